@@ -1,0 +1,57 @@
+//! Which cuts are zero: components, strong components and reachability.
+//!
+//! Edges that can have no energy connect nothing. A directed edge leads from every vertex of its
+//! tail to every vertex of its head.
+
+mod disjoint_sets;
+mod reachability;
+mod strong;
+
+pub use disjoint_sets::DisjointSets;
+pub use reachability::{LostPath, lost_paths, reachable};
+pub use strong::strong_components;
+
+use crate::{Hypergraph, Vertex};
+
+/// A division of the vertices into parts numbered from 0.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Partition {
+    labels: Vec<Vertex>,
+    count: usize,
+}
+
+impl Partition {
+    /// Puts vertices with equal labels together, and numbers the parts by their first vertex.
+    pub fn from_labels(labels: impl IntoIterator<Item = Vertex>) -> Self {
+        let mut numbers = foldhash::HashMap::default();
+        let number = |label| {
+            let next = numbers.len() as Vertex;
+            *numbers.entry(label).or_insert(next)
+        };
+        Self { labels: labels.into_iter().map(number).collect(), count: numbers.len() }
+    }
+
+    /// The part of each vertex.
+    pub fn labels(&self) -> &[Vertex] {
+        &self.labels
+    }
+
+    /// The number of parts.
+    pub fn count(&self) -> usize {
+        self.count
+    }
+}
+
+/// The connected components, with directions ignored. An isolated vertex is a component.
+///
+/// Takes time almost linear in the pins.
+pub fn components(graph: &Hypergraph) -> Partition {
+    let mut sets = DisjointSets::new(graph.vertex_count());
+    for edge in graph.edges().filter(|edge| edge.can_have_energy()) {
+        sets.join_all(edge.pins());
+        if sets.count() == 1 {
+            break;
+        }
+    }
+    sets.partition()
+}

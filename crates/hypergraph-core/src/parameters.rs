@@ -1,0 +1,184 @@
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Error, Result};
+
+/// A relative error strictly between 0 and 1. The default is 0.3.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, Deserialize)]
+#[serde(try_from = "f64")]
+pub struct Epsilon(f64);
+
+impl Epsilon {
+    /// Checks the value.
+    ///
+    /// # Errors
+    /// If it is not strictly between 0 and 1.
+    pub fn new(value: f64) -> Result<Self> {
+        if value > 0.0 && value < 1.0 {
+            Ok(Self(value))
+        } else {
+            Err(Error::invalid("epsilon", value, "it must lie strictly between 0 and 1"))
+        }
+    }
+
+    /// The value.
+    pub const fn get(self) -> f64 {
+        self.0
+    }
+}
+
+impl Default for Epsilon {
+    fn default() -> Self {
+        Self(0.3)
+    }
+}
+
+impl TryFrom<f64> for Epsilon {
+    type Error = Error;
+
+    fn try_from(value: f64) -> Result<Self> {
+        Self::new(value)
+    }
+}
+
+impl FromStr for Epsilon {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let not_a_number = |_| Error::invalid("epsilon", text, "it is not a number");
+        Self::new(text.trim().parse().map_err(not_a_number)?)
+    }
+}
+
+impl fmt::Display for Epsilon {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+/// The most edges to keep: a count, or a share of the input's edges. Parses `1000` and `10%`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Size(Amount);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Amount {
+    Edges(usize),
+    Percent(f64),
+}
+
+impl Size {
+    /// At most this many edges.
+    pub const fn edges(count: usize) -> Self {
+        Self(Amount::Edges(count))
+    }
+
+    /// At most this share of the input's edges, rounded down.
+    ///
+    /// # Errors
+    /// If it is not above 0 and at most 100.
+    pub fn percent(percent: f64) -> Result<Self> {
+        if percent > 0.0 && percent <= 100.0 {
+            Ok(Self(Amount::Percent(percent)))
+        } else {
+            let cause = "a share must be above 0% and at most 100%";
+            Err(Error::invalid("size", format_args!("{percent}%"), cause))
+        }
+    }
+
+    /// The most edges to keep of an input with `edge_count` edges.
+    pub fn of(self, edge_count: usize) -> usize {
+        match self.0 {
+            Amount::Edges(count) => count,
+            // The nudge keeps 0.7% of 1000 at 7, although 0.7 is stored a little low.
+            Amount::Percent(percent) => {
+                (percent * edge_count as f64 / 100.0 * (1.0 + 4.0 * f64::EPSILON)) as usize
+            }
+        }
+    }
+}
+
+impl From<usize> for Size {
+    fn from(count: usize) -> Self {
+        Self::edges(count)
+    }
+}
+
+impl FromStr for Size {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let cause = "give a whole number of edges such as 5000, or a share such as 10%";
+        let invalid = || Error::invalid("size", text, cause);
+        match text.trim().strip_suffix('%') {
+            Some(share) => Self::percent(share.trim().parse().map_err(|_| invalid())?),
+            None => text.trim().parse().map(Self::edges).map_err(|_| invalid()),
+        }
+    }
+}
+
+impl fmt::Display for Size {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Amount::Edges(count) => write!(formatter, "{count}"),
+            Amount::Percent(percent) => write!(formatter, "{percent}%"),
+        }
+    }
+}
+
+/// The vectors over which the error `|Q_H(x) / Q_G(x) - 1|` is taken.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Objective {
+    /// Every real vector. This covers the cuts too.
+    #[default]
+    Spectral,
+    /// Vectors of zeros and ones.
+    Cut,
+}
+
+impl FromStr for Objective {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text {
+            "spectral" => Ok(Self::Spectral),
+            "cut" => Ok(Self::Cut),
+            _ => Err(Error::invalid("objective", text, "choose spectral or cut")),
+        }
+    }
+}
+
+impl fmt::Display for Objective {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Spectral => "spectral",
+            Self::Cut => "cut",
+        })
+    }
+}
+
+/// What stands behind a reported error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Evidence {
+    /// An upper bound was computed for this very output.
+    Certified,
+    /// The worst error that a search found: a lower bound on the true error.
+    Measured,
+    /// The error was not looked at.
+    Unchecked,
+}
+
+impl fmt::Display for Evidence {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Certified => "certified",
+            Self::Measured => "measured",
+            Self::Unchecked => "unchecked",
+        })
+    }
+}
