@@ -1,0 +1,1 @@
+//! Read and write hypergraph files, with names and attributes.

@@ -1,0 +1,1 @@
+//! Importance scores, rounding, calibration and the search for a sparsifier's size.

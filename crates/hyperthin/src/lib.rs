@@ -1,0 +1,1 @@
+//! Sparsify hypergraphs, with a measured error.

@@ -1,0 +1,1 @@
+//! Sixteen vectors at a time.

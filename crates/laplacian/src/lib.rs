@@ -1,0 +1,3 @@
+//! Energy, expansions, solvers and effective resistances of hypergraphs.
+
+pub mod batch;
