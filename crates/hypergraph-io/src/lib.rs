@@ -1,1 +1,44 @@
-//! Read and write hypergraph files, with names and attributes.
+//! Hypergraph files in and out, with the names and attributes that algorithms do not see.
+//!
+//! - [`read`] and [`write()`] take a path, where `-` is standard input or output. [`read_from`]
+//!   and [`write_to`] take a stream. [`Format`] lists what they understand.
+//! - A [`Document`] is a hypergraph with its [`Names`], attributes and vertex weights.
+//!   [`Document::select`] carries them over to a sparsifier.
+//!
+//! Invariants: a file appears whole or not at all. Bad input is an [`Error`] with file, line and
+//! cause, and whatever a format cannot hold is a [`Warning`]. Text is parsed and formatted in
+//! parallel blocks, with the same result at any thread count.
+//!
+//! ```
+//! use hypergraph_io::{ReadOptions, WriteOptions, read_from, write_to};
+//! use hypergraph_core::Selection;
+//!
+//! let text = "ann bob cy\nbob dee : 2.5\n";
+//! let document = read_from(text.as_bytes(), &ReadOptions::new())?.into_document();
+//! let kept = document.select(&Selection::new([(0, 4.0)])?)?;
+//! let mut output = Vec::new();
+//! write_to(&mut output, &kept, &WriteOptions::new())?;
+//! assert_eq!(output, b"# isolated: dee\nann bob cy : 4\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod atomic;
+mod blocks;
+mod detect;
+mod document;
+mod error;
+mod format;
+mod hmetis;
+mod input;
+mod list;
+mod names;
+mod output;
+mod text;
+
+pub use atomic::OutputFile;
+pub use document::{Attributes, Document};
+pub use error::{Error, Result, Warning};
+pub use format::Format;
+pub use input::{Loaded, ReadOptions, read, read_from};
+pub use names::{Name, Names};
+pub use output::{WriteOptions, write, write_to};

@@ -1,0 +1,169 @@
+//! Cuts a stream into blocks of whole lines, which parse independently into blocks of edges.
+
+use std::collections::VecDeque;
+use std::io::Read;
+
+use hypergraph_core::{Hypergraph, Kind, Vertex};
+
+use crate::{Error, Result};
+
+/// Small enough to stay in cache. Blocks never depend on the thread count or on short reads.
+const BLOCK_BYTES: usize = 128 << 10;
+const MAX_LINE_BYTES: usize = 256 << 20;
+
+/// Whole lines of a file.
+pub(crate) struct Block {
+    text: Vec<u8>,
+    first_line: u64,
+}
+
+impl Block {
+    /// The lines that are not blank, each with its number and without the blanks around it.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (u64, &[u8])> {
+        let mut start = 0;
+        let ends = memchr::memchr_iter(b'\n', &self.text).chain([self.text.len()]);
+        let lines = ends.map(move |end| &self.text[std::mem::replace(&mut start, end + 1)..end]);
+        (self.first_line..).zip(lines.map(<[u8]>::trim_ascii)).filter(|(_, line)| !line.is_empty())
+    }
+
+    /// The lines that are neither blank nor comments.
+    pub(crate) fn content(&self) -> impl Iterator<Item = (u64, &[u8])> {
+        self.lines().filter(|(_, line)| !is_comment(line))
+    }
+
+    pub(crate) fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// The number of the line on which the block ends.
+    pub(crate) fn last_line(&self) -> u64 {
+        self.first_line + count_newlines(self.text.strip_suffix(b"\n").unwrap_or(&self.text))
+    }
+
+    /// Drops the lines up to and including number `line`.
+    pub(crate) fn skip_through(&mut self, line: u64) {
+        let end = memchr::memchr_iter(b'\n', &self.text).nth((line - self.first_line) as usize);
+        self.text.drain(..end.map_or(self.text.len(), |end| end + 1));
+        self.first_line = line + 1;
+    }
+}
+
+pub(crate) fn is_comment(line: &[u8]) -> bool {
+    matches!(line, [b'%' | b'#', ..])
+}
+
+fn count_newlines(text: &[u8]) -> u64 {
+    memchr::memchr_iter(b'\n', text).count() as u64
+}
+
+/// The blocks of a stream, with a way to look ahead.
+pub(crate) struct Blocks<'a> {
+    reader: Box<dyn Read + 'a>,
+    finished: bool,
+    partial_line: Vec<u8>,
+    next_line: u64,
+    ahead: VecDeque<Block>,
+}
+
+impl<'a> Blocks<'a> {
+    pub(crate) fn new(reader: impl Read + 'a) -> Self {
+        Self {
+            reader: Box::new(reader),
+            finished: false,
+            partial_line: Vec::new(),
+            next_line: 1,
+            ahead: VecDeque::new(),
+        }
+    }
+
+    pub(crate) fn next_block(&mut self) -> Result<Option<Block>> {
+        self.peek(0)?;
+        Ok(self.ahead.pop_front())
+    }
+
+    /// Enough blocks to keep every thread busy, or `None` at the end.
+    pub(crate) fn next_batch(&mut self) -> Result<Option<Vec<Block>>> {
+        let size = 8 * rayon::current_num_threads();
+        self.peek(size - 1)?;
+        let size = size.min(self.ahead.len());
+        Ok((size > 0).then(|| self.ahead.drain(..size).collect()))
+    }
+
+    pub(crate) fn put_back(&mut self, block: Block) {
+        self.ahead.push_front(block);
+    }
+
+    /// The block `index` places ahead. It and those before it stay in memory until they are taken.
+    pub(crate) fn peek(&mut self, index: usize) -> Result<Option<&Block>> {
+        while self.ahead.len() <= index && !self.finished {
+            self.read_block()?;
+        }
+        Ok(self.ahead.get(index))
+    }
+
+    fn read_block(&mut self) -> Result<()> {
+        let mut text = std::mem::take(&mut self.partial_line);
+        loop {
+            let start = text.len();
+            if start > MAX_LINE_BYTES {
+                let cause = format!("it is longer than the limit of {} MiB", MAX_LINE_BYTES >> 20);
+                return Err(Error::at(self.next_line, cause));
+            }
+            text.reserve(BLOCK_BYTES);
+            if self.reader.by_ref().take(BLOCK_BYTES as u64).read_to_end(&mut text)? < BLOCK_BYTES {
+                self.finished = true;
+                break;
+            }
+            if let Some(end) = memchr::memrchr(b'\n', &text[start..]) {
+                self.partial_line = text.split_off(start + end + 1);
+                break;
+            }
+        }
+        if let Some(position) = memchr::memchr(0, &text) {
+            let line = self.next_line + count_newlines(&text[..position]);
+            return Err(Error::at(line, "it holds a zero byte, so this is not UTF-8 text"));
+        }
+        if !text.is_empty() {
+            let first_line = self.next_line;
+            self.next_line += count_newlines(&text);
+            self.ahead.push_back(Block { text, first_line });
+        }
+        Ok(())
+    }
+}
+
+/// Edges in the flat layout of [`Hypergraph::from_parts`].
+pub(crate) struct EdgeBlock {
+    offsets: Vec<usize>,
+    pub(crate) pins: Vec<Vertex>,
+    pub(crate) weights: Vec<f64>,
+}
+
+impl Default for EdgeBlock {
+    fn default() -> Self {
+        Self { offsets: vec![0], pins: Vec::new(), weights: Vec::new() }
+    }
+}
+
+impl EdgeBlock {
+    /// Closes an undirected edge, a tail or a head.
+    #[inline]
+    pub(crate) fn end_side(&mut self) {
+        self.offsets.push(self.pins.len());
+    }
+
+    pub(crate) fn append(&mut self, other: &Self) {
+        let shift = self.pins.len();
+        self.offsets.extend(other.offsets[1..].iter().map(|offset| offset + shift));
+        self.pins.extend_from_slice(&other.pins);
+        self.weights.extend_from_slice(&other.weights);
+    }
+
+    pub(crate) fn into_graph(self, kind: Kind, vertex_count: usize) -> Result<Hypergraph> {
+        let Self { mut offsets, mut pins, mut weights } = self;
+        offsets.shrink_to_fit();
+        pins.shrink_to_fit();
+        weights.shrink_to_fit();
+        Ok(Hypergraph::from_parts(kind, vertex_count, offsets, pins, weights)?)
+    }
+}

@@ -1,0 +1,188 @@
+//! Splits a line into names, an arrow and a weight.
+
+use std::path::Path;
+
+use crate::Name;
+use crate::blocks::Block;
+use crate::format::extension;
+use crate::text::{excerpt, leading_digits, parse_number, parse_weight, split_word};
+
+/// What stands between the names of a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Separator {
+    /// Any run of spaces and tabs.
+    Blank,
+    /// This byte. Names may then hold spaces.
+    Byte(u8),
+}
+
+impl Separator {
+    pub(crate) fn for_path(path: &Path) -> Self {
+        match extension(path).as_str() {
+            "csv" => Self::Byte(b','),
+            "tsv" => Self::Byte(b'\t'),
+            _ => Self::Blank,
+        }
+    }
+
+    /// The separator of the extension if the sample has it outside quotes, or else a comma or
+    /// semicolon that it has there.
+    pub(crate) fn detect(sample: &Block, path: Option<&Path>) -> Self {
+        let expected = path.map_or(Self::Blank, Self::for_path);
+        let occurs = |separator: &Self| {
+            let Self::Byte(byte) = *separator else { return false };
+            sample.text().contains(&byte)
+                && sample.content().any(|(_, line)| bare_names(line).any(|bare| bare == byte))
+        };
+        [expected, Self::Byte(b','), Self::Byte(b';')].into_iter().find(occurs).unwrap_or(expected)
+    }
+
+    pub(crate) fn byte(self) -> u8 {
+        match self {
+            Self::Blank => b' ',
+            Self::Byte(byte) => byte,
+        }
+    }
+}
+
+/// The bytes of a line that are outside quotes, and before its weight or comment.
+fn bare_names(line: &[u8]) -> impl Iterator<Item = u8> {
+    let mut quoted = false;
+    let bare = (0..line.len()).filter(move |&index| {
+        quoted ^= line[index] == b'"';
+        !quoted
+    });
+    let is_end = |index: usize| line[index].is_ascii_whitespace() && ends_names(&line[index + 1..]);
+    bare.take_while(move |&index| !is_end(index)).map(|index| line[index])
+}
+
+pub(crate) fn has_arrow(line: &[u8]) -> bool {
+    bare_names(line).collect::<Vec<u8>>().windows(2).any(|pair| pair == b"->")
+}
+
+/// Whether the text starts with a lone `:` or `#`.
+fn ends_names(text: &[u8]) -> bool {
+    matches!(text, [b':' | b'#', rest @ ..] if rest.first().is_none_or(u8::is_ascii_whitespace))
+}
+
+/// Drops a comment at the end of a line, and the blanks around the rest.
+fn before_comment(text: &[u8]) -> &[u8] {
+    text[..memchr::memchr(b'#', text).unwrap_or(text.len())].trim_ascii()
+}
+
+pub(crate) enum Token<'a> {
+    Name(Name<'a>),
+    Arrow,
+    /// Always the last token of its line.
+    Weight(f64),
+}
+
+/// The tokens of one line at a time.
+pub(crate) struct Tokens<'a> {
+    rest: &'a [u8],
+    separator: Separator,
+    unquoted: Vec<u8>,
+}
+
+impl<'a> Tokens<'a> {
+    pub(crate) fn new(separator: Separator) -> Self {
+        Self { rest: &[], separator, unquoted: Vec::new() }
+    }
+
+    pub(crate) fn start(&mut self, line: &'a [u8]) {
+        self.rest = line;
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_token(&mut self) -> Result<Option<Token<'_>>, String> {
+        let separator = self.separator.byte();
+        while let [first, rest @ ..] = self.rest {
+            if let b'1'..=b'9' = first {
+                let (value, after) = leading_digits(self.rest);
+                if after.first().is_none_or(|&next| next == separator) {
+                    self.rest = after.get(1..).unwrap_or_default();
+                    return Ok(Some(Token::Name(Name::Integer(value as i64))));
+                }
+            } else if *first == separator || first.is_ascii_whitespace() {
+                self.rest = rest;
+                continue;
+            }
+            return self.general_token();
+        }
+        Ok(None)
+    }
+
+    fn general_token(&mut self) -> Result<Option<Token<'_>>, String> {
+        let text = std::mem::take(&mut self.rest);
+        let name = match text {
+            [b'-', b'>', rest @ ..] => {
+                self.rest = rest;
+                return Ok(Some(Token::Arrow));
+            }
+            [b'#', ..] if ends_names(text) => return Ok(None),
+            [b':', rest @ ..] if ends_names(text) || self.is_weight(rest) => {
+                return self.weight(rest).map(|weight| Some(Token::Weight(weight)));
+            }
+            [b'"', rest @ ..] => self.quoted(rest)?,
+            _ => {
+                let (name, rest) = text.split_at(self.bare_length(text));
+                self.rest = rest;
+                name.trim_ascii_end()
+            }
+        };
+        match str::from_utf8(name) {
+            Ok(name) => Ok(Some(Token::Name(Name::parse(name)))),
+            Err(_) => Err(format!("the name {} is not UTF-8 text", excerpt(name))),
+        }
+    }
+
+    /// Whether what follows a colon that touches a word is a weight, as in `a b: 2` and `a b :2`.
+    fn is_weight(&self, text: &[u8]) -> bool {
+        let (number, rest) = split_word(text.trim_ascii_start());
+        self.separator == Separator::Blank && rest.is_empty() && parse_number(number).is_some()
+    }
+
+    fn weight(&self, text: &[u8]) -> Result<f64, String> {
+        let mut text = before_comment(text);
+        while let Some(rest) = text.strip_suffix(&[self.separator.byte()]) {
+            text = rest.trim_ascii_end();
+        }
+        if text.is_empty() {
+            return Err("no weight follows the `:`; is the file truncated?".to_owned());
+        }
+        parse_weight(text)
+    }
+
+    fn bare_length(&self, text: &[u8]) -> usize {
+        let is_end = |&index: &usize| match text[index..] {
+            [b'-', b'>', ..] => true,
+            [b':', b' ' | b'\t', ..] => self.is_weight(&text[index + 1..]),
+            [byte, ..] if byte == self.separator.byte() => true,
+            [byte, ..] if byte.is_ascii_whitespace() => {
+                self.separator == Separator::Blank || ends_names(&text[index + 1..])
+            }
+            _ => false,
+        };
+        (1..text.len()).find(is_end).unwrap_or(text.len())
+    }
+
+    /// Reads to the closing quote. Two quotes stand for one.
+    fn quoted(&mut self, mut text: &'a [u8]) -> Result<&[u8], String> {
+        self.unquoted.clear();
+        loop {
+            let end = memchr::memchr(b'"', text).ok_or("a quote is not closed on its line")?;
+            self.unquoted.extend_from_slice(&text[..end]);
+            text = &text[end + 1..];
+            let Some(rest) = text.strip_prefix(b"\"") else { break };
+            self.unquoted.push(b'"');
+            text = rest;
+        }
+        match text {
+            [] | [b' ' | b'\t' | b':', ..] | [b'-', b'>', ..] => {}
+            [next, ..] if *next == self.separator.byte() => {}
+            _ => return Err(format!("{} follows a closing quote", excerpt(text))),
+        }
+        self.rest = text;
+        Ok(&self.unquoted)
+    }
+}

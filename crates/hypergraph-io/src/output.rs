@@ -1,0 +1,133 @@
+//! Chooses the format and the destination, and hands them to a format's writer.
+
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+use crate::list::Separator;
+use crate::{Document, Error, Format, OutputFile, Result, Warning, hmetis, list};
+
+/// How to write a file.
+#[derive(Clone, Debug)]
+pub struct WriteOptions {
+    format: Option<Format>,
+    weight_tolerance: f64,
+}
+
+impl Default for WriteOptions {
+    fn default() -> Self {
+        Self { format: None, weight_tolerance: 0.01 }
+    }
+}
+
+impl WriteOptions {
+    /// The defaults: the format is that of the extension, or else [`Format::for_kind`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Writes this format, whatever the extension.
+    #[must_use]
+    pub fn format(self, format: Format) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Fails where rounding would move an edge's weight by more than this share of it. The default
+    /// is 0.01. Whoever has judged [`Format::rounded_weights`] already can pass infinity.
+    #[must_use]
+    pub fn weight_tolerance(self, weight_tolerance: f64) -> Self {
+        Self { weight_tolerance, ..self }
+    }
+}
+
+/// Writes a file whole or not at all, or standard output if `path` is `-`. Returns what the format
+/// could not hold.
+///
+/// hMETIS numbers its vertices, so other names go to `path` with `.names` added, where
+/// [`read`](crate::read) finds them.
+///
+/// # Errors
+/// If the format cannot hold the hypergraph, or the file cannot be written.
+pub fn write(
+    path: impl AsRef<Path>,
+    document: &Document,
+    options: &WriteOptions,
+) -> Result<Vec<Warning>> {
+    let path = path.as_ref();
+    let format = match options.format {
+        Some(format) => format,
+        None => Format::from_path(path)?.unwrap_or(Format::for_kind(document.graph().kind())),
+    };
+    let mut file = OutputFile::create(path)?;
+    let names_file = if format == Format::Hmetis && file.is_regular() {
+        hmetis::write_names(path, document.vertex_names())?
+    } else {
+        None
+    };
+    let layout =
+        Layout { format, separator: Separator::for_path(path), names_beside: names_file.is_some() };
+    let warnings = encode(&mut file, document, layout, options)
+        .map_err(|error| error.in_file(file.label()))?;
+    if let Some(names_file) = names_file {
+        file.sync()?;
+        names_file.commit()?;
+    }
+    file.commit()?;
+    Ok(warnings)
+}
+
+/// Writes to a stream, which need not be buffered. Returns what the format could not hold.
+///
+/// # Errors
+/// As [`write()`].
+pub fn write_to(
+    writer: impl Write,
+    document: &Document,
+    options: &WriteOptions,
+) -> Result<Vec<Warning>> {
+    let format = options.format.unwrap_or(Format::for_kind(document.graph().kind()));
+    let layout = Layout { format, separator: Separator::Blank, names_beside: false };
+    let mut writer = BufWriter::new(writer);
+    let warnings = encode(&mut writer, document, layout, options)?;
+    writer.flush()?;
+    Ok(warnings)
+}
+
+/// What follows from the destination.
+struct Layout {
+    format: Format,
+    separator: Separator,
+    names_beside: bool,
+}
+
+/// Every refusal comes before the first byte, as a stream cannot take bytes back.
+fn encode(
+    writer: &mut dyn Write,
+    document: &Document,
+    Layout { format, separator, names_beside }: Layout,
+    options: &WriteOptions,
+) -> Result<Vec<Warning>> {
+    format.check_kind(document.graph().kind())?;
+    let tolerance = options.weight_tolerance;
+    if tolerance.is_nan() || tolerance < 0.0 {
+        let cause = format!("invalid weight tolerance {tolerance}: it must be 0 or more");
+        return Err(Error::new(cause));
+    }
+    match format {
+        Format::List | Format::Arcs => list::write(writer, document, separator)?,
+        Format::Hmetis => hmetis::write(writer, document, names_beside, tolerance)?,
+    }
+
+    let is_hmetis = format == Format::Hmetis;
+    let losses = [
+        ("edge ids", document.edge_ids().is_some()),
+        ("attributes", document.has_attributes()),
+        ("vertex weights", !is_hmetis && document.vertex_weights().is_some()),
+        ("empty edges", is_hmetis && document.graph().edges().any(|edge| edge.pins().is_empty())),
+        (
+            "vertex names, when it goes to a stream",
+            is_hmetis && !names_beside && !document.vertex_names().is_numbered(),
+        ),
+    ];
+    let warn = |(what, _)| Warning::new(format!("the {format} format leaves out the {what}"));
+    Ok(losses.into_iter().filter(|&(_, is_lost)| is_lost).map(warn).collect())
+}
