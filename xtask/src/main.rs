@@ -1,0 +1,41 @@
+//! Development commands, run as `cargo xtask COMMAND`. Each has a module of its own.
+
+mod cargo;
+mod ci;
+mod lint;
+mod test;
+
+use std::process::ExitCode;
+
+const USAGE: &str = "\
+Usage: cargo xtask COMMAND
+
+Commands:
+  test [ARGS]  Run all tests and doctests; ARGS go to `cargo test`
+  lint         Check formatting, clippy and rustdoc, with warnings denied
+  ci           Lint, then test";
+
+/// A failure is the message to show.
+type Outcome = Result<(), String>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["test", ref rest @ ..] => test::run(rest),
+        ["lint"] => lint::run(),
+        ["ci"] => ci::run(),
+        ["help" | "--help" | "-h"] => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => {
+            eprintln!("{USAGE}");
+            return ExitCode::from(2);
+        }
+    };
+    if let Err(message) = outcome {
+        eprintln!("error: {message}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
