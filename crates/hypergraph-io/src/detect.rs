@@ -36,7 +36,10 @@ pub(crate) fn format(
 
     let has_extension = by_extension.is_some();
     let is_long = header.lines() >= CONVINCING_LINES;
-    let (format, reason) = match compare_line_count(blocks, header.lines().saturating_add(1))? {
+    // A file too long to count goes by its extension. Without one, the reader holds it to its header.
+    let unknown = if has_extension { Ordering::Less } else { Ordering::Equal };
+    let count = compare_line_count(blocks, header.lines().saturating_add(1))?;
+    let (format, reason) = match count.unwrap_or(unknown) {
         Ordering::Equal if is_long || !has_extension => {
             (Format::Hmetis, "its first line counts the lines below; if that is an edge")
         }
@@ -64,15 +67,14 @@ fn refuse_foreign(sample: &Block) -> Result<()> {
     Err(Error::new(format_args!("it looks like {name}, which is not supported")))
 }
 
-/// Compares the number of lines with `expected`. A file that is still short of it when the
-/// lookahead is full counts as equal: the reader will hold it to its header.
-fn compare_line_count(blocks: &mut Blocks<'_>, expected: usize) -> Result<Ordering> {
+/// Compares the number of lines with `expected`, unless the lookahead fills up first.
+fn compare_line_count(blocks: &mut Blocks<'_>, expected: usize) -> Result<Option<Ordering>> {
     let mut count = 0;
     for index in 0..LOOKAHEAD_BLOCKS {
         match blocks.peek(index)? {
             Some(block) if count <= expected => count += block.content().count(),
-            _ => return Ok(count.cmp(&expected)),
+            _ => return Ok(Some(count.cmp(&expected))),
         }
     }
-    Ok(count.cmp(&expected).max(Ordering::Equal))
+    Ok(None)
 }
