@@ -102,15 +102,16 @@ fn uniform_set(range: Range<Vertex>, size: usize, rng: &mut impl Rng, set: &mut 
 
 /// Vertex `v` comes up in proportion to about `v^(-2/3)`.
 fn skewed_set(vertices: usize, size: usize, rng: &mut impl Rng, set: &mut Vec<Vertex>) {
-    let places = (vertices - size + 1) as f64;
     set.clear();
     set.extend((0..size).map(|_| {
         let uniform: f64 = rng.random();
-        (uniform * uniform * uniform * places) as Vertex
+        (uniform * uniform * uniform * vertices as f64) as Vertex
     }));
-    // Moving repeats up, unlike drawing again, ends at once even if the edge holds every vertex.
+    // Moving repeats apart, unlike drawing again, ends at once even if the edge holds every vertex.
     set.sort_unstable();
-    for place in 1..size {
-        set[place] = set[place].max(set[place - 1] + 1);
+    let mut least = 0;
+    for (vertex, most) in set.iter_mut().zip((vertices - size) as Vertex..) {
+        *vertex = (*vertex).clamp(least, most);
+        least = *vertex + 1;
     }
 }
