@@ -1,0 +1,50 @@
+//! What the exact and the iterative eigenvalue methods for two ordinary graphs share.
+
+use hypergraph_core::connectivity::components;
+use hypergraph_core::{Edge, Error, Hypergraph, Result};
+use nalgebra::{DMatrix, DVector};
+
+/// Whether the hypergraph is undirected and each edge that can have energy has two vertices.
+pub fn is_ordinary_graph(graph: &Hypergraph) -> bool {
+    !graph.is_directed() && graph.edges().all(|e| e.pins().len() == 2 || !e.can_have_energy())
+}
+
+/// The edges with energy of both, if they are ordinary graphs on the same `limit` vertices or fewer.
+pub(crate) fn sum(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    limit: usize,
+) -> Result<Hypergraph> {
+    let mut sum = Hypergraph::undirected(super::common_vertex_count(original, sparsifier, limit)?);
+    for (argument, graph) in [("original", original), ("sparsifier", sparsifier)] {
+        if !is_ordinary_graph(graph) {
+            let cause = "eigenvalues need undirected edges of two vertices; use a search";
+            return Err(Error::invalid(argument, "hypergraph", cause));
+        }
+        for edge in graph.edges().filter(Edge::can_have_energy) {
+            sum.add_edge(edge.pins(), edge.weight())?;
+        }
+    }
+    Ok(sum)
+}
+
+/// The 0/1 vector of a component of `graph` that an edge of `other` leaves, if there is one.
+pub(crate) fn component_left_by(graph: &Hypergraph, other: &Hypergraph) -> Option<Vec<f64>> {
+    let parts = components(graph);
+    let part = |edge: &Edge<'_>, end: usize| parts.labels()[edge.pins()[end] as usize];
+    let edge =
+        other.edges().find(|edge| edge.can_have_energy() && part(edge, 0) != part(edge, 1))?;
+    Some(parts.labels().iter().map(|&label| f64::from(label == part(&edge, 0))).collect())
+}
+
+/// The least and the greatest eigenvalue of a symmetric matrix with entries, and their vectors.
+pub(crate) fn extreme_eigenpairs(matrix: DMatrix<f64>) -> Result<[(f64, DVector<f64>); 2]> {
+    let failure = || Error::numerical("the eigenvalue method", "it did not converge");
+    if !matrix.iter().all(|entry| entry.is_finite()) {
+        return Err(failure());
+    }
+    let steps = 100 * matrix.nrows();
+    let eigen = matrix.try_symmetric_eigen(f64::EPSILON, steps).ok_or_else(failure)?;
+    let ends = [eigen.eigenvalues.argmin(), eigen.eigenvalues.argmax()];
+    Ok(ends.map(|(index, value)| (value, eigen.eigenvectors.column(index).into_owned())))
+}
