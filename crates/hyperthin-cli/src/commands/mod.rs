@@ -1,0 +1,67 @@
+//! The command line, one module a command.
+
+mod convert;
+mod generate;
+mod info;
+mod sparsify;
+mod verify;
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use clap::{Parser, Subcommand, value_parser};
+
+use crate::console::Console;
+
+const EXAMPLE: &str = "\
+Example:
+  hyperthin generate planted -o big.hgr
+  hyperthin sparsify big.hgr -o small.hgr --epsilon 0.3
+  hyperthin verify big.hgr small.hgr";
+
+/// Replace a hypergraph by a few reweighted hyperedges with nearly the same cuts and energy
+#[derive(Parser)]
+#[command(name = "hyperthin", version, after_help = EXAMPLE)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+
+    /// The number of threads; results do not depend on it [default: one a core]
+    #[arg(long, global = true, value_name = "T", display_order = 100)]
+    #[arg(value_parser = value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
+
+    /// Print the result as one JSON object
+    #[arg(long, global = true, display_order = 101)]
+    json: bool,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Keep few hyperedges, reweight them, and measure the error
+    Sparsify(sparsify::Arguments),
+    /// Measure the error of a sparsifier against its original
+    Verify(verify::Arguments),
+    /// Describe a hypergraph file
+    Info(info::Arguments),
+    /// Write a hypergraph in another format
+    Convert(convert::Arguments),
+    /// Make a seeded example hypergraph
+    Generate(generate::Arguments),
+}
+
+impl Cli {
+    pub fn run(self) -> Result<ExitCode> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
+        let pool = pool.build().context("cannot start the threads")?;
+        let console = Console::new(self.json);
+        // On a thread of the pool, a short parallel loop starts without waking another thread.
+        pool.install(|| match self.command {
+            Command::Sparsify(arguments) => arguments.run(&console),
+            Command::Verify(arguments) => arguments.run(&console),
+            Command::Info(arguments) => arguments.run(&console),
+            Command::Convert(arguments) => arguments.run(&console),
+            Command::Generate(arguments) => arguments.run(&console),
+        })
+    }
+}

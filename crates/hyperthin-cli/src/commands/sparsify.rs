@@ -1,0 +1,163 @@
+use std::fmt;
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hyperthin::io::{Format, WriteOptions};
+use hyperthin::{
+    Distortion, Epsilon, Hypergraph, Method, Objective, Options, Seed, Size, Sparsifier, Target,
+};
+use serde::Serialize;
+
+use crate::console::Console;
+use crate::files::{Input, Output};
+use crate::report::{Accuracy, count, hyperedges, vertices};
+
+/// With `--size`, rounding that adds more than this to the error earns a warning.
+const NOTABLE_ROUNDING: f64 = 0.01;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    input: Input,
+
+    #[command(flatten)]
+    output: Output,
+
+    /// Find the smallest output with at most this relative error, between 0 and 1
+    #[arg(long, value_name = "E", default_value_t, allow_negative_numbers = true)]
+    epsilon: Epsilon,
+
+    /// Keep at most this many hyperedges (5000), or this share of them (10%)
+    #[arg(long, value_name = "N|P%", conflicts_with = "epsilon", allow_negative_numbers = true)]
+    size: Option<Size>,
+
+    /// What to preserve: spectral (the energy of every vector, cuts included) or cut (cuts only)
+    #[arg(long, value_name = "NAME", default_value_t)]
+    objective: Objective,
+
+    /// How to choose the hyperedges
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods())]
+    method: Method,
+
+    /// The same input, flags and seed give the same output
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+
+    /// Do not measure the error of the output
+    #[arg(long)]
+    no_verify: bool,
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    let names = Method::ALL.iter().map(|method| method.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Method>())
+}
+
+#[derive(Serialize)]
+struct Report {
+    vertices: usize,
+    input_edges: usize,
+    distinct_edges: usize,
+    output_edges: usize,
+    method: String,
+    seed: u64,
+    #[serde(flatten)]
+    accuracy: Accuracy,
+    obstacle: Option<String>,
+    format: &'static str,
+    output: String,
+}
+
+impl Arguments {
+    pub fn run(self, console: &Console) -> Result<ExitCode> {
+        self.output.check()?;
+        let loaded = self.input.read(console)?;
+        let original = loaded.document().graph();
+        let format = self.output.format(original.kind(), loaded.format())?;
+
+        let options = Options::new(self.size.map_or(Target::Epsilon(self.epsilon), Target::Size))
+            .objective(self.objective)
+            .method(self.method)
+            .seed(Seed::new(self.seed))
+            .verify(!self.no_verify)
+            .observer(console);
+        console.stage("sparsifying");
+        let mut sparsifier = hyperthin::sparsify(original, &options)?;
+        let document = loaded.document().select(sparsifier.selection())?;
+
+        let mut writing = WriteOptions::new().format(format);
+        if let Some(exact_error) = sparsifier.distortion().map(Distortion::error)
+            && let Some(rounded) = format.rounded_weights(document.graph())?
+        {
+            sparsifier = sparsifier.with_weights(original, rounded, &options)?;
+            let error = sparsifier.distortion().map_or(exact_error, Distortion::error);
+            self.check_rounding(format, exact_error, error, console)?;
+            writing = writing.weight_tolerance(f64::INFINITY);
+        }
+        self.output.write(&document, &writing, console)?;
+        console.report(&self.report(original, &sparsifier, format), self.output.is_stdout())?;
+        Ok(ExitCode::SUCCESS)
+    }
+
+    fn check_rounding(
+        &self,
+        format: Format,
+        before: f64,
+        after: f64,
+        console: &Console,
+    ) -> Result<()> {
+        let notable = before + NOTABLE_ROUNDING;
+        // A size sets no limit on the error, but from 1 on the output says nothing.
+        let limit = self.size.map_or(self.epsilon.get(), |_| notable.max(1.0));
+        let message = format!(
+            "{}: {format} holds 32-bit integer weights, and rounding to them takes the error from \
+             {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly",
+            self.output.label()
+        );
+        if after > limit {
+            bail!(message);
+        }
+        if self.size.is_some() && after > notable {
+            console.warn(message);
+        }
+        Ok(())
+    }
+
+    fn report(&self, original: &Hypergraph, sparsifier: &Sparsifier, format: Format) -> Report {
+        Report {
+            vertices: original.vertex_count(),
+            input_edges: original.edge_count(),
+            distinct_edges: sparsifier.distinct_edges(),
+            output_edges: sparsifier.selection().len(),
+            method: self.method.to_string(),
+            seed: self.seed,
+            accuracy: Accuracy::new(self.objective, sparsifier.evidence(), sparsifier.distortion()),
+            obstacle: sparsifier.obstacle().map(|obstacle| obstacle.to_string()),
+            format: format.name(),
+            output: self.output.label(),
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (kept, all) = (self.output_edges, self.input_edges);
+        write!(formatter, "Kept {} of {}", count(kept), hyperedges(all))?;
+        if all > 0 {
+            write!(formatter, " ({:.1}%)", 100.0 * kept as f64 / all as f64)?;
+        }
+        writeln!(formatter, " on {}, in {}.", vertices(self.vertices), self.output)?;
+        if self.distinct_edges < all {
+            let (free, left) = (count(all - self.distinct_edges), count(self.distinct_edges));
+            writeln!(
+                formatter,
+                "Merging repeats and dropping what no cut counts took {free} and left {left}."
+            )?;
+        }
+        if let Some(obstacle) = &self.obstacle {
+            writeln!(formatter, "Little could be removed: {obstacle}.")?;
+        }
+        self.accuracy.fmt(formatter)
+    }
+}

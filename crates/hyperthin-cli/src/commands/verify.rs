@@ -1,0 +1,132 @@
+use std::fmt;
+use std::io::{ErrorKind, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use anyhow::{Context, Result, ensure};
+use clap::value_parser;
+use hyperthin::io::{self, Format, OutputFile};
+use hyperthin::{Epsilon, Objective, Search, Seed};
+use serde::Serialize;
+
+use crate::console::Console;
+use crate::files;
+use crate::report::{Accuracy, count, hyperedges, vertices};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The original hypergraph, or - for standard input
+    original: PathBuf,
+
+    /// Its sparsifier, in any format; vertices are matched by name
+    sparsifier: PathBuf,
+
+    /// Exit with status 1 if a larger error is found
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    epsilon: Option<Epsilon>,
+
+    /// What to compare: spectral (the energy of every vector, cuts included) or cut (cuts only)
+    #[arg(long, value_name = "NAME", default_value_t)]
+    objective: Objective,
+
+    /// Search about this many times as long
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
+    effort: u32,
+
+    /// Another seed gives another search
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+
+    /// Write the worst vector found, one value a line in the original's vertex order
+    #[arg(long, value_name = "FILE")]
+    witness: Option<PathBuf>,
+
+    /// The format of both files [default: told from extension and content]
+    #[arg(long, value_name = "NAME", value_parser = files::formats(), ignore_case = true)]
+    format: Option<Format>,
+
+    /// The sparsifier's format, where it differs from --format
+    #[arg(long, value_name = "NAME", value_parser = files::formats(), ignore_case = true)]
+    sparsifier_format: Option<Format>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    vertices: usize,
+    original_edges: usize,
+    sparsifier_edges: usize,
+    seed: u64,
+    #[serde(flatten)]
+    accuracy: Accuracy,
+    witness_ratio: f64,
+    epsilon: Option<Epsilon>,
+    passed: Option<bool>,
+}
+
+impl Arguments {
+    pub fn run(self, console: &Console) -> Result<ExitCode> {
+        let both_piped = files::is_stdin(&self.original) && files::is_stdin(&self.sparsifier);
+        ensure!(!both_piped, "only one of the two files can be standard input");
+        self.witness.iter().try_for_each(OutputFile::check)?;
+        let original = files::read(&self.original, self.format, console)?.into_document();
+        let sparsifier =
+            files::read(&self.sparsifier, self.sparsifier_format.or(self.format), console)?
+                .document()
+                .align_to(&original)
+                .with_context(|| files::input_label(&self.sparsifier))?;
+        let original = original.graph();
+
+        let search = Search::new()
+            .objective(self.objective)
+            .effort(self.effort as usize)
+            .seed(Seed::new(self.seed))
+            .observer(console);
+        console.stage("verifying");
+        let distortion = hyperthin::verify(original, &sparsifier, &search)?;
+        if let Some(path) = &self.witness {
+            match console.suspend(|| write_witness(path, distortion.witness().values())) {
+                // The exit status must still tell the outcome.
+                Err(error) if error.io_kind() == Some(ErrorKind::BrokenPipe) => {}
+                other => other.context("cannot write the witness")?,
+            }
+        }
+
+        let report = Report {
+            vertices: original.vertex_count(),
+            original_edges: original.edge_count(),
+            sparsifier_edges: sparsifier.edge_count(),
+            seed: self.seed,
+            accuracy: Accuracy::new(self.objective, distortion.evidence(), Some(&distortion)),
+            witness_ratio: distortion.witness().ratio(),
+            epsilon: self.epsilon,
+            passed: self.epsilon.map(|epsilon| distortion.error() <= epsilon.get()),
+        };
+        console.report(&report, self.witness.as_deref().is_some_and(files::is_stdout))?;
+        Ok(if report.passed == Some(false) { ExitCode::from(1) } else { ExitCode::SUCCESS })
+    }
+}
+
+fn write_witness(path: &Path, values: &[f64]) -> io::Result<()> {
+    let mut file = OutputFile::create(path)?;
+    values.iter().try_for_each(|value| writeln!(file, "{value}"))?;
+    file.commit()
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (kept, all) = (hyperedges(self.sparsifier_edges), count(self.original_edges));
+        writeln!(
+            formatter,
+            "Compared {kept} with the original's {all}, on {}.",
+            vertices(self.vertices)
+        )?;
+        self.accuracy.fmt(formatter)?;
+        match self.epsilon.zip(self.passed) {
+            Some((epsilon, true)) => {
+                writeln!(formatter, "Passed: no error above {epsilon} was found.")
+            }
+            Some((epsilon, false)) => writeln!(formatter, "Failed: the error is above {epsilon}."),
+            None => Ok(()),
+        }
+    }
+}

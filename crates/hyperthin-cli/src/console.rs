@@ -1,0 +1,95 @@
+//! The terminal: a progress bar, warnings, and the report at the end.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use hyperthin::{Observer, Progress};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+
+pub struct Console {
+    /// Present only if standard error is a terminal.
+    bar: Option<ProgressBar>,
+    json: bool,
+}
+
+impl Console {
+    pub fn new(json: bool) -> Self {
+        let bar = io::stderr().is_terminal().then(|| {
+            let bar = ProgressBar::no_length().with_finish(ProgressFinish::AndClear);
+            bar.set_style(style(false));
+            bar.enable_steady_tick(Duration::from_millis(120));
+            bar
+        });
+        Self { bar, json }
+    }
+
+    /// Shows a stage of unknown length.
+    pub fn stage(&self, stage: &str) {
+        self.show(stage, 0, 0);
+    }
+
+    fn show(&self, stage: &str, done: usize, total: usize) {
+        let Some(bar) = &self.bar else { return };
+        if bar.length() != Some(total as u64) {
+            bar.set_style(style(total > 0));
+            bar.set_length(total as u64);
+        }
+        bar.set_position(done as u64);
+        if bar.message() != stage {
+            bar.set_message(stage.to_owned());
+        }
+    }
+
+    /// Hides the bar while `work` may use the terminal.
+    pub fn suspend<T>(&self, work: impl FnOnce() -> T) -> T {
+        match &self.bar {
+            Some(bar) => bar.suspend(work),
+            None => work(),
+        }
+    }
+
+    pub fn warn(&self, warning: impl Display) {
+        // With standard error closed there is nobody left to tell.
+        let _ = self.suspend(|| writeln!(io::stderr(), "warning: {warning}"));
+    }
+
+    /// Prints the result, as text or as one line of JSON. It goes to standard error if standard
+    /// output carries a file.
+    pub fn report(&self, report: &(impl Display + Serialize), stdout_is_taken: bool) -> Result<()> {
+        if let Some(bar) = &self.bar {
+            bar.finish_and_clear();
+        }
+        let text =
+            if self.json { serde_json::to_string(report)? + "\n" } else { report.to_string() };
+        let written = if stdout_is_taken {
+            io::stderr().write_all(text.as_bytes())
+        } else {
+            io::stdout().write_all(text.as_bytes())
+        };
+        match written {
+            // Nobody reads the report, but the exit status must still tell the outcome.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => Ok(()),
+            other => other.context("cannot print the report"),
+        }
+    }
+}
+
+impl Observer for Console {
+    fn observe(&self, progress: Progress<'_>) -> ControlFlow<()> {
+        self.show(progress.stage, progress.done, progress.total);
+        ControlFlow::Continue(())
+    }
+}
+
+fn style(has_length: bool) -> ProgressStyle {
+    let template = if has_length {
+        "{spinner} {elapsed:>3} [{bar:24}] {wide_msg}"
+    } else {
+        "{spinner} {elapsed:>3} {wide_msg}"
+    };
+    ProgressStyle::with_template(template).expect("the template is valid").progress_chars("=> ")
+}

@@ -1,0 +1,113 @@
+//! The input and output arguments that the commands share.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hyperthin::Kind;
+use hyperthin::io::{self, Document, Format, Loaded, OutputFile, ReadOptions, WriteOptions};
+
+use crate::console::Console;
+
+#[derive(Args)]
+pub struct Input {
+    /// The hypergraph to read, or - for standard input
+    #[arg(value_name = "INPUT")]
+    input: PathBuf,
+
+    /// The input's format [default: told from its extension and content]
+    #[arg(long, value_name = "NAME", value_parser = formats(), ignore_case = true)]
+    format: Option<Format>,
+}
+
+impl Input {
+    pub fn read(&self, console: &Console) -> Result<Loaded> {
+        read(&self.input, self.format, console)
+    }
+}
+
+#[derive(Args)]
+pub struct Output {
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "OUTPUT")]
+    output: PathBuf,
+
+    /// The output's format [default: that of its extension, or else of the input]
+    #[arg(long, value_name = "NAME", value_parser = formats(), ignore_case = true)]
+    output_format: Option<Format>,
+}
+
+impl Output {
+    /// Refuses a destination that cannot be written, before any work is done.
+    pub fn check(&self) -> Result<()> {
+        self.chosen_format()?;
+        Ok(OutputFile::check(&self.output)?)
+    }
+
+    fn chosen_format(&self) -> io::Result<Option<Format>> {
+        self.output_format
+            .map_or_else(|| Format::from_path(&self.output), |format| Ok(Some(format)))
+    }
+
+    /// The format to write, once it is known to hold this kind of hypergraph.
+    pub fn format(&self, kind: Kind, fallback: Format) -> Result<Format> {
+        let format = self.chosen_format()?.unwrap_or(fallback);
+        format.check_kind(kind).with_context(|| self.label())?;
+        Ok(format)
+    }
+
+    pub fn write(
+        &self,
+        document: &Document,
+        options: &WriteOptions,
+        console: &Console,
+    ) -> Result<()> {
+        console.stage("writing");
+        let write = || io::write(&self.output, document, options);
+        for warning in if self.is_stdout() { console.suspend(write) } else { write() }? {
+            console.warn(format_args!("{}: {warning}", self.label()));
+        }
+        Ok(())
+    }
+
+    pub fn is_stdout(&self) -> bool {
+        is_stdout(&self.output)
+    }
+
+    pub fn label(&self) -> String {
+        if self.is_stdout() { "standard output".into() } else { self.output.display().to_string() }
+    }
+}
+
+pub fn read(path: &Path, format: Option<Format>, console: &Console) -> Result<Loaded> {
+    console.stage("reading");
+    let options = format.into_iter().fold(ReadOptions::new(), ReadOptions::format);
+    let read = || io::read(path, &options);
+    let loaded = if is_stdin(path) { console.suspend(read) } else { read() }?;
+    for warning in loaded.warnings() {
+        console.warn(format_args!("{}: {warning}", input_label(path)));
+    }
+    Ok(loaded)
+}
+
+pub fn input_label(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn is_stdin(path: &Path) -> bool {
+    ["-", "/dev/stdin"].map(Path::new).contains(&path)
+}
+
+pub fn is_stdout(path: &Path) -> bool {
+    ["-", "/dev/stdout", "/dev/fd/1"].map(Path::new).contains(&path)
+}
+
+/// Parses a format, and lists the names in the help.
+pub fn formats() -> impl TypedValueParser<Value = Format> {
+    let value = |format: &Format| {
+        let aliases = (*format == Format::Hmetis).then_some("hgr");
+        clap::builder::PossibleValue::new(format.name()).aliases(aliases)
+    };
+    PossibleValuesParser::new(Format::ALL.iter().map(value)).try_map(|name| name.parse::<Format>())
+}

@@ -1,0 +1,108 @@
+//! The parts of a report that several commands share.
+
+use std::fmt;
+
+use hyperthin::{Distortion, Evidence, Objective};
+use serde::Serialize;
+
+/// The error of a sparsifier, and what stands behind it.
+#[derive(Serialize)]
+pub struct Accuracy {
+    objective: Objective,
+    evidence: Evidence,
+    error: Errors,
+}
+
+/// JSON has no infinity, so an infinite error prints as null, and `infinite` says so.
+#[derive(Default, Serialize)]
+struct Errors {
+    cut: Option<f64>,
+    spectral: Option<f64>,
+    upper_bound: Option<f64>,
+    infinite: bool,
+}
+
+impl Accuracy {
+    pub fn new(objective: Objective, evidence: Evidence, distortion: Option<&Distortion>) -> Self {
+        let error = distortion.map_or_else(Errors::default, |distortion| Errors {
+            cut: Some(distortion.cut().worst().error()),
+            spectral: distortion.spectral().map(|extremes| extremes.worst().error()),
+            upper_bound: distortion.upper_bound(),
+            infinite: distortion.error().is_infinite(),
+        });
+        Self { objective, evidence, error }
+    }
+}
+
+impl fmt::Display for Accuracy {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { objective, evidence, error } = self;
+        let rows =
+            [("Spectral error:", "energy", error.spectral), ("Cut error:", "cut", error.cut)];
+        for (label, what, value) in rows {
+            match value {
+                Some(f64::INFINITY) => writeln!(
+                    formatter,
+                    "{label:<15} infinite (the sparsifier has a positive {what} where the original's is 0)"
+                )?,
+                Some(value) => writeln!(
+                    formatter,
+                    "{label:<15} {value:.4} (the worst {what} found is off by {:.1}%)",
+                    100.0 * value
+                )?,
+                None => {}
+            }
+        }
+        let meaning = match (evidence, error.upper_bound) {
+            _ if error.infinite => "no error is larger".to_owned(),
+            (Evidence::Unchecked, _) => "`hyperthin verify` measures the error".to_owned(),
+            (Evidence::Certified, Some(bound)) => {
+                // Rounded up, so that what is printed is a bound too.
+                format!("the {objective} error is at most {:.4}", (bound * 1e4).ceil() / 1e4)
+            }
+            _ => "the worst that a search found; the true error may be larger".to_owned(),
+        };
+        writeln!(formatter, "{:<15} {evidence} ({meaning})", "Evidence:")
+    }
+}
+
+/// The report of a command that writes a hypergraph without changing it.
+#[derive(Serialize)]
+pub struct Written {
+    vertices: usize,
+    edges: usize,
+    format: &'static str,
+    output: String,
+}
+
+impl Written {
+    pub fn new(
+        graph: &hyperthin::Hypergraph,
+        format: hyperthin::io::Format,
+        output: String,
+    ) -> Self {
+        let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
+        Self { vertices, edges, format: format.name(), output }
+    }
+}
+
+impl fmt::Display for Written {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { format, output, .. } = self;
+        let (edges, vertices) = (hyperedges(self.edges), vertices(self.vertices));
+        writeln!(formatter, "Wrote {edges} on {vertices} to {output} ({format}).")
+    }
+}
+
+/// A count with thousands separators.
+pub fn count(number: usize) -> impl fmt::Display {
+    indicatif::HumanCount(number as u64)
+}
+
+pub fn hyperedges(number: usize) -> String {
+    format!("{} {}", count(number), if number == 1 { "hyperedge" } else { "hyperedges" })
+}
+
+pub fn vertices(number: usize) -> String {
+    format!("{} {}", count(number), if number == 1 { "vertex" } else { "vertices" })
+}
