@@ -149,11 +149,8 @@ impl fmt::Display for Report {
         }
         writeln!(formatter, " on {}, in {}.", vertices(self.vertices), self.output)?;
         if self.distinct_edges < all {
-            let (free, left) = (count(all - self.distinct_edges), count(self.distinct_edges));
-            writeln!(
-                formatter,
-                "Merging repeats and dropping what no cut counts took {free} and left {left}."
-            )?;
+            let free = count(all - self.distinct_edges);
+            writeln!(formatter, "Removed at no cost: {free} (merged repeats, or in no cut).")?;
         }
         if let Some(obstacle) = &self.obstacle {
             writeln!(formatter, "Little could be removed: {obstacle}.")?;
