@@ -1,6 +1,39 @@
-//! How far two hypergraphs are apart: a search with a witness, and certificates.
+//! How far a sparsifier H is from its original G: the largest `|Q_H(x) / Q_G(x) - 1|`.
+//!
+//! - [`measure`] searches for the worst vector and returns it as a [`Witness`]. Where a
+//!   [`certificate`] can be had, it adds that upper bound.
+//! - [`Gauge`] prepares one original for many sparsifiers, and can turn the search against a
+//!   sparsifier's weights to improve them.
+//! - [`anneal_cuts`] is the cut search on its own, for any two
+//!   [`CutFunction`](hypergraph_core::CutFunction)s.
+//!
+//! Invariants: every error reported is that of a returned vector, evaluated afresh in double
+//! precision, so it is a lower bound on the true error. Results depend on the seed and not on the
+//! number of threads. The sparsifier need not be a part of the original.
+//!
+//! ```
+//! use hypergraph_core::{Hypergraph, Selection};
+//! use hypergraph_distortion::{Search, measure};
+//!
+//! let triangle = Hypergraph::from_edges([[0, 1], [1, 2], [0, 2]])?;
+//! let path = triangle.select(&Selection::new([(0, 1.5), (1, 1.5)])?)?;
+//! let distortion = measure(&triangle, &path, &Search::new())?;
+//! assert!((distortion.error() - 0.5).abs() < 1e-9);
+//! # Ok::<(), hypergraph_core::Error>(())
+//! ```
 
 pub mod certificate;
+mod cuts;
+mod distortion;
+mod gauge;
+pub mod knob;
+mod lanczos;
+mod search;
+mod spectral;
 mod witness;
 
+pub use cuts::anneal_cuts;
+pub use distortion::Distortion;
+pub use gauge::Gauge;
+pub use search::{Search, measure};
 pub use witness::{Extremes, Witness};

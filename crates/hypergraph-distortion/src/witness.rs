@@ -24,6 +24,10 @@ impl Witness {
         Ok(Self { values, ratio })
     }
 
+    pub(crate) fn of_set(inside: &[bool], ratio: f64) -> Self {
+        Self { values: inside.iter().map(|&inside| f64::from(inside)).collect(), ratio }
+    }
+
     /// One value a vertex. Those of a cut are 0 and 1.
     pub fn values(&self) -> &[f64] {
         &self.values
@@ -45,6 +49,21 @@ pub(crate) fn ratio(sparse: f64, original: f64) -> f64 {
     if sparse == original { 1.0 } else { sparse.abs() / original.abs() }
 }
 
+/// Which way a search pushes the ratio.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Direction {
+    Up,
+    Down,
+}
+
+impl Direction {
+    pub(crate) const BOTH: [Self; 2] = [Self::Up, Self::Down];
+
+    pub(crate) fn sign(self) -> f64 {
+        if self == Self::Up { 1.0 } else { -1.0 }
+    }
+}
+
 /// The witnesses of the least and the greatest ratio.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Extremes {
@@ -53,6 +72,33 @@ pub struct Extremes {
 }
 
 impl Extremes {
+    /// What is known before any search: the zero vector, with a ratio of 1.
+    pub(crate) fn none(vertex_count: usize) -> Self {
+        let zero = Witness { values: vec![0.0; vertex_count], ratio: 1.0 };
+        Self { lowest: zero.clone(), highest: zero }
+    }
+
+    /// Keeps the witness if it is more extreme than those so far.
+    pub(crate) fn offer(&mut self, witness: Witness) {
+        if witness.ratio < self.lowest.ratio {
+            self.lowest = witness;
+        } else if witness.ratio > self.highest.ratio {
+            self.highest = witness;
+        }
+    }
+
+    pub(crate) fn absorb(&mut self, other: Self) {
+        self.offer(other.lowest);
+        self.offer(other.highest);
+    }
+
+    pub(crate) fn toward(&self, direction: Direction) -> &Witness {
+        match direction {
+            Direction::Up => &self.highest,
+            Direction::Down => &self.lowest,
+        }
+    }
+
     /// The witness of the least ratio.
     pub fn lowest(&self) -> &Witness {
         &self.lowest

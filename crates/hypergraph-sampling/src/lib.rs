@@ -1,1 +1,33 @@
-//! Importance scores, rounding, calibration and the search for a sparsifier's size.
+//! Samplers that keep a reweighted subset of a hypergraph's edges, and the search for their size.
+//!
+//! - A [`Sampler`] has one knob, its oversampling. [`Balanced`] is the default one: scores by
+//!   degree and cluster, edges rounded together, lost connections repaired, weights calibrated.
+//!   [`Independent`] tosses a coin for each edge, and is the baseline.
+//! - [`fit_size`] turns the knob to meet a number of edges, and [`fit_error`] to meet an error
+//!   under a [`Check`].
+//! - [`Scores`] turn importances into probabilities, for samplers of your own.
+//!
+//! Invariant: a draw depends on the hypergraph, the oversampling and the seed alone.
+//!
+//! ```
+//! use hypergraph_core::Seed;
+//! use hypergraph_core::generate::{Family, Generator};
+//! use hypergraph_sampling::{Balanced, fit_size};
+//!
+//! let graph = Generator::new(Family::Uniform).vertices(50).edges(5000).generate()?;
+//! let sampler = Balanced::new(&graph, Seed::default());
+//! assert!(fit_size(&sampler, 500, Seed::default())?.len() <= 500);
+//! # Ok::<(), hypergraph_core::Error>(())
+//! ```
+
+mod balanced;
+mod fit;
+mod independent;
+mod sampler;
+mod scores;
+
+pub use balanced::Balanced;
+pub use fit::{Check, fit_error, fit_size};
+pub use independent::Independent;
+pub use sampler::Sampler;
+pub use scores::Scores;

@@ -1,1 +1,41 @@
-//! Sparsify hypergraphs, with a measured error.
+//! Keeps a small reweighted subset of a hypergraph's edges with nearly the same cuts and Laplacian
+//! energy, and says how near.
+//!
+//! [`sparsify`] is the entry point, [`Options`] say what it should do, and [`verify`] measures any
+//! sparsifier. [`io`] reads and writes files. The other modules are the crates underneath, each of
+//! which is useful on its own.
+//!
+//! Invariants: every vertex is kept; the same input, options and seed give the same result on one
+//! machine at any number of threads; and each error comes with its [`Evidence`].
+//!
+//! ```
+//! use hyperthin::{Options, generate::{Family, Generator}, sparsify};
+//!
+//! let graph = Generator::new(Family::Planted).vertices(100).edges(10_000).generate()?;
+//! let result = sparsify(&graph, &Options::epsilon(0.3)?)?;
+//! let small = graph.select(result.selection())?;
+//! assert!(small.edge_count() < 2_500 && result.error() <= Some(0.3));
+//! # Ok::<(), hyperthin::Error>(())
+//! ```
+
+mod judge;
+mod method;
+mod obstacle;
+mod options;
+mod sparsifier;
+mod sparsify;
+
+pub use hypergraph_core::{
+    CutFunction, CutTracker, Edge, Epsilon, Error, Evidence, Hypergraph, Kind, Objective, Observer,
+    Progress, Result, Seed, Selection, Silent, Size, Vertex, connectivity, generate,
+};
+pub use hypergraph_distortion::{
+    self as distortion, Distortion, Extremes, Search, Witness, measure as verify,
+};
+pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
+
+pub use method::Method;
+pub use obstacle::Obstacle;
+pub use options::{Options, Target};
+pub use sparsifier::Sparsifier;
+pub use sparsify::sparsify;

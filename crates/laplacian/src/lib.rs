@@ -1,3 +1,33 @@
-//! Energy, expansions, solvers and effective resistances of hypergraphs.
+//! The energy of a hypergraph, and the linear algebra of the graphs that stand in for it.
+//!
+//! - [`energy`], [`cut`] and [`subgradient`] evaluate the true, nonlinear energy, directed or not.
+//!   [`batch`] does so for many vectors at once.
+//! - [`clique_laplacian`] and [`star_laplacian`] are the two graph expansions, as sparse matrices.
+//! - [`Solver`] solves linear systems in a graph's Laplacian or in a clique expansion.
+//! - [`CliqueResistances`] and [`edge_resistances`] are effective resistances in that expansion.
+//!
+//! Invariants: past a stated size, no step is dense in the vertices or quadratic in an edge's size.
+//! Every solve checks its residual. Results do not depend on the number of threads. The expansions
+//! ignore directions, and edges that can have no energy.
+//!
+//! ```
+//! let graph = hypergraph_core::Hypergraph::from_edges([vec![0, 1, 2], vec![2, 3]])?;
+//! assert_eq!(laplacian::energy(&graph, &[0.0, 1.0, 2.0, 5.0])?, 4.0 + 9.0);
+//! assert_eq!(laplacian::cut(&graph, &[true, true, true, false])?, 1.0);
+//! # Ok::<(), hypergraph_core::Error>(())
+//! ```
 
 pub mod batch;
+pub mod clusters;
+mod energy;
+mod expansion;
+mod resistance;
+mod solver;
+mod sweep;
+mod vector;
+
+pub use energy::{cut, energy, subgradient};
+pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, star_laplacian};
+pub use resistance::{CliqueResistances, edge_resistances};
+pub use solver::{Solution, Solver};
+pub use sweep::Sweep;

@@ -1,0 +1,86 @@
+use hypergraph_core::{Hypergraph, Seed};
+use laplacian::batch::{Lanes, PackedEdges};
+use laplacian::clusters::ClusterTree;
+
+/// Single precision cannot tell a cluster's gradient from rounding noise below this conductance.
+const LEAST_CONDUCTANCE: f64 = 1e-5;
+
+/// An original hypergraph, prepared once for measuring any number of sparsifiers against it.
+#[derive(Debug)]
+pub struct Gauge<'g> {
+    pub(crate) graph: &'g Hypergraph,
+    pub(crate) packed: PackedEdges,
+    /// What the weights are multiplied by in single precision.
+    pub(crate) scale: f64,
+    pub(crate) tree: ClusterTree,
+    /// For each node of the tree, how far a unit of force moves it.
+    pub(crate) compliance: Vec<f32>,
+}
+
+impl<'g> Gauge<'g> {
+    /// Prepares `original`, in a few passes over its pins.
+    pub fn new(original: &'g Hypergraph, seed: Seed) -> Self {
+        let positive = || original.weights().iter().copied().filter(|&weight| weight > 0.0);
+        let heaviest = positive().fold(1e-280, f64::max);
+        let lightest = positive().fold(heaviest, f64::min);
+        let scale = (heaviest / lightest).sqrt().min(1e12) / heaviest;
+        let (packed, tree) =
+            rayon::join(|| PackedEdges::new(original, scale), || ClusterTree::new(original, seed));
+        let cuts = tree.own_cuts();
+
+        let mut children = vec![0.0; cuts.len()];
+        let mut volumes = vec![0.0; cuts.len()];
+        let mut compliance = vec![0.0; cuts.len()];
+        for (node, cut) in cuts.iter().enumerate() {
+            let border = scale * (cut.leaving() + cut.entering()) / 2.0;
+            let is_vertex = node < original.vertex_count();
+            if is_vertex {
+                volumes[node] = border;
+            }
+            let stiffness = border.max(LEAST_CONDUCTANCE * volumes[node]).max(1e-24);
+            if border > 0.0 {
+                // The children already give way by about the inverse of their summed borders.
+                let given = if is_vertex { 0.0 } else { 1.0 / children[node] };
+                compliance[node] = (1.0 / stiffness - given).max(0.0) as f32;
+            }
+            if let Some(parent) = tree.parent(node) {
+                children[parent] += stiffness;
+                volumes[parent] += volumes[node];
+            }
+        }
+        Self { graph: original, packed, scale, tree, compliance }
+    }
+
+    /// The original.
+    pub fn original(&self) -> &'g Hypergraph {
+        self.graph
+    }
+
+    /// The clusters that guide the search.
+    pub fn clusters(&self) -> &ClusterTree {
+        &self.tree
+    }
+
+    /// Turns forces on the vertices into displacements: a cheap stand-in for a Laplacian solve.
+    /// `nodes` has one entry for each node of the tree, of which only the vertices' are read.
+    pub(crate) fn precondition(&self, nodes: &mut [Lanes]) {
+        nodes[self.graph.vertex_count()..].fill(Lanes::default());
+        for node in 0..nodes.len() {
+            let force = nodes[node];
+            if let Some(parent) = self.tree.parent(node) {
+                nodes[parent] = Lanes::from_fn(|lane| nodes[parent][lane] + force[lane]);
+            }
+            nodes[node] = Lanes::from_fn(|lane| force[lane] * self.compliance[node]);
+        }
+        self.push_down(nodes);
+    }
+
+    /// Adds each node's value to all nodes below it.
+    pub(crate) fn push_down(&self, nodes: &mut [Lanes]) {
+        for node in (0..nodes.len()).rev() {
+            if let Some(parent) = self.tree.parent(node) {
+                nodes[node] = Lanes::from_fn(|lane| nodes[node][lane] + nodes[parent][lane]);
+            }
+        }
+    }
+}

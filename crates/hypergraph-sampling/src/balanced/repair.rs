@@ -1,0 +1,95 @@
+//! Adds edges to a sample until every cut that is positive in the original is positive in it.
+
+use hypergraph_core::connectivity::{DisjointSets, lost_paths, strong_components};
+use hypergraph_core::{Hypergraph, Result, Selection, Vertex};
+
+use crate::Scores;
+
+/// After this many rounds of adding a few lost arcs, all that are still lost are added.
+const FRUGAL_ROUNDS: usize = 12;
+
+fn with_added(graph: &Hypergraph, sample: &Selection, added: &[usize]) -> Result<Selection> {
+    Selection::new(sample.iter().chain(added.iter().map(|&index| (index, graph.weights()[index]))))
+}
+
+fn sort_by_falling_score(edges: &mut [usize], scores: &Scores) {
+    edges.sort_by(|&a, &b| scores.0[b].total_cmp(&scores.0[a]));
+}
+
+/// Prefers edges that join many components at once, so that few are needed.
+pub fn restore_components(
+    graph: &Hypergraph,
+    scores: &Scores,
+    components: usize,
+    sample: Selection,
+) -> Result<Selection> {
+    let mut sets = DisjointSets::new(graph.vertex_count());
+    for &index in sample.indices() {
+        sets.join_all(graph.edge(index).pins());
+    }
+    if sets.count() == components {
+        return Ok(sample);
+    }
+    let mut roots = Vec::new();
+    let mut joins = |sets: &mut DisjointSets, index: usize| {
+        roots.clear();
+        roots.extend(graph.edge(index).pins().iter().map(|&v| sets.find(v)));
+        roots.sort_unstable();
+        roots.dedup();
+        roots.len() - 1
+    };
+    let parts = sets.partition();
+    let is_useful = |&index: &usize| {
+        let (pins, part) = (graph.edge(index).pins(), |&v: &Vertex| parts.labels()[v as usize]);
+        scores.0[index] > 0.0 && pins.iter().any(|v| part(v) != part(&pins[0]))
+    };
+    let mut candidates: Vec<usize> = (0..graph.edge_count()).filter(is_useful).collect();
+    sort_by_falling_score(&mut candidates, scores);
+    let mut wanted = candidates.iter().map(|&index| joins(&mut sets, index)).max().unwrap_or(0);
+    let mut added = Vec::new();
+    while !candidates.is_empty() {
+        candidates.retain(|&index| {
+            let count = joins(&mut sets, index);
+            if count >= wanted.max(1) {
+                sets.join_all(graph.edge(index).pins());
+                added.push(index);
+            }
+            (1..wanted).contains(&count)
+        });
+        wanted = wanted * 2 / 3;
+    }
+    with_added(graph, &sample, &added)
+}
+
+/// Each round gives every strong component of the sample at most one new way out and one way in.
+pub fn restore_paths(
+    graph: &Hypergraph,
+    scores: &Scores,
+    mut sample: Selection,
+) -> Result<Selection> {
+    for round in 0.. {
+        let sparse = graph.select(&sample)?;
+        let mut lost: Vec<usize> =
+            lost_paths(graph, &sparse)?.iter().map(|path| path.edge).collect();
+        if lost.is_empty() {
+            break;
+        }
+        if round < FRUGAL_ROUNDS {
+            sort_by_falling_score(&mut lost, scores);
+            let parts = strong_components(&sparse);
+            let mut lacks = [vec![true; parts.count()], vec![true; parts.count()]];
+            lost.retain(|&index| {
+                let edge = graph.edge(index);
+                let mut helps = false;
+                for (side, lacks) in [edge.tail(), edge.head()].into_iter().zip(&mut lacks) {
+                    for &v in side {
+                        helps |= std::mem::take(&mut lacks[parts.labels()[v as usize] as usize]);
+                    }
+                }
+                helps
+            });
+        }
+        sample = with_added(graph, &sample, &lost)?;
+    }
+    Ok(sample)
+}

@@ -1,0 +1,196 @@
+//! Turns a sampler's knob to meet a size or an error.
+
+use hypergraph_core::{Error, Result, Seed, Selection};
+
+use crate::Sampler;
+
+const MOST_DRAWS: usize = 40;
+/// Draws that [`fit_error`] spends on making a sparsifier that passes smaller.
+const REFINING_DRAWS: usize = 5;
+/// Sizes or errors this close are not worth another draw.
+const CLOSE: f64 = 0.03;
+
+/// Judges the sparsifiers that [`fit_error`] draws.
+pub trait Check {
+    /// What a confirmed sparsifier comes with.
+    type Report;
+
+    /// A quick look, which steers the search. It may first improve the weights.
+    ///
+    /// # Errors
+    /// Any error ends the search.
+    fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64>;
+
+    /// A thorough look with a fresh seed, which decides: the error to hold against the target,
+    /// and the report.
+    ///
+    /// # Errors
+    /// Any error ends the search.
+    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, Self::Report)>;
+}
+
+/// The largest draw found that has at most `size` edges.
+///
+/// Takes one draw if the sampler guesses its oversampling well, and at most about forty.
+///
+/// # Errors
+/// [`Error::SizeTooSmall`] if even the smallest draw is larger, or what the sampler returns.
+pub fn fit_size(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Selection> {
+    let mut oversampling = sampler.oversampling_for_size(size);
+    let (mut low, mut high) = (0.0, f64::INFINITY);
+    let mut best: Option<Selection> = None;
+    let mut smallest = None;
+    for draws in 0..MOST_DRAWS {
+        let sample = sampler.draw(oversampling, seed)?;
+        let count = sample.len();
+        if count <= size {
+            if count >= size - size / 200 || oversampling == f64::INFINITY {
+                return Ok(sample);
+            }
+            low = oversampling;
+            best = best.filter(|best| best.len() > count).or(Some(sample));
+        } else {
+            high = oversampling;
+            if draws >= 2 && best.is_none() && smallest.is_none() {
+                smallest = Some(smallest_within(sampler, size, seed)?);
+            }
+        }
+        if high <= low * 1.001 {
+            break;
+        }
+        // Each miss doubles the step, in case the size hardly follows the knob.
+        let step = (size as f64 * 0.998 / count.max(1) as f64).powi(1 << draws.min(10));
+        oversampling = inside(oversampling.min(1e300) * step.clamp(1e-3, 1e3), low, high);
+    }
+    best.or(smallest).map_or_else(|| smallest_within(sampler, size, seed), Ok)
+}
+
+fn smallest_within(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Selection> {
+    let smallest = sampler.draw(0.0, seed)?;
+    match smallest.len() {
+        works if works > size => Err(Error::SizeTooSmall { asked: size, works }),
+        _ => Ok(smallest),
+    }
+}
+
+/// The guess if it lies well inside the interval, and otherwise the geometric middle.
+fn inside(guess: f64, low: f64, high: f64) -> f64 {
+    if low == 0.0 || high == f64::INFINITY {
+        return guess.clamp(low, high);
+    }
+    let place = (guess / low).ln() / (high / low).ln();
+    low * (high / low).powf(if (0.0..=1.0).contains(&place) {
+        place.clamp(0.15, 0.85)
+    } else {
+        0.5
+    })
+}
+
+struct Trial {
+    oversampling: f64,
+    error: f64,
+    size: usize,
+    /// Kept while it may still be confirmed.
+    sample: Option<Selection>,
+}
+
+/// The smallest draw found whose confirmed error is at most `target`, with its report.
+///
+/// Interpolates between quick estimates, usually three to five, and confirms only the best draw.
+/// If that fails, the search aims lower and goes on. Its last resort is to keep every edge.
+///
+/// # Errors
+/// If `target` is not positive, or what the sampler or the check returns.
+pub fn fit_error<C: Check>(
+    sampler: &dyn Sampler,
+    check: &mut C,
+    target: f64,
+    seed: Seed,
+) -> Result<(Selection, C::Report)> {
+    if target.is_nan() || target <= 0.0 {
+        return Err(Error::invalid("target", target, "it must be positive"));
+    }
+    let mut trials: Vec<Trial> = Vec::new();
+    // The estimate to aim at, lowered whenever a confirmation finds more than was estimated.
+    let mut aim = target;
+    let mut refinements = 0;
+    let mut next = Some(sampler.oversampling_for_error(target));
+    for round in 0..MOST_DRAWS as u64 {
+        let seed = seed.derive(round);
+        if let Some(oversampling) = next {
+            let mut sample = sampler.draw(oversampling, seed)?;
+            let error = check.estimate(&mut sample, seed.derive(1))?;
+            if hypergraph_distortion::knob::knob("V", 0.0) > 0.0 {
+                eprintln!(
+                    "  c {oversampling:.2} size {} est {error:.4} aim {aim:.4}",
+                    sample.len()
+                );
+            }
+            let (size, sample) = (sample.len(), (error <= aim).then_some(sample));
+            trials.push(Trial { oversampling, error, size, sample });
+        } else if let Some(best) = smallest_passing(&trials, aim) {
+            let trial = &mut trials[best];
+            let sample = trial.sample.take().unwrap_or_default();
+            let (error, report) = check.confirm(&sample, seed.derive(2))?;
+            if hypergraph_distortion::knob::knob("V", 0.0) > 0.0 {
+                eprintln!("  confirm {} {error:.4}", sample.len());
+            }
+            if error <= target {
+                return Ok((sample, report));
+            }
+            // The estimate of this draw may have been unusually low, so trust only half of the gap.
+            aim = aim.min(target * (trial.error / error).max(0.1).sqrt());
+            trial.error = error;
+            refinements = refinements.min(REFINING_DRAWS - 2);
+        }
+        let best = smallest_passing(&trials, aim).map(|best| &trials[best]);
+        refinements += usize::from(best.is_some());
+        next = next_oversampling(&trials, best, aim)
+            .filter(|_| best.is_none() || refinements <= REFINING_DRAWS);
+    }
+    let whole = sampler.draw(f64::INFINITY, seed)?;
+    let (_, report) = check.confirm(&whole, seed)?;
+    Ok((whole, report))
+}
+
+fn smallest_passing(trials: &[Trial], aim: f64) -> Option<usize> {
+    let passes = |&index: &usize| trials[index].sample.is_some() && trials[index].error <= aim;
+    (0..trials.len()).filter(passes).min_by(|&a, &b| {
+        trials[a]
+            .size
+            .cmp(&trials[b].size)
+            .then(trials[a].oversampling.total_cmp(&trials[b].oversampling))
+    })
+}
+
+/// Where to draw next, or nothing if `best` is as small as is worth looking for.
+fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64) -> Option<f64> {
+    let high = best.map_or(f64::INFINITY, |best| best.oversampling);
+    let failed = trials.iter().filter(|trial| trial.oversampling < high && trial.error > aim);
+    let worse = failed.clone().max_by(|a, b| a.oversampling.total_cmp(&b.oversampling));
+    let goal = aim * (1.0 - CLOSE / 2.0);
+    // Sampling error falls about as this power of the oversampling.
+    let extrapolate =
+        |trial: &Trial| trial.oversampling * (trial.error / goal).powf(1.7).clamp(0.2, 8.0);
+    let Some(best) = best else {
+        // Step further after each failure, in case the error has stopped following the knob.
+        let least_step = 1.0 + 0.01 * 2f64.powi(failed.count().min(14) as i32);
+        return Some(
+            worse.map_or(1.0, |worse| extrapolate(worse).max(worse.oversampling * least_step)),
+        );
+    };
+    if best.error >= aim * (1.0 - CLOSE) || best.size == 0 {
+        return None;
+    }
+    let Some(worse) = worse else { return Some(extrapolate(best)) };
+    if best.size as f64 <= worse.size as f64 * (1.0 + CLOSE) {
+        return None;
+    }
+    let place = if best.error > 0.0 {
+        (worse.error / goal).ln() / (worse.error / best.error).ln()
+    } else {
+        0.5
+    };
+    let low = worse.oversampling;
+    Some(inside(low * (high / low).powf(place), low, high))
+}

@@ -1,0 +1,100 @@
+use std::fmt;
+
+use hypergraph_core::{Epsilon, Objective, Observer, Result, Seed, Silent, Size};
+
+use crate::Method;
+
+/// What a sparsifier must meet.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Target {
+    /// As few edges as can be found at this error.
+    Epsilon(Epsilon),
+    /// At most this many edges.
+    Size(Size),
+}
+
+/// What [`sparsify`](crate::sparsify) should do. The default is a spectral error of 0.3 by
+/// [`Method::Auto`], with seed 0, verified.
+#[derive(Clone, Copy)]
+pub struct Options<'a> {
+    pub(crate) target: Target,
+    pub(crate) objective: Objective,
+    pub(crate) method: Method,
+    pub(crate) seed: Seed,
+    pub(crate) verify: bool,
+    pub(crate) observer: &'a dyn Observer,
+}
+
+impl<'a> Options<'a> {
+    /// The defaults, with this target.
+    pub fn new(target: Target) -> Self {
+        let (objective, method, seed) = Default::default();
+        Self { target, objective, method, seed, verify: true, observer: &Silent }
+    }
+
+    /// The defaults, with an error as the target.
+    ///
+    /// # Errors
+    /// If `epsilon` is not strictly between 0 and 1.
+    pub fn epsilon(epsilon: f64) -> Result<Self> {
+        Ok(Self::new(Target::Epsilon(Epsilon::new(epsilon)?)))
+    }
+
+    /// The defaults, with a number or a share of the edges as the target.
+    pub fn size(size: impl Into<Size>) -> Self {
+        Self::new(Target::Size(size.into()))
+    }
+
+    /// Which error counts.
+    #[must_use]
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
+    /// How edges are chosen.
+    #[must_use]
+    pub fn method(self, method: Method) -> Self {
+        Self { method, ..self }
+    }
+
+    /// The source of all randomness.
+    #[must_use]
+    pub fn seed(self, seed: impl Into<Seed>) -> Self {
+        Self { seed: seed.into(), ..self }
+    }
+
+    /// Whether to measure the result's error. If not, its evidence is `unchecked`.
+    ///
+    /// With a size, no search runs at all. That is many times faster, but the weights are not
+    /// tuned, so the error is somewhat larger. With an epsilon, quick searches still choose the
+    /// size, and only the final one is left out.
+    #[must_use]
+    pub fn verify(self, verify: bool) -> Self {
+        Self { verify, ..self }
+    }
+
+    /// Who is told of progress, and may cancel.
+    #[must_use]
+    pub fn observer(self, observer: &'a dyn Observer) -> Self {
+        Self { observer, ..self }
+    }
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self::new(Target::Epsilon(Epsilon::default()))
+    }
+}
+
+impl fmt::Debug for Options<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (formatter.debug_struct("Options"))
+            .field("target", &self.target)
+            .field("objective", &self.objective)
+            .field("method", &self.method)
+            .field("seed", &self.seed)
+            .field("verify", &self.verify)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,235 @@
+//! Nested clusters whose cuts are a hypergraph's likely bottlenecks.
+//!
+//! Degrees see only the cuts around single vertices. These clusters add the cuts that degrees
+//! miss, such as a bridge between two dense parts, at every scale of weight. They are a heuristic:
+//! what is exact is the value of each cluster's cut.
+//!
+//! ```
+//! use hypergraph_core::{Hypergraph, Seed};
+//! use laplacian::clusters::ClusterTree;
+//!
+//! let triangles = Hypergraph::from_edges([[0, 1], [1, 2], [0, 2], [2, 3], [3, 4], [4, 5], [3, 5]])?;
+//! let tree = ClusterTree::new(&triangles, Seed::default());
+//! let cluster = tree.parent(0).unwrap();
+//! assert_eq!(tree.members(cluster), [true, true, true, false, false, false]);
+//! assert_eq!(tree.own_cuts()[cluster].leaving(), 1.0);
+//! # Ok::<(), hypergraph_core::Error>(())
+//! ```
+
+mod proxy;
+
+use hypergraph_core::{Edge, Error, Hypergraph, Result, Seed, Vertex};
+
+use proxy::Proxy;
+
+const NONE: u32 = u32::MAX;
+
+/// A forest whose nodes are sets of vertices. Nodes `0..n` are the single vertices, and a parent
+/// has a higher number than its children. There are fewer than `2n` nodes.
+#[derive(Clone, Debug)]
+pub struct ClusterTree {
+    vertex_count: usize,
+    parents: Vec<u32>,
+    /// For each level above the vertices, the highest node so far that holds each vertex.
+    levels: Vec<Vec<u32>>,
+    own_cuts: Vec<NodeCut>,
+}
+
+/// The weight that crosses the border of a node. The two are equal if undirected.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct NodeCut {
+    leaving: f64,
+    entering: f64,
+}
+
+impl NodeCut {
+    /// The weight that crosses in one way.
+    #[inline]
+    pub fn of(self, crossing: Crossing) -> f64 {
+        match crossing {
+            Crossing::Leaves => self.leaving,
+            Crossing::Enters => self.entering,
+        }
+    }
+
+    /// The cut of the node's vertices.
+    #[inline]
+    pub fn leaving(self) -> f64 {
+        self.leaving
+    }
+
+    /// The cut of all other vertices.
+    #[inline]
+    pub fn entering(self) -> f64 {
+        self.entering
+    }
+}
+
+/// The way in which an edge crosses the border of a node.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Crossing {
+    /// From inside to outside. Every crossing of an undirected edge is reported as this.
+    Leaves,
+    /// From outside to inside.
+    Enters,
+}
+
+impl ClusterTree {
+    /// Clusters a sparse sample of the hypergraph's vertex pairs by modularity, level upon level.
+    /// Directions are ignored. Takes a pass over the pins for each level, and otherwise time about
+    /// linear in the vertices.
+    pub fn new(graph: &Hypergraph, seed: Seed) -> Self {
+        let vertex_count = graph.vertex_count();
+        let parents = vec![NONE; vertex_count];
+        let mut tree = Self { vertex_count, parents, levels: Vec::new(), own_cuts: Vec::new() };
+        let mut proxy = Proxy::sample(graph, seed);
+        // The tree node for each node of the proxy.
+        let mut nodes: Vec<u32> = (0..vertex_count as u32).collect();
+        loop {
+            let groups = proxy.communities(seed.derive(tree.levels.len() as u64));
+            if groups.count() == nodes.len() || groups.count() == 1 {
+                tree.own_cuts = tree.sum_crossings(graph);
+                return tree;
+            }
+            nodes = tree.add_level(&nodes, groups.labels(), groups.count());
+            proxy = proxy.contract(&groups);
+        }
+    }
+
+    /// Gives a parent to each group of two or more `nodes`, and returns each group's node.
+    fn add_level(&mut self, nodes: &[u32], groups: &[Vertex], count: usize) -> Vec<u32> {
+        let first_new = self.parents.len() as u32;
+        let mut tops = vec![NONE; count];
+        for (&node, &group) in nodes.iter().zip(groups) {
+            let top = &mut tops[group as usize];
+            if *top == NONE {
+                *top = node;
+                continue;
+            }
+            if *top < first_new {
+                self.parents[*top as usize] = self.parents.len() as u32;
+                *top = self.parents.len() as u32;
+                self.parents.push(NONE);
+            }
+            self.parents[node as usize] = *top;
+        }
+        let raise = |node: u32| self.parent(node as usize).map_or(node, |parent| parent as u32);
+        let level = match self.levels.last() {
+            Some(below) => below.iter().copied().map(raise).collect(),
+            None => (0..self.vertex_count as u32).map(raise).collect(),
+        };
+        self.levels.push(level);
+        tops
+    }
+
+    /// The number of nodes, single vertices included.
+    pub fn node_count(&self) -> usize {
+        self.parents.len()
+    }
+
+    /// The next larger cluster that holds `node`, if there is one.
+    #[inline]
+    pub fn parent(&self, node: usize) -> Option<usize> {
+        self.parents.get(node).filter(|&&parent| parent != NONE).map(|&parent| parent as usize)
+    }
+
+    /// For each vertex, whether `node` holds it.
+    pub fn members(&self, node: usize) -> Vec<bool> {
+        let mut inside = vec![false; self.node_count()];
+        for other in (0..self.node_count()).rev() {
+            inside[other] = other == node || self.parent(other).is_some_and(|p| inside[p]);
+        }
+        inside.truncate(self.vertex_count);
+        inside
+    }
+
+    /// The cut of every node in the hypergraph that was clustered.
+    pub fn own_cuts(&self) -> &[NodeCut] {
+        &self.own_cuts
+    }
+
+    /// The cut of every node in another hypergraph. Takes one pass over the pins for each level.
+    ///
+    /// # Errors
+    /// If `graph` has another number of vertices.
+    pub fn cuts(&self, graph: &Hypergraph) -> Result<Vec<NodeCut>> {
+        self.check_vertices(graph)?;
+        Ok(self.sum_crossings(graph))
+    }
+
+    fn check_vertices(&self, graph: &Hypergraph) -> Result<()> {
+        Error::check_length("the hypergraph's vertices", graph.vertex_count(), self.vertex_count)
+    }
+
+    fn sum_crossings(&self, graph: &Hypergraph) -> Vec<NodeCut> {
+        let mut cuts = vec![NodeCut::default(); self.node_count()];
+        let weights = graph.weights();
+        self.visit_crossings(graph, |edge, node, crossing| match crossing {
+            Crossing::Leaves => cuts[node].leaving += weights[edge],
+            Crossing::Enters => cuts[node].entering += weights[edge],
+        });
+        if !graph.is_directed() {
+            cuts.iter_mut().for_each(|cut| cut.entering = cut.leaving);
+        }
+        cuts
+    }
+
+    /// Calls `visit(edge, node, crossing)` once for every border that an edge with energy
+    /// crosses, edge by edge and from the lowest level up.
+    ///
+    /// # Errors
+    /// If `graph` has another number of vertices.
+    pub fn crossings(
+        &self,
+        graph: &Hypergraph,
+        visit: impl FnMut(usize, usize, Crossing),
+    ) -> Result<()> {
+        self.check_vertices(graph)?;
+        self.visit_crossings(graph, visit);
+        Ok(())
+    }
+
+    fn visit_crossings(&self, graph: &Hypergraph, mut visit: impl FnMut(usize, usize, Crossing)) {
+        let mut seen = [vec![NONE; self.node_count()], vec![NONE; self.node_count()]];
+        for (index, edge) in (0u32..).zip(graph.edges()).filter(|(_, e)| e.can_have_energy()) {
+            let mut report = |node: u32, crossing: Crossing| {
+                if std::mem::replace(&mut seen[crossing as usize][node as usize], index) != index {
+                    visit(index as usize, node as usize, crossing);
+                }
+            };
+            cross(edge, graph.is_directed(), |v| v, &mut report);
+            for level in &self.levels {
+                if !cross(edge, graph.is_directed(), |v| level[v as usize], &mut report) {
+                    break;
+                }
+            }
+        }
+    }
+}
+
+/// Reports the borders that `edge` crosses at one level, and says whether there are any.
+#[inline(always)]
+fn cross(
+    edge: Edge<'_>,
+    directed: bool,
+    node: impl Fn(Vertex) -> u32,
+    report: &mut impl FnMut(u32, Crossing),
+) -> bool {
+    // The node that holds all of a side, if one does.
+    let holder = |side: &[Vertex]| {
+        let first = node(side[0]);
+        if side[1..].iter().all(|&v| node(v) == first) { first } else { NONE }
+    };
+    let of_head = holder(edge.head());
+    let of_tail = if directed { holder(edge.tail()) } else { of_head };
+    if of_head != NONE && of_head == of_tail {
+        return false;
+    }
+    let tails = edge.tail().iter().map(|&v| node(v));
+    tails.filter(|&from| from != of_head).for_each(|from| report(from, Crossing::Leaves));
+    if directed {
+        let heads = edge.head().iter().map(|&v| node(v));
+        heads.filter(|&to| to != of_tail).for_each(|to| report(to, Crossing::Enters));
+    }
+    true
+}

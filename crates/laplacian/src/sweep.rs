@@ -1,0 +1,74 @@
+use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+
+/// The cuts of all threshold sets of one vector.
+///
+/// ```
+/// let path = hypergraph_core::Hypergraph::from_edges([[0, 1], [1, 2]])?;
+/// let sweep = laplacian::Sweep::new(&[0.5, 0.9, 0.1])?;
+/// assert_eq!(sweep.order(), [1, 0, 2]);
+/// assert_eq!(sweep.cuts(&path)?, [0.0, 2.0, 1.0, 0.0]);
+/// # Ok::<(), hypergraph_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    order: Vec<Vertex>,
+    ranks: Vec<u32>,
+}
+
+impl Sweep {
+    /// Sorts the vertices by falling value, and by index where values tie.
+    ///
+    /// # Errors
+    /// If a value is NaN.
+    pub fn new(values: &[f64]) -> Result<Self> {
+        if let Some(value) = values.iter().find(|value| value.is_nan()) {
+            return Err(Error::invalid("value", value, "it is not a number"));
+        }
+        let mut order: Vec<Vertex> = (0..values.len() as Vertex).collect();
+        order.sort_by(|&u, &v| values[v as usize].total_cmp(&values[u as usize]));
+        let mut ranks = vec![0; order.len()];
+        (0..).zip(&order).for_each(|(rank, &v)| ranks[v as usize] = rank);
+        Ok(Self { order, ranks })
+    }
+
+    /// The vertices, highest first.
+    pub fn order(&self) -> &[Vertex] {
+        &self.order
+    }
+
+    /// For each vertex, whether it is among the `count` highest.
+    pub fn set(&self, count: usize) -> Vec<bool> {
+        self.ranks.iter().map(|&rank| (rank as usize) < count).collect()
+    }
+
+    /// Entry `k` is the cut of the `k` highest vertices, for `k` from 0 to all. Takes one pass
+    /// over the pins.
+    ///
+    /// A cut that no edge crosses is exactly 0. The others are running sums, good to about 1e-16
+    /// of the largest cut.
+    ///
+    /// # Errors
+    /// If `graph` has another number of vertices.
+    pub fn cuts(&self, graph: &Hypergraph) -> Result<Vec<f64>> {
+        Error::check_length("values", self.ranks.len(), graph.vertex_count())?;
+        let mut changes = vec![(0.0, 0i64); self.ranks.len() + 1];
+        for edge in graph.edges().filter(|edge| edge.weight() > 0.0) {
+            let rank = |&v: &Vertex| self.ranks[v as usize];
+            let first = edge.tail().iter().map(rank).fold(u32::MAX, u32::min) as usize;
+            let last = edge.head().iter().map(rank).fold(0, u32::max) as usize;
+            if first < last {
+                for (end, sign) in [(first, 1), (last, -1)] {
+                    changes[end + 1].0 += sign as f64 * edge.weight();
+                    changes[end + 1].1 += sign;
+                }
+            }
+        }
+        let (mut cut, mut crossing) = (0.0, 0);
+        let advance = |(weight, count): (f64, i64)| {
+            crossing += count;
+            cut = if crossing == 0 { 0.0 } else { f64::max(cut + weight, 0.0) };
+            cut
+        };
+        Ok(changes.into_iter().map(advance).collect())
+    }
+}
