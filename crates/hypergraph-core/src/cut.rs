@@ -130,7 +130,7 @@ impl<'a> Counting<'a> {
 }
 
 /// Adds `sign` times one edge's share of the value and of the gains.
-#[inline]
+#[inline(always)]
 fn account(
     graph: &Hypergraph,
     index: usize,

@@ -217,7 +217,7 @@ impl Hypergraph {
     ///
     /// # Panics
     /// If `index` is not below [`edge_count`](Self::edge_count), as a slice does.
-    #[inline]
+    #[inline(always)]
     pub fn edge(&self, index: usize) -> Edge<'_> {
         let weight = self.weights[index];
         match self.kind {

@@ -26,7 +26,6 @@ pub mod certificate;
 mod cuts;
 mod distortion;
 mod gauge;
-pub mod knob;
 mod lanczos;
 mod search;
 mod spectral;

@@ -120,21 +120,12 @@ pub fn fit_error<C: Check>(
         if let Some(oversampling) = next {
             let mut sample = sampler.draw(oversampling, seed)?;
             let error = check.estimate(&mut sample, seed.derive(1))?;
-            if hypergraph_distortion::knob::knob("V", 0.0) > 0.0 {
-                eprintln!(
-                    "  c {oversampling:.2} size {} est {error:.4} aim {aim:.4}",
-                    sample.len()
-                );
-            }
             let (size, sample) = (sample.len(), (error <= aim).then_some(sample));
             trials.push(Trial { oversampling, error, size, sample });
         } else if let Some(best) = smallest_passing(&trials, aim) {
             let trial = &mut trials[best];
             let sample = trial.sample.take().unwrap_or_default();
             let (error, report) = check.confirm(&sample, seed.derive(2))?;
-            if hypergraph_distortion::knob::knob("V", 0.0) > 0.0 {
-                eprintln!("  confirm {} {error:.4}", sample.len());
-            }
             if error <= target {
                 return Ok((sample, report));
             }

@@ -1,16 +1,19 @@
 //! Tunes and measures the draws of a sampler.
 
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
-use hypergraph_distortion::knob::knob;
+use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
 use hypergraph_distortion::{Distortion, Gauge, Search};
 use hypergraph_sampling::Check;
 
 use crate::{Method, Options};
 
-/// A longer search finds a little more, so a measured error must stay this far below epsilon.
-const MARGIN: f64 = 1.06;
-/// About how much more the final search finds than a glance does.
-const GLANCE_SHORTFALL: f64 = 1.02;
+/// How far below epsilon a measured error must stay, because a longer search finds a little more.
+/// Large edges make the ratio more rugged, so the margin widens with each doubling of their size.
+const MARGIN: f64 = 0.04;
+const MARGIN_PER_DOUBLING: f64 = 0.015;
+const WIDEST_MARGIN: f64 = 0.15;
+/// A glance falls short of the final search by about this part of the margin.
+const GLANCE_SHORTFALL: f64 = 0.5;
 
 /// The search whose result is reported.
 pub fn final_search<'a>(options: &Options<'a>, seed: Seed) -> Search<'a> {
@@ -18,60 +21,63 @@ pub fn final_search<'a>(options: &Options<'a>, seed: Seed) -> Search<'a> {
 }
 
 pub struct Judge<'a> {
-    pub gauge: &'a Gauge<'a>,
-    pub options: &'a Options<'a>,
+    gauge: &'a Gauge<'a>,
+    options: &'a Options<'a>,
+    margin: f64,
 }
 
-impl Judge<'_> {
-    fn graph(&self) -> &Hypergraph {
-        self.gauge.original()
+impl<'a> Judge<'a> {
+    pub fn new(gauge: &'a Gauge<'a>, options: &'a Options<'a>) -> Self {
+        let graph = gauge.original();
+        let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
+        let doublings = (squares / graph.pin_count() as f64 / 3.0).log2().max(0.0);
+        Self {
+            gauge,
+            options,
+            margin: (MARGIN + MARGIN_PER_DOUBLING * doublings).min(WIDEST_MARGIN),
+        }
     }
 
-    /// Improves the default method's weights, and returns the error of a glance at the result.
-    pub fn tune(&self, sample: &mut Selection, seed: Seed) -> Result<f64> {
-        if sample.len() == self.graph().edge_count() && self.options.method == Method::Auto {
-            *sample = Selection::all(self.graph());
-            return Ok(0.0);
-        }
-        let glance = |sample: &Selection| -> Result<(f64, f64)> {
-            let search = final_search(self.options, seed.derive(0))
-                .effort(0)
-                .certify(self.graph().vertex_count() <= 20);
-            let found = self.gauge.measure(&self.graph().select(sample)?, &search)?;
-            let (low, high) =
-                (found.extremes().lowest().ratio(), found.extremes().highest().ratio());
-            // The factor that makes the error the same in both directions.
-            let factor = 2.0 / (low + high);
-            let centres = self.options.method == Method::Auto && low > 0.0 && factor.is_normal();
-            Ok(match found.upper_bound() {
-                Some(bound) if !centres || bound > found.error() * 1.001 => (bound, 1.0),
-                Some(_) => (high * factor - 1.0 + 1e-8, factor),
-                None if centres => {
-                    ((high * factor - 1.0) * knob("MG", MARGIN) * GLANCE_SHORTFALL, factor)
-                }
-                None => (found.error() * MARGIN * GLANCE_SHORTFALL, 1.0),
-            })
-        };
-        if self.options.method == Method::Auto && knob("TUNE", 1.0) > 0.0 {
-            let search = final_search(self.options, seed.derive(1));
-            let weights = self.gauge.reweight(&self.graph().select(sample)?, &search)?;
-            *sample = Selection::new(sample.indices().iter().copied().zip(weights))?;
-        }
-        let (error, factor) = glance(sample)?;
-        *sample = Selection::new(sample.iter().map(|(index, weight)| (index, weight * factor)))?;
-        Ok(error)
+    fn select(&self, sample: &Selection) -> Result<Hypergraph> {
+        self.gauge.original().select(sample)
     }
 
     pub fn measure(&self, sample: &Selection, seed: Seed) -> Result<Distortion> {
-        self.gauge.measure(&self.graph().select(sample)?, &final_search(self.options, seed))
+        self.gauge.measure(&self.select(sample)?, &final_search(self.options, seed))
     }
 }
 
 impl Check for Judge<'_> {
     type Report = Option<Distortion>;
 
+    /// Improves the default method's weights, and predicts what `confirm` will say.
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
-        self.tune(sample, seed)
+        let graph = self.gauge.original();
+        let tunes = self.options.method == Method::Auto;
+        if tunes && sample.len() == graph.edge_count() {
+            *sample = Selection::all(graph);
+            return Ok(0.0);
+        }
+        if tunes {
+            let search = final_search(self.options, seed.derive(0));
+            let weights = self.gauge.reweight(&self.select(sample)?, &search)?;
+            *sample = Selection::new(sample.indices().iter().copied().zip(weights))?;
+        }
+        let is_tiny = graph.vertex_count() <= ALL_CUTS_LIMIT;
+        let glance = final_search(self.options, seed.derive(1)).effort(0).certify(is_tiny);
+        let mut found = self.gauge.measure(&self.select(sample)?, &glance)?;
+        let mut error = found.error();
+        let (low, high) = (found.extremes().lowest().ratio(), found.extremes().highest().ratio());
+        if tunes && low > 0.0 && high.is_finite() {
+            // One factor makes the error the same in both directions.
+            let factor = 2.0 / (low + high);
+            *sample = Selection::new(sample.iter().map(|(edge, weight)| (edge, weight * factor)))?;
+            error = high * factor - 1.0;
+            if found.upper_bound().is_some() {
+                found = self.gauge.measure(&self.select(sample)?, &glance)?;
+            }
+        }
+        Ok(found.upper_bound().unwrap_or(error * (1.0 + self.margin * (1.0 + GLANCE_SHORTFALL))))
     }
 
     fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, Self::Report)> {
@@ -79,6 +85,6 @@ impl Check for Judge<'_> {
             return Ok((0.0, None));
         }
         let found = self.measure(sample, seed)?;
-        Ok((found.upper_bound().unwrap_or(found.error() * knob("MG", MARGIN)), Some(found)))
+        Ok((found.upper_bound().unwrap_or(found.error() * (1.0 + self.margin)), Some(found)))
     }
 }

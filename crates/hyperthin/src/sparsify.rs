@@ -3,7 +3,7 @@ use std::sync::OnceLock;
 
 use hypergraph_core::{Hypergraph, Result, Selection};
 use hypergraph_distortion::{Distortion, Gauge};
-use hypergraph_sampling::{Balanced, Independent, Sampler, fit_error, fit_size};
+use hypergraph_sampling::{Balanced, Check, Independent, Sampler, fit_error, fit_size};
 
 use crate::judge::Judge;
 use crate::{Method, Obstacle, Options, Sparsifier, Target};
@@ -62,15 +62,15 @@ fn sample(
     };
     match options.target {
         Target::Epsilon(epsilon) => {
-            fit_error(&*sampler, &mut Judge { gauge: gauge(), options }, epsilon.get(), draw_seed)
+            fit_error(&*sampler, &mut Judge::new(gauge(), options), epsilon.get(), draw_seed)
         }
         Target::Size(size) => {
             let mut sample = fit_size(&*sampler, size.of(input_edges), draw_seed)?;
             if !options.verify {
                 return Ok((sample, None));
             }
-            let judge = Judge { gauge: gauge(), options };
-            judge.tune(&mut sample, tune_seed)?;
+            let mut judge = Judge::new(gauge(), options);
+            judge.estimate(&mut sample, tune_seed)?;
             let distortion = judge.measure(&sample, final_seed)?;
             Ok((sample, Some(distortion)))
         }

@@ -4,6 +4,8 @@
 //!   [`batch`] does so for many vectors at once.
 //! - [`clique_laplacian`] and [`star_laplacian`] are the two graph expansions, as sparse matrices.
 //! - [`Solver`] solves linear systems in a graph's Laplacian or in a clique expansion.
+//! - [`Sweep`] gives the cuts of all threshold sets of a vector.
+//! - [`clusters`] finds nested clusters whose cuts are the likely bottlenecks.
 //! - [`CliqueResistances`] and [`edge_resistances`] are effective resistances in that expansion.
 //!
 //! Invariants: past a stated size, no step is dense in the vertices or quadratic in an edge's size.

@@ -5,18 +5,19 @@ use rand::{Rng, RngExt};
 use rayon::prelude::*;
 
 use super::evaluate;
-use crate::knob::knob;
 use crate::witness::Direction;
 use crate::{Extremes, Search};
 
-const RUNS_PER_EFFORT: usize = 24;
+const RUNS_PER_EFFORT: usize = 8;
+/// Passes over the vertices in a run. The last three are greedy.
+const SWEEPS: usize = 12;
 /// A cut this far below the largest that a tracker has held is rounding noise.
 const NOISE: f64 = 1e-11;
 
 /// Searches for the sets on which two cut functions differ most, by moving one vertex at a time.
 ///
 /// Each run begins at one of `starts`, at the best set so far, or at a random vertex. A unit of
-/// effort asks for each vertex's [gain](CutTracker::gain) about a thousand times. The objective
+/// effort asks for each vertex's [gain](CutTracker::gain) a few hundred times. The objective
 /// of `search` is not used, and no certificate is computed.
 ///
 /// ```
@@ -130,11 +131,10 @@ impl<'a> Walk<'a> {
     /// Cools from a random temperature, and returns the best set met with its signed error.
     /// `record` is the size of error to expect.
     fn anneal(&mut self, record: f64, rng: &mut impl Rng) -> (f64, Vec<bool>) {
-        let sweeps = knob("SW", 40.0) as usize;
-        let hottest = record.clamp(1e-6, 1.0) * rng.random_range(knob("H0", 0.05)..knob("H1", 0.4));
+        let hottest = record.clamp(1e-6, 1.0) * rng.random_range(0.05..0.25);
         let mut best = (f64::NEG_INFINITY, Vec::new());
-        for sweep in 0..sweeps {
-            let temperature = hottest * (1.0 - (sweep + 3) as f64 / sweeps as f64).max(0.0);
+        for sweep in 0..SWEEPS {
+            let temperature = hottest * (1.0 - (sweep + 3) as f64 / SWEEPS as f64).max(0.0);
             let (mut below, mut above) = (self.original.value(), self.sparse.value());
             for vertex in 0..self.inside.len() {
                 let rise = self.original.gain(vertex as Vertex);

@@ -1,12 +1,30 @@
 //! One step of gradient ascent on the ratio of two energies, for a batch of vectors.
 
 use hypergraph_core::Result;
-use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges};
+use laplacian::batch::{Blur, Gradients, LANES, Lanes, PackedEdges};
 
 use crate::Gauge;
-use crate::knob::knob;
 
 const MOMENTUM: f32 = 0.75;
+/// The length of a step, where the vector's is 1: hot, hot in a needle lane, and cold.
+const HOT_STRIDE: f32 = 0.5;
+const HOT_NEEDLE_STRIDE: f32 = 1.2;
+const COLD_STRIDE: f32 = 0.005;
+const HOT_SOFTNESS: f32 = 0.5;
+const COLD_SOFTNESS: f32 = 0.005;
+/// See [`Blur::crowd`].
+const NEEDLE_CROWD: f32 = 3.0;
+/// A needle lane pulls every value toward zero by this many average steps, by lane.
+const NEEDLE_SHRINKAGE: [f32; 5] = [1.5, 2.4, 3.3, 4.1, 5.0];
+
+/// Whether a lane looks for a needle: a few raised and lowered vertices on a flat background.
+///
+/// With large edges the highest ratio is usually one, and plain ascent misses it. The least ripple
+/// in the background gives every edge energy, and a true gradient splits an edge's pull among
+/// hundreds of tied vertices. Low ratios are more often broad.
+fn seeks_needle(lane: usize, sign: f32) -> bool {
+    lane / 2 * 3 % 8 < if sign > 0.0 { 5 } else { 2 }
+}
 
 pub struct Climb {
     /// 1 where a lane looks for a high ratio, -1 where for a low one.
@@ -51,14 +69,15 @@ impl Climb {
         sparsifier: &PackedEdges,
         coolness: Lanes,
     ) -> Result<()> {
-        let between =
-            |hot: f32, cold: f32| Lanes::from_fn(|l| hot * (cold / hot).powf(coolness[l]));
-        let (stride, softness) = (
-            between(knob("S0", 0.4) as f32, knob("S1", 0.005) as f32),
-            between(knob("F0", 0.5) as f32, knob("F1", 0.005) as f32),
-        );
-        let below = gauge.packed.gradients(&self.vectors, softness, &mut self.original)?;
-        let above = sparsifier.gradients(&self.vectors, softness, &mut self.sparse)?;
+        let is_needle = |lane: usize| seeks_needle(lane, self.signs[lane]);
+        let between = |lane: usize, hot: f32, cold: f32| hot * (cold / hot).powf(coolness[lane]);
+        let hot_stride = |lane| if is_needle(lane) { HOT_NEEDLE_STRIDE } else { HOT_STRIDE };
+        let stride = Lanes::from_fn(|lane| between(lane, hot_stride(lane), COLD_STRIDE));
+        let blur = Blur::default()
+            .softness(Lanes::from_fn(|lane| between(lane, HOT_SOFTNESS, COLD_SOFTNESS)))
+            .crowd(Lanes::from_fn(|l| if is_needle(l) { NEEDLE_CROWD } else { f32::INFINITY }));
+        let below = gauge.packed.gradients(&self.vectors, &blur, &mut self.original)?;
+        let above = sparsifier.gradients(&self.vectors, &blur, &mut self.sparse)?;
         let alive = |lane: usize| below[lane] > 1e-30 && above[lane] + below[lane] < 1e30;
         let ratios = Lanes::from_fn(|l| if alive(l) { (above[l] / below[l]) as f32 } else { 1.0 });
         let improved: [bool; LANES] = std::array::from_fn(|lane| {
@@ -86,12 +105,23 @@ impl Climb {
         let push =
             Lanes::from_fn(|lane| self.signs[lane] * stride[lane] * inverse_root(work[lane]));
         let shrink = Lanes::from_fn(|l| if alive(l) { inverse_root(below[l] as f32) } else { 1.0 });
+        let shifts = &self.nodes[..self.vectors.len()];
+        let motion = shifts
+            .iter()
+            .fold(Lanes::default(), |sum, shift| Lanes::from_fn(|l| sum[l] + shift[l].abs()));
+        let threshold = Lanes::from_fn(|lane| {
+            let factor = if is_needle(lane) { NEEDLE_SHRINKAGE[lane % 5] } else { 0.0 };
+            factor * (1.0 - coolness[lane]) * push[lane].abs() * motion[lane] / shifts.len() as f32
+        });
         let states = self.vectors.iter_mut().zip(&mut self.velocity).zip(&mut self.best);
         for (((x, velocity), best), shift) in states.zip(&self.nodes) {
             let unit = Lanes::from_fn(|lane| x[lane] * shrink[lane]);
             *best = Lanes::from_fn(|lane| if improved[lane] { unit[lane] } else { best[lane] });
             *velocity = Lanes::from_fn(|l| MOMENTUM * velocity[l] * shrink[l] + push[l] * shift[l]);
-            *x = Lanes::from_fn(|lane| unit[lane] + velocity[lane]);
+            *x = Lanes::from_fn(|lane| {
+                let moved = unit[lane] + velocity[lane];
+                moved - moved.max(-threshold[lane]).min(threshold[lane])
+            });
         }
         Ok(())
     }

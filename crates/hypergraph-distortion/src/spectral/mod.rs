@@ -11,11 +11,14 @@ use laplacian::batch::{LANES, Lanes, PackedEdges};
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::knob::knob;
 use crate::witness::Direction;
 use crate::{Extremes, Gauge, Search, Witness};
 use climb::Climb;
 
+/// Steps in a round.
+const STEPS: usize = 60;
+/// Peaks with a larger cosine count as one.
+const SAME_DIRECTION: f64 = 0.9;
 /// Effort 1 runs at least this many rounds. Smaller inputs get more, until they have visited about
 /// `PINS_PER_EFFORT` pins a step.
 const LEAST_ROUNDS: usize = 3;
@@ -86,7 +89,6 @@ impl Ascent<'_> {
     /// The best distinct peaks, highest first.
     fn run(&self, direction: Direction, hint: &Witness) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
-        let steps = knob("T", 60.0) as usize;
         for round in 0..self.rounds {
             let seed = self.search.seed.derive(direction as u64).derive(round as u64);
             let signs = Lanes::from_fn(|_| direction.sign() as f32);
@@ -100,15 +102,15 @@ impl Ascent<'_> {
                 let is_last = round + 1 == self.rounds;
                 first_coolness = breed(&peaks, is_last, seed.derive(0), &mut climb);
             }
-            for step in 0..steps {
-                let progress = step as f32 / (steps - 1) as f32;
+            for step in 0..STEPS {
+                let progress = step as f32 / (STEPS - 1) as f32;
                 let coolness = Lanes::from_fn(|l| first_coolness[l] * (1.0 - progress) + progress);
                 climb.step(self.gauge, &self.sparsifier, coolness)?;
                 let done = self.steps_done.fetch_add(1, Ordering::Relaxed) + 1;
                 self.search.observer.report(
                     "searching for the error",
                     done,
-                    2 * self.rounds * steps,
+                    2 * self.rounds * STEPS,
                 )?;
             }
             peaks.extend((0..LANES).filter(|&lane| climb.errors[lane].is_finite()).map(|lane| {
@@ -136,7 +138,7 @@ impl Ascent<'_> {
         for peak in peaks {
             let norm = inner(&peak, &peak).sqrt();
             let differs = |(other, length): &(Peak, f64)| {
-                inner(&peak, other).abs() < knob("SIM", 0.9) * norm * length
+                inner(&peak, other).abs() < SAME_DIRECTION * norm * length
             };
             if kept.len() < LANES && kept.iter().all(differs) {
                 kept.push((peak, norm));
@@ -151,19 +153,19 @@ impl Ascent<'_> {
 fn breed(peaks: &[Peak], is_last: bool, seed: Seed, climb: &mut Climb) -> Lanes {
     let mut rng = seed.rng();
     let mut coolness = Lanes::default();
-    let bred = if is_last { LANES } else { knob("BRED", 8.0) as usize };
+    let bred = if is_last { LANES } else { LANES / 2 };
     for lane in 0..bred {
         let mut pick = || &peaks[(rng.random::<f32>().powi(2) * peaks.len() as f32) as usize];
         let (first, second) = (pick(), pick());
         if lane < bred / 4 {
             let peak = &peaks[lane % peaks.len()];
             climb.restart(lane, peak.values.iter().copied());
-            coolness[lane] = if is_last { 0.6 } else { knob("C1", 0.3) as f32 };
+            coolness[lane] = if is_last { 0.6 } else { 0.3 };
         } else {
             let share = rng.random_range(-1.0..1.0);
             climb
                 .restart(lane, first.values.iter().zip(&second.values).map(|(a, b)| a + share * b));
-            coolness[lane] = rng.random_range(0.0..knob("C2", 0.4) as f32);
+            coolness[lane] = rng.random_range(0.0..0.4);
         }
     }
     coolness

@@ -5,8 +5,23 @@ use laplacian::batch::{LANES, Lanes, PackedEdges};
 
 use super::climb::Climb;
 use super::starts;
-use crate::knob::knob;
 use crate::{Gauge, Search};
+
+const STEPS_PER_EFFORT: usize = 300;
+/// Steps until a lane starts again, and until it is more than noise.
+const LIFE: usize = 48;
+const WARM_STEPS: usize = 6;
+/// A lane never cools fully, because its peak keeps moving.
+const LAST_COOLNESS: f32 = 0.7;
+/// Only the error above this part of the recent worst is corrected, at this rate.
+const TOLERATED_PART: f32 = 0.8;
+const RATE: f32 = 0.6;
+/// High ratios are harder to find than low ones, so those that are found count for more.
+const UPWARD_BIAS: f32 = 0.06;
+/// The most that the logarithm of a weight moves at once.
+const LARGEST_CHANGE: f32 = 0.2;
+/// The running average spans about this part of the steps.
+const AVERAGED_PART: f64 = 0.15;
 
 impl Gauge<'_> {
     /// New weights for the sparsifier's edges, which usually have a smaller error.
@@ -24,9 +39,7 @@ impl Gauge<'_> {
     pub fn reweight(&self, sparsifier: &Hypergraph, search: &Search<'_>) -> Result<Vec<f64>> {
         search.check_effort()?;
         self.check_vertices(sparsifier)?;
-        let steps = search.effort * knob("N", 300.0) as usize;
-        let life = knob("LIFE", 48.0) as usize;
-        let warm = knob("WARM", 6.0) as usize;
+        let steps = search.effort * STEPS_PER_EFFORT;
         let mut packed = PackedEdges::new(sparsifier, self.scale);
         let mut weights = sparsifier.weights().to_vec();
         let mut average = weights.clone();
@@ -39,13 +52,13 @@ impl Gauge<'_> {
         let mut level = None;
         for step in 1..=steps {
             search.observer.report("tuning the weights", step, steps)?;
-            if step % life == 1 {
+            if step % LIFE == 1 {
                 fresh = starts::random(self, search.seed.derive(step as u64));
             }
             // Lanes start again in turn, so that some always explore and some always bite.
             for (lane, age) in ages.iter_mut().enumerate() {
                 *age += 1;
-                if (step + lane * life / LANES).is_multiple_of(life) {
+                if (step + lane * LIFE / LANES).is_multiple_of(LIFE) {
                     *age = 0;
                     climb.restart(lane, fresh.iter().map(|x| x[lane]));
                 }
@@ -54,10 +67,10 @@ impl Gauge<'_> {
             climb.step(
                 self,
                 &packed,
-                Lanes::from_fn(|l| knob("CO", 0.45) as f32 * ages[l] as f32 / life as f32),
+                Lanes::from_fn(|l| LAST_COOLNESS * ages[l] as f32 / LIFE as f32),
             )?;
             let top = climb.errors.iter().fold(1e-6, |top, &error| error.min(1.0).max(top));
-            if step < warm || step % 2 == 1 {
+            if step < WARM_STEPS || step % 2 == 1 {
                 continue;
             }
             let level = *level.insert(0.9 * level.unwrap_or(top) + 0.1 * top);
@@ -71,18 +84,18 @@ impl Gauge<'_> {
                 shares[edge] = share;
             })?;
             // The least change of the log weights that takes a part of each lane's excess away.
-            let (bias, tau, eta) =
-                (knob("BI", 0.06) as f32, knob("TAU", 0.8) as f32, knob("ETA", 0.6) as f32);
             let pulls = Lanes::from_fn(|lane| {
-                let excess = climb.errors[lane].min(1.0) + (bias * signs[lane] - tau) * level;
-                let bites = ages[lane] >= warm && excess > 0.0 && concentration[lane] > 1e-12;
-                if bites { -signs[lane] * eta * excess / concentration[lane] } else { 0.0 }
+                let excess = climb.errors[lane].min(1.0)
+                    + (UPWARD_BIAS * signs[lane] - TOLERATED_PART) * level;
+                let bites = ages[lane] >= WARM_STEPS && excess > 0.0 && concentration[lane] > 1e-12;
+                if bites { -signs[lane] * RATE * excess / concentration[lane] } else { 0.0 }
             });
-            let memory = (knob("AV", 0.15) * steps as f64 / 2.0).recip();
-            let cl = knob("CL", 0.2) as f32;
+            let memory = (AVERAGED_PART * steps as f64 / 2.0).recip();
             for ((weight, average), share) in weights.iter_mut().zip(&mut average).zip(&shares) {
                 let change: f32 = share.iter().zip(*pulls).map(|(share, pull)| share * pull).sum();
-                *weight *= f64::from(change.clamp(-cl, cl).exp());
+                // This is `exp(change)` to second order, and much cheaper.
+                let half = change.clamp(-LARGEST_CHANGE, LARGEST_CHANGE) / 2.0;
+                *weight *= f64::from((1.0 + half) / (1.0 - half));
                 *average += memory * (*weight - *average);
             }
             packed.set_weights(&weights)?;

@@ -1,9 +1,9 @@
 //! Iterative proportional fitting of a sample's weights to the cuts of vertices and clusters.
 
 use hypergraph_core::{Hypergraph, Result, Selection};
-use hypergraph_distortion::knob::knob;
 use laplacian::clusters::{ClusterTree, Crossing};
 
+const SWEEPS: usize = 15;
 /// Where the cuts cannot all be met, fitting would drive some weights to zero. None falls below
 /// this part of the edge's original weight.
 const LEAST_PART: f64 = 0.05;
@@ -12,10 +12,10 @@ pub fn match_cuts(graph: &Hypergraph, tree: &ClusterTree, sample: &Selection) ->
     let sparse = graph.select(sample)?;
     let mut members: Vec<[Vec<u32>; 2]> = vec![Default::default(); tree.node_count()];
     tree.crossings(&sparse, |edge, node, way| members[node][way as usize].push(edge as u32))?;
-    let lp = knob("LP", LEAST_PART);
-    let floors: Vec<f64> = sample.indices().iter().map(|&e| lp * graph.weights()[e]).collect();
+    let floors: Vec<f64> =
+        sample.indices().iter().map(|&e| LEAST_PART * graph.weights()[e]).collect();
     let mut weights = sample.weights().to_vec();
-    for _ in 0..knob("CI", 15.0) as usize {
+    for _ in 0..SWEEPS {
         // Vertices come last, so that their degrees end closest.
         for (members, cut) in members.iter().zip(tree.own_cuts()).rev() {
             for way in [Crossing::Leaves, Crossing::Enters] {

@@ -1,7 +1,6 @@
 //! Scores from the cuts around vertices and clusters.
 
 use hypergraph_core::{Edge, Hypergraph, Vertex};
-use hypergraph_distortion::knob::knob;
 use laplacian::clusters::{ClusterTree, NodeCut};
 
 use super::one_way;
@@ -24,9 +23,6 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
             .collect()
     };
     let (leaving, entering) = (inverses(NodeCut::leaving), inverses(NodeCut::entering));
-    let pp = knob("PP", 0.3);
-    let al = knob("AL", PLAIN_PART);
-    let kc = knob("KC", CLUSTER_FACTOR);
     let mut scores: Vec<f64> = cluster_shares(graph, tree);
     for (score, edge) in scores.iter_mut().zip(graph.edges()).filter(|(_, e)| e.can_have_energy()) {
         let (first, second, all_pairs) = if graph.is_directed() {
@@ -39,12 +35,9 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
         };
         // An edge's energy follows one pair at a time, so its other pairs count for less.
         let top_pair = first * second;
-        let pairs = if pp > 0.0 {
-            (top_pair * (top_pair * all_pairs).sqrt()).sqrt().sqrt()
-        } else {
-            top_pair.sqrt()
-        };
-        *score = positive(al * (first + second) + (1.0 - al) * 2.0 * pairs + kc * *score);
+        let pairs = (top_pair * (top_pair * all_pairs).sqrt()).sqrt().sqrt();
+        let of_vertices = PLAIN_PART * (first + second) + (1.0 - PLAIN_PART) * 2.0 * pairs;
+        *score = positive(of_vertices + CLUSTER_FACTOR * *score);
     }
     if graph.is_directed() {
         one_way::raise_scores(graph, &mut scores);

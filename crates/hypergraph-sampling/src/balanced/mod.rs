@@ -101,6 +101,6 @@ impl Sampler for Balanced<'_> {
     }
 
     fn oversampling_for_error(&self, error: f64) -> f64 {
-        0.35 * error.powi(-2)
+        0.75 * error.powi(-2)
     }
 }

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 use hypergraph_core::Vertex;
 
-use super::{LANES, Lanes, Run};
+use super::{Blur, LANES, Lanes, Run};
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
@@ -76,15 +76,10 @@ fn run_energies<S: Simd>(simd: S, run: &Run, x: &[Lanes], size: usize, tail: usi
     sum
 }
 
-pub(super) fn gradients(
-    runs: &[Run],
-    x: &[Lanes],
-    softness: &Lanes,
-    out: &mut [Lanes],
-) -> [f64; LANES] {
+pub(super) fn gradients(runs: &[Run], x: &[Lanes], blur: &Blur, out: &mut [Lanes]) -> [f64; LANES] {
     let mut total = [0.0; LANES];
     dispatch!(Level::new(), simd => for run in runs {
-        widen_into(&mut total, by_shape!(run, run_gradients(simd, run, x, softness, out)));
+        widen_into(&mut total, by_shape!(run, run_gradients(simd, run, x, blur, out)));
     });
     total
 }
@@ -94,14 +89,14 @@ fn run_gradients<S: Simd>(
     simd: S,
     run: &Run,
     x: &[Lanes],
-    softness: &Lanes,
+    blur: &Blur,
     out: &mut [Lanes],
     size: usize,
     tail: usize,
 ) -> f32x16<S> {
     let out = &mut out[..x.len()];
     let zero = f32x16::splat(simd, 0.0);
-    let softness = load(simd, softness);
+    let (softness, crowd) = (load(simd, &blur.softness), load(simd, &blur.crowd));
     let mut sum = zero;
     for (pins, &weight) in run.pins.chunks_exact(size).zip(&run.weights) {
         if size == 2 {
@@ -128,7 +123,7 @@ fn run_gradients<S: Simd>(
                 above += (value - top).max(zero);
                 below += (bottom - value).max(zero);
             }
-            let (up, down) = (pull / above, pull / below);
+            let (up, down) = (pull / above.min(band * crowd), pull / below.min(band * crowd));
             for &v in pins {
                 let value = load(simd, &x[v as usize]);
                 let share = (value - top).max(zero) * up - (bottom - value).max(zero) * down;
@@ -142,7 +137,7 @@ fn run_gradients<S: Simd>(
             for &v in head {
                 below += (bottom - load(simd, &x[v as usize])).max(zero);
             }
-            let (up, down) = (pull / above, -pull / below);
+            let (up, down) = (pull / above.min(band * crowd), -pull / below.min(band * crowd));
             for &v in tail {
                 let share = (load(simd, &x[v as usize]) - top).max(zero);
                 add_to(simd, &mut out[v as usize], share * up);

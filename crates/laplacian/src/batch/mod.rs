@@ -84,6 +84,36 @@ pub struct PackedEdges {
     pieces: Vec<Vec<Run>>,
 }
 
+/// How [`PackedEdges::gradients`] treats the kink where vertices tie for the top or bottom of an
+/// edge, lane by lane. The default gives a subgradient.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Blur {
+    softness: Lanes,
+    crowd: Lanes,
+}
+
+impl Default for Blur {
+    fn default() -> Self {
+        Self { softness: Lanes::default(), crowd: Lanes([1e9; LANES]) }
+    }
+}
+
+impl Blur {
+    /// Shares an edge's pull among the vertices within `softness` times its gap of the end, the
+    /// nearer the more. Values are brought into the range from 0 to 1.
+    #[must_use]
+    pub fn softness(self, softness: Lanes) -> Self {
+        Self { softness: Lanes(softness.map(|s| if s > 0.0 { s.min(1.0) } else { 0.0 })), ..self }
+    }
+
+    /// Never divides the pull by more than `crowd`, at least 1. Each of many tied vertices then
+    /// feels about what it would by leaving the tie alone, which a true gradient hides.
+    #[must_use]
+    pub fn crowd(self, crowd: Lanes) -> Self {
+        Self { crowd: Lanes(crowd.map(|c| if c > 1.0 { c.min(1e9) } else { 1.0 })), ..self }
+    }
+}
+
 /// The output of [`PackedEdges::gradients`], with scratch space that later calls reuse.
 #[derive(Clone, Debug, Default)]
 pub struct Gradients {
@@ -162,28 +192,21 @@ impl PackedEdges {
 
     /// The energy of each vector, and in `gradients` half of its gradient, both times the scale.
     ///
-    /// The energy has a kink wherever two vertices tie for the top or bottom of an edge. So an
-    /// edge's pull is shared by the vertices that are within `softness` times its gap of the end,
-    /// the nearer the more. A softness near 0 gives a subgradient.
-    ///
     /// # Errors
-    /// If `vectors` does not have one entry a vertex, or `softness` is not between 0 and 1.
+    /// If `vectors` does not have one entry a vertex.
     pub fn gradients(
         &self,
         vectors: &[Lanes],
-        softness: Lanes,
+        blur: &Blur,
         gradients: &mut Gradients,
     ) -> Result<[f64; LANES]> {
         Error::check_length("vectors", vectors.len(), self.vertex_count)?;
-        if let Some(softness) = softness.iter().find(|s| !(0.0..=1.0).contains(*s)) {
-            return Err(Error::invalid("softness", softness, "it must lie between 0 and 1"));
-        }
         let parts = &mut gradients.pieces;
         parts.resize_with(self.pieces.len(), Default::default);
         parts.par_iter_mut().zip(&self.pieces).for_each(|((halves, energies), runs)| {
             halves.clear();
             halves.resize(vectors.len(), Lanes::default());
-            *energies = kernel::gradients(runs, vectors, &softness, halves);
+            *energies = kernel::gradients(runs, vectors, blur, halves);
         });
         let (total, rest) = parts.split_at_mut(1);
         rest.iter().for_each(|part| kernel::add(&mut total[0].0, &part.0));
