@@ -2,7 +2,7 @@
 
 use crate::{Outcome, lint, test};
 
-pub fn run() -> Outcome {
-    lint::run()?;
-    test::run(&[])
+pub fn main() -> Outcome {
+    lint::main()?;
+    test::main(&[])
 }

@@ -1,10 +1,11 @@
 //! `cargo xtask lint`: formatting, clippy and rustdoc, with warnings denied.
 
-use crate::{Outcome, cargo};
+use crate::Outcome;
+use crate::shell::{cargo, run};
 
-pub fn run() -> Outcome {
-    cargo::run(&["fmt", "--all", "--check"], &[])?;
-    cargo::run(&["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"], &[])?;
+pub fn main() -> Outcome {
+    run(&mut cargo(&["fmt", "--all", "--check"]))?;
+    run(&mut cargo(&["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]))?;
     // Libraries only: the binary has the facade's name, and their pages would collide.
-    cargo::run(&["doc", "--workspace", "--lib", "--no-deps"], &[("RUSTDOCFLAGS", "-D warnings")])
+    run(cargo(&["doc", "--workspace", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings"))
 }

@@ -1,8 +1,10 @@
 //! Development commands, run as `cargo xtask COMMAND`. Each has a module of its own.
 
-mod cargo;
+mod bench;
 mod ci;
 mod lint;
+mod python;
+mod shell;
 mod test;
 
 use std::process::ExitCode;
@@ -12,6 +14,7 @@ Usage: cargo xtask COMMAND
 
 Commands:
   test [ARGS]  Run all tests and doctests; ARGS go to `cargo test`
+  bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
   lint         Check formatting, clippy and rustdoc, with warnings denied
   ci           Lint, then test";
 
@@ -21,9 +24,10 @@ type Outcome = Result<(), String>;
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["test", ref rest @ ..] => test::run(rest),
-        ["lint"] => lint::run(),
-        ["ci"] => ci::run(),
+        ["test", ref rest @ ..] => test::main(rest),
+        ["bench", ref rest @ ..] => bench::main(rest),
+        ["lint"] => lint::main(),
+        ["ci"] => ci::main(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");
             Ok(())

@@ -1,7 +1,8 @@
 //! `cargo xtask test`: all tests and doctests.
 
-use crate::{Outcome, cargo};
+use crate::Outcome;
+use crate::shell::{cargo, run};
 
-pub fn run(extra: &[&str]) -> Outcome {
-    cargo::run(&[&["test", "--workspace", "--no-fail-fast"], extra].concat(), &[])
+pub fn main(extra: &[&str]) -> Outcome {
+    run(cargo(&["test", "--workspace", "--no-fail-fast"]).args(extra))
 }

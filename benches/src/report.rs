@@ -1,0 +1,54 @@
+//! Markdown tables, and their place in `docs/benchmarks.md`.
+
+use std::fmt;
+use std::path::Path;
+
+use anyhow::{Context, Result};
+
+use crate::context::Arguments;
+
+pub struct Table {
+    text: String,
+}
+
+impl Table {
+    pub fn new(headings: &[&str]) -> Self {
+        Self { text: format!("| {} |\n|{}\n", headings.join(" | "), "---|".repeat(headings.len())) }
+    }
+
+    /// Adds a row, and shows it as a sign of progress.
+    pub fn row(&mut self, cells: &[String]) {
+        let row = format!("| {} |\n", cells.join(" | "));
+        eprint!("{row}");
+        self.text += &row;
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+/// Adds the command and the hardware.
+pub fn with_provenance(suite: &str, tables: &str, arguments: &Arguments) -> String {
+    let data = if arguments.data.is_some() { " --data FOLDER" } else { "" };
+    let baseline = if arguments.baseline.is_some() { " --baseline SCRIPT" } else { "" };
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let about = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let model = about.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
+    let processor = model.map_or(std::env::consts::ARCH, |(_, name)| name);
+    let command = format!("cargo xtask bench {suite}{data}{baseline}");
+    format!("{}\n\nFrom `{command}` on {cores} cores ({processor}).\n", tables.trim_end())
+}
+
+/// Replaces what stands between the suite's two marker comments.
+pub fn replace_section(suite: &str, section: &str) -> Result<()> {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/benchmarks.md");
+    let page = std::fs::read_to_string(&path)?;
+    let (open, close) = (format!("<!-- {suite} -->\n"), format!("<!-- /{suite} -->"));
+    let missing = || format!("docs/benchmarks.md has no markers for {suite}");
+    let (before, rest) = page.split_once(&open).with_context(missing)?;
+    let (_, after) = rest.split_once(&close).with_context(missing)?;
+    Ok(std::fs::write(path, [before, &open, section, &close, after].concat())?)
+}

@@ -1,0 +1,23 @@
+//! The project's own Python environment, in `target/python`, with the pinned packages.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use crate::shell::{root, run};
+
+/// The environment's interpreter. The environment is made anew whenever the pins change.
+pub fn interpreter() -> Result<PathBuf, String> {
+    let folder = root().join("target/python");
+    let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+    let (wanted, installed) =
+        (root().join("xtask/requirements.txt"), folder.join("requirements.txt"));
+    if python.exists() && fs::read(&installed).ok() == fs::read(&wanted).ok() {
+        return Ok(python);
+    }
+    let system = std::env::var_os("PYTHON").unwrap_or_else(|| "python3".into());
+    run(Command::new(system).args(["-m", "venv", "--clear"]).arg(&folder))?;
+    run(Command::new(&python).args(["-m", "pip", "install", "--quiet", "-r"]).arg(&wanted))?;
+    fs::copy(&wanted, &installed).map_err(|error| format!("{}: {error}", installed.display()))?;
+    Ok(python)
+}
