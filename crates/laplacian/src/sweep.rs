@@ -1,4 +1,12 @@
+use std::collections::BTreeMap;
+
 use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+
+/// Weights are summed in bands of sixteen binary exponents, so that the rounding left behind by
+/// heavy edges does not swamp a light cut.
+fn band(weight: f64) -> u64 {
+    weight.to_bits() >> (f64::MANTISSA_DIGITS - 1 + 4)
+}
 
 /// The cuts of all threshold sets of one vector.
 ///
@@ -44,31 +52,37 @@ impl Sweep {
     /// Entry `k` is the cut of the `k` highest vertices, for `k` from 0 to all. Takes one pass
     /// over the pins.
     ///
-    /// A cut that no edge crosses is exactly 0. The others are running sums, good to about 1e-16
-    /// of the largest cut.
+    /// A cut that no edge crosses is exactly 0. The others are running sums, kept apart by the
+    /// size of the weights, so a light cut stays accurate among heavy ones.
     ///
     /// # Errors
     /// If `graph` has another number of vertices.
     pub fn cuts(&self, graph: &Hypergraph) -> Result<Vec<f64>> {
         Error::check_length("values", self.ranks.len(), graph.vertex_count())?;
-        let mut changes = vec![(0.0, 0i64); self.ranks.len() + 1];
+        let mut cuts = vec![0.0; self.ranks.len() + 1];
+        let mut bands = BTreeMap::new();
         for edge in graph.edges().filter(|edge| edge.weight() > 0.0) {
             let rank = |&v: &Vertex| self.ranks[v as usize];
             let first = edge.tail().iter().map(rank).fold(u32::MAX, u32::min) as usize;
             let last = edge.head().iter().map(rank).fold(0, u32::max) as usize;
             if first < last {
+                let changes = bands
+                    .entry(band(edge.weight()))
+                    .or_insert_with(|| vec![(0.0, 0i64); cuts.len()]);
                 for (end, sign) in [(first, 1), (last, -1)] {
                     changes[end + 1].0 += sign as f64 * edge.weight();
                     changes[end + 1].1 += sign;
                 }
             }
         }
-        let (mut cut, mut crossing) = (0.0, 0);
-        let advance = |(weight, count): (f64, i64)| {
-            crossing += count;
-            cut = if crossing == 0 { 0.0 } else { f64::max(cut + weight, 0.0) };
-            cut
-        };
-        Ok(changes.into_iter().map(advance).collect())
+        for changes in bands.into_values() {
+            let (mut sum, mut crossing) = (0.0, 0);
+            for (cut, (weight, count)) in cuts.iter_mut().zip(changes) {
+                crossing += count;
+                sum = if crossing == 0 { 0.0 } else { f64::max(sum + weight, 0.0) };
+                *cut += sum;
+            }
+        }
+        Ok(cuts)
     }
 }

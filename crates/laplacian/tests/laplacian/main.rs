@@ -1,5 +1,7 @@
 //! The crate against closed forms and dense linear algebra.
 
+mod batch;
+mod cuts;
 mod energy;
 mod resistance;
 mod solver;
