@@ -7,6 +7,8 @@ use crate::Sampler;
 const MOST_DRAWS: usize = 40;
 /// Draws that [`fit_error`] spends on making a sparsifier that passes smaller.
 const REFINING_DRAWS: usize = 5;
+/// Draws that it may spend before those, on leaving a first guess that keeps everything.
+const BLIND_DRAWS: u64 = 8;
 /// Sizes or errors this close are not worth another draw.
 const CLOSE: f64 = 0.03;
 
@@ -60,7 +62,7 @@ pub fn fit_size(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Select
         }
         // Each miss doubles the step, in case the size hardly follows the knob.
         let step = (size as f64 * 0.998 / count.max(1) as f64).powi(1 << draws.min(10));
-        oversampling = inside(oversampling.min(1e300) * step.clamp(1e-3, 1e3), low, high);
+        oversampling = inside(scalable(oversampling) * step.clamp(1e-3, 1e3), low, high);
     }
     best.or(smallest).map_or_else(|| smallest_within(sampler, size, seed), Ok)
 }
@@ -71,6 +73,11 @@ fn smallest_within(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Sel
         works if works > size => Err(Error::SizeTooSmall { asked: size, works }),
         _ => Ok(smallest),
     }
+}
+
+/// Multiplying cannot move an oversampling of 0 or infinity, so the search goes on from 1.
+fn scalable(oversampling: f64) -> f64 {
+    if oversampling.is_normal() { oversampling } else { 1.0 }
 }
 
 /// The guess if it lies well inside the interval, and otherwise the geometric middle.
@@ -114,7 +121,7 @@ pub fn fit_error<C: Check>(
     // The estimate to aim at, lowered whenever a confirmation finds more than was estimated.
     let mut aim = target;
     let mut refinements = 0;
-    let mut next = Some(sampler.oversampling_for_error(target));
+    let mut next = Some(scalable(sampler.oversampling_for_error(target)));
     for round in 0..MOST_DRAWS as u64 {
         let seed = seed.derive(round);
         if let Some(oversampling) = next {
@@ -135,7 +142,9 @@ pub fn fit_error<C: Check>(
             refinements = refinements.min(REFINING_DRAWS - 2);
         }
         let best = smallest_passing(&trials, aim).map(|best| &trials[best]);
-        refinements += usize::from(best.is_some());
+        // A draw without error has kept everything, and says nothing of where the target lies.
+        let is_informed = |best: &Trial| best.error > 0.0 || round >= BLIND_DRAWS;
+        refinements += usize::from(best.is_some_and(is_informed));
         next = next_oversampling(&trials, best, aim)
             .filter(|_| best.is_none() || refinements <= REFINING_DRAWS);
     }
@@ -173,7 +182,11 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64) -> Option
     if best.error >= aim * (1.0 - CLOSE) || best.size == 0 {
         return None;
     }
-    let Some(worse) = worse else { return Some(extrapolate(best)) };
+    let Some(worse) = worse else {
+        let exact_draws = trials.iter().filter(|trial| trial.error == 0.0).count() as i32;
+        let blind_step = best.oversampling * 0.2f64.powi(exact_draws);
+        return Some(if best.error > 0.0 { extrapolate(best) } else { blind_step });
+    };
     if best.size as f64 <= worse.size as f64 * (1.0 + CLOSE) {
         return None;
     }
