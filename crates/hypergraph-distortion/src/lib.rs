@@ -27,6 +27,7 @@ mod cuts;
 mod distortion;
 mod gauge;
 mod lanczos;
+mod scales;
 mod search;
 mod spectral;
 mod witness;

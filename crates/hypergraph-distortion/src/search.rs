@@ -5,7 +5,7 @@ use std::fmt;
 use hypergraph_core::{Error, Hypergraph, Objective, Observer, Result, Seed, Silent};
 
 use crate::certificate::{self, ALL_CUTS_LIMIT, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT};
-use crate::{Distortion, Extremes, Gauge, Witness, cuts, lanczos, spectral};
+use crate::{Distortion, Extremes, Gauge, Witness, cuts, lanczos, scales, spectral};
 
 /// An effort past which a search would run for days.
 const MOST_EFFORT: usize = 10_000;
@@ -137,6 +137,7 @@ impl Gauge<'_> {
         } else if search.effort > 0 || !wants_spectral {
             cuts::round_and_anneal(self, sparsifier, &peaks, search, &mut cut)?;
         }
+        scales::search_light_edges(self, sparsifier, search, &mut cut, &mut found)?;
         found.absorb(cut.clone());
         let upper_bound = upper_bound.filter(|_| wants_spectral);
         Ok(Distortion { cut, spectral: wants_spectral.then_some(found), upper_bound })
