@@ -188,7 +188,9 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64) -> Option
         return Some(if best.error > 0.0 { extrapolate(best) } else { blind_step });
     };
     if best.size as f64 <= worse.size as f64 * (1.0 + CLOSE) {
-        return None;
+        // A failure next to a clear pass was more likely bad luck than the edge of the possible.
+        let is_clear = best.error > 0.5 * aim && best.error < aim * (1.0 - 3.0 * CLOSE);
+        return is_clear.then(|| (extrapolate(best) * best.oversampling).sqrt());
     }
     let place = if best.error > 0.0 {
         (worse.error / goal).ln() / (worse.error / best.error).ln()

@@ -12,12 +12,25 @@ use crate::{Method, Options};
 const MARGIN: f64 = 0.04;
 const MARGIN_PER_DOUBLING: f64 = 0.015;
 const WIDEST_MARGIN: f64 = 0.15;
+/// Arcs that differ this much in weight leave narrow ridges, on which the search is weakest.
+const RIDGED_SPAN: f64 = 3e3;
 /// A glance falls short of the final search by about this part of the margin.
 const GLANCE_SHORTFALL: f64 = 0.5;
 
 /// The search whose result is reported.
 pub fn final_search<'a>(options: &Options<'a>, seed: Seed) -> Search<'a> {
     Search::new().objective(options.objective).observer(options.observer).seed(seed)
+}
+
+fn margin(graph: &Hypergraph) -> f64 {
+    let weights = || graph.weights().iter().copied();
+    let span = weights().fold(0.0, f64::max) / weights().fold(f64::INFINITY, f64::min);
+    if graph.is_directed() && span >= RIDGED_SPAN {
+        return WIDEST_MARGIN;
+    }
+    let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
+    let doublings = (squares / graph.pin_count() as f64 / 3.0).log2().max(0.0);
+    (MARGIN + MARGIN_PER_DOUBLING * doublings).min(WIDEST_MARGIN)
 }
 
 pub struct Judge<'a> {
@@ -28,14 +41,7 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(gauge: &'a Gauge<'a>, options: &'a Options<'a>) -> Self {
-        let graph = gauge.original();
-        let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
-        let doublings = (squares / graph.pin_count() as f64 / 3.0).log2().max(0.0);
-        Self {
-            gauge,
-            options,
-            margin: (MARGIN + MARGIN_PER_DOUBLING * doublings).min(WIDEST_MARGIN),
-        }
+        Self { gauge, options, margin: margin(gauge.original()) }
     }
 
     fn select(&self, sample: &Selection) -> Result<Hypergraph> {

@@ -3,7 +3,7 @@
 use hypergraph_core::{Edge, Hypergraph, Vertex};
 use laplacian::clusters::{ClusterTree, NodeCut};
 
-use super::one_way;
+use super::{light_arcs, one_way};
 use crate::scores::positive;
 
 /// Calibration makes each degree exact, so the error that is left comes from pairs of vertices,
@@ -40,6 +40,7 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
         *score = positive(of_vertices + CLUSTER_FACTOR * *score);
     }
     if graph.is_directed() {
+        light_arcs::raise_scores(graph, &mut scores);
         one_way::raise_scores(graph, &mut scores);
     }
     scores

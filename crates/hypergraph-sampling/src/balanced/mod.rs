@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod importance;
+mod light_arcs;
 mod one_way;
 mod order;
 mod repair;

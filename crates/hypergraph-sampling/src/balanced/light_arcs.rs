@@ -1,0 +1,37 @@
+//! Scores for arcs that lie beside much heavier ones.
+//!
+//! A cut escapes a heavy arc by taking its head in, so the light arcs of a vertex can matter
+//! although they are nothing to its degree.
+
+use hypergraph_core::{Hypergraph, Incidence, Vertex};
+
+/// To an arc, no other counts as more than this many times its own weight.
+const CAP: f64 = 4.0;
+
+/// Raises each arc's score to its largest share of a capped degree.
+pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
+    let weights = graph.weights();
+    let heaviest = weights.iter().copied().fold(0.0, f64::max);
+    if weights.iter().all(|&weight| CAP * weight >= heaviest) {
+        return;
+    }
+    let mut arcs = Vec::new();
+    for incidence in [Incidence::of_tails, Incidence::of_heads].map(|side| side(graph)) {
+        for vertex in 0..graph.vertex_count() as Vertex {
+            arcs.clear();
+            let indices = incidence.edges_of(vertex).iter().map(|&index| index as usize);
+            arcs.extend(indices.filter(|&index| graph.edge(index).can_have_energy()));
+            arcs.sort_unstable_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+            let (mut uncapped, mut their_weight) = (0, 0.0);
+            for &arc in &arcs {
+                let cap = CAP * weights[arc];
+                while uncapped < arcs.len() && weights[arcs[uncapped]] <= cap {
+                    their_weight += weights[arcs[uncapped]];
+                    uncapped += 1;
+                }
+                let degree = their_weight + cap * (arcs.len() - uncapped) as f64;
+                scores[arc] = scores[arc].max(weights[arc] / degree);
+            }
+        }
+    }
+}
