@@ -8,7 +8,7 @@ use hypergraph_sampling::Check;
 use crate::{Method, Options};
 
 /// How far below epsilon a measured error must stay, because a longer search finds a little more.
-/// Large edges make the ratio more rugged, so the margin widens with each doubling of their size.
+/// Large edges and many vertices give the ratio more peaks, so each doubling widens the margin.
 const MARGIN: f64 = 0.04;
 const MARGIN_PER_DOUBLING: f64 = 0.015;
 const WIDEST_MARGIN: f64 = 0.15;
@@ -30,6 +30,7 @@ fn margin(graph: &Hypergraph) -> f64 {
     }
     let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
     let doublings = (squares / graph.pin_count() as f64 / 3.0).log2().max(0.0);
+    let doublings = doublings + (graph.vertex_count() as f64 / 4000.0).log2().max(0.0);
     (MARGIN + MARGIN_PER_DOUBLING * doublings).min(WIDEST_MARGIN)
 }
 
