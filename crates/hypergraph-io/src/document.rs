@@ -8,8 +8,25 @@ use crate::{Error, Name, Names, Result};
 /// What a file says about a vertex or an edge, beyond its name and weight.
 pub type Attributes = serde_json::Map<String, serde_json::Value>;
 
+/// One vertex of one edge. An undirected edge has only a tail.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Pin {
+    pub(crate) edge: u32,
+    pub(crate) is_head: bool,
+    pub(crate) vertex: Vertex,
+}
+
+/// What HIF says about an incidence. It is carried along, and no algorithm reads it.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct PinDetails {
+    pub(crate) weight: Option<f64>,
+    pub(crate) attributes: Attributes,
+}
+
 /// A hypergraph with all that a file says about its vertices and edges.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// In comparisons, the edge ids 1 to m are the same as none.
+#[derive(Clone, Debug)]
 pub struct Document {
     graph: Hypergraph,
     vertex_names: Names,
@@ -17,6 +34,28 @@ pub struct Document {
     edge_ids: Option<Names>,
     vertex_attributes: BTreeMap<usize, Attributes>,
     edge_attributes: BTreeMap<usize, Attributes>,
+    pin_details: BTreeMap<Pin, PinDetails>,
+    metadata: Attributes,
+    /// Whether the file called itself a simplicial complex.
+    is_complex: bool,
+    /// After a selection from edges without ids, the index that each had at first.
+    origins: Option<Vec<usize>>,
+}
+
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        let [ids, other_ids] =
+            [self, other].map(|document| document.edge_ids().filter(|ids| !ids.is_numbered()));
+        self.graph == other.graph
+            && self.vertex_names == other.vertex_names
+            && self.vertex_weights == other.vertex_weights
+            && ids == other_ids
+            && self.vertex_attributes == other.vertex_attributes
+            && self.edge_attributes == other.edge_attributes
+            && self.pin_details == other.pin_details
+            && self.metadata == other.metadata
+            && self.is_complex == other.is_complex
+    }
 }
 
 impl Document {
@@ -29,6 +68,10 @@ impl Document {
             edge_ids: None,
             vertex_attributes: BTreeMap::new(),
             edge_attributes: BTreeMap::new(),
+            pin_details: BTreeMap::new(),
+            metadata: Attributes::new(),
+            is_complex: false,
+            origins: None,
         }
     }
 
@@ -88,6 +131,20 @@ impl Document {
         Ok(Self { edge_attributes, ..self })
     }
 
+    /// Sets what is said about the hypergraph as a whole.
+    #[must_use]
+    pub fn with_metadata(self, metadata: Attributes) -> Self {
+        Self { metadata, ..self }
+    }
+
+    pub(crate) fn with_pin_details(self, pin_details: BTreeMap<Pin, PinDetails>) -> Self {
+        Self { pin_details, ..self }
+    }
+
+    pub(crate) fn with_complex(self, is_complex: bool) -> Self {
+        Self { is_complex, ..self }
+    }
+
     /// The hypergraph.
     pub fn graph(&self) -> &Hypergraph {
         &self.graph
@@ -123,11 +180,47 @@ impl Document {
         self.edge_attributes.get(&index)
     }
 
+    /// What is said about the hypergraph as a whole.
+    pub fn metadata(&self) -> &Attributes {
+        &self.metadata
+    }
+
+    /// The id of an edge, or else its place before any selection, counted from 1.
+    pub(crate) fn edge_id_or_number(&self, index: usize) -> Name<'_> {
+        match &self.edge_ids {
+            Some(ids) => ids.at(index),
+            None => Name::Integer(self.origin(index) as i64 + 1),
+        }
+    }
+
+    fn origin(&self, index: usize) -> usize {
+        self.origins.as_ref().map_or(index, |origins| origins[index])
+    }
+
+    pub(crate) fn pin_details(&self, pin: Pin) -> Option<&PinDetails> {
+        self.pin_details.get(&pin)
+    }
+
+    pub(crate) fn is_complex(&self) -> bool {
+        self.is_complex
+    }
+
+    /// The attributes of vertices, edges and incidences.
+    pub(crate) fn all_attributes(&self) -> impl Iterator<Item = &Attributes> {
+        let of_pins = self.pin_details.values().map(|details| &details.attributes);
+        self.vertex_attributes.values().chain(self.edge_attributes.values()).chain(of_pins)
+    }
+
+    pub(crate) fn has_incidence_weights(&self) -> bool {
+        self.pin_details.values().any(|details| details.weight.is_some_and(|weight| weight != 1.0))
+    }
+
     pub(crate) fn has_attributes(&self) -> bool {
-        !self.vertex_attributes.is_empty() || !self.edge_attributes.is_empty()
+        self.all_attributes().any(|attributes| !attributes.is_empty())
     }
 
     /// The selected edges with their new weights, ids and attributes, and every vertex as it is.
+    /// Edges without ids remember their places, which HIF writes as ids counted from 1.
     ///
     /// # Errors
     /// If the selection names an edge that the hypergraph does not have.
@@ -136,7 +229,18 @@ impl Document {
         let kept = || selection.indices().iter().copied();
         let ids = |ids: &Names| Names::from_distinct(kept().map(|index| ids.at(index)));
         let attributes = |(new, old)| Some((new, self.edge_attributes(old)?.clone()));
+        let pin_details = |(new, old): (usize, usize)| {
+            let first = Pin { edge: old as u32, is_head: false, vertex: 0 };
+            let last = Pin { is_head: true, vertex: Vertex::MAX, ..first };
+            let entries = self.pin_details.range(first..=last);
+            entries.map(move |(&pin, details)| (Pin { edge: new as u32, ..pin }, details.clone()))
+        };
         Ok(Self {
+            pin_details: kept().enumerate().flat_map(pin_details).collect(),
+            metadata: self.metadata.clone(),
+            // A reader would add the faces of a complex's edges, and so undo the selection.
+            is_complex: false,
+            origins: self.edge_ids.is_none().then(|| kept().map(|old| self.origin(old)).collect()),
             graph,
             vertex_names: self.vertex_names.clone(),
             vertex_weights: self.vertex_weights.clone(),
@@ -188,11 +292,14 @@ fn collect_in_range(
     entries: impl IntoIterator<Item = (usize, Attributes)>,
     count: usize,
 ) -> Result<BTreeMap<usize, Attributes>> {
-    let entries = BTreeMap::from_iter(entries);
+    let mut entries = BTreeMap::from_iter(entries);
     match entries.last_key_value() {
         Some((&last, _)) if last >= count => {
             Err(CoreError::invalid(argument, last, format_args!("it must be below {count}")).into())
         }
-        _ => Ok(entries),
+        _ => {
+            entries.retain(|_, attributes| !attributes.is_empty());
+            Ok(entries)
+        }
     }
 }
