@@ -161,11 +161,33 @@ pub(crate) struct NameTable {
     names: Names,
     indices: HashTable<usize>,
     hasher: foldhash::fast::RandomState,
+    /// For small integers, the index plus 1, or 0 if it must be looked up. Saves cache misses.
+    small: Vec<u32>,
 }
 
 impl NameTable {
     pub(crate) fn intern(&mut self, name: Name<'_>) -> usize {
-        let Self { names, indices, hasher } = self;
+        // The bound keeps the array in proportion to the number of names.
+        let slot = match name {
+            Name::Integer(number) => usize::try_from(number).ok(),
+            Name::Text(_) => None,
+        };
+        let Some(slot) = slot.filter(|&slot| slot <= 4 * self.names.len()) else {
+            return self.intern_by_hash(name);
+        };
+        if slot >= self.small.len() {
+            self.small.resize(slot + 1, 0);
+        }
+        if let Some(index) = self.small[slot].checked_sub(1) {
+            return index as usize;
+        }
+        let index = self.intern_by_hash(name);
+        self.small[slot] = u32::try_from(index + 1).unwrap_or(0);
+        index
+    }
+
+    fn intern_by_hash(&mut self, name: Name<'_>) -> usize {
+        let Self { names, indices, hasher, .. } = self;
         let hash = hasher.hash_one(name);
         if let Some(&index) = indices.find(hash, |&index| names.at(index) == name) {
             return index;
