@@ -4,13 +4,15 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use crate::gzip::Sink;
 use crate::{Error, Result};
 
 /// A file that appears whole, on [`commit`](Self::commit), or not at all.
 ///
 /// The bytes go to a temporary file in the same directory, which then takes the file's place and
 /// its permissions. A symbolic link is followed and stays a link. Standard output (`-`), devices
-/// and pipes cannot be replaced, and are written directly.
+/// and pipes cannot be replaced, and are written directly. A path that ends in `.gz` is
+/// compressed with gzip.
 ///
 /// ```
 /// use std::io::Write;
@@ -24,7 +26,7 @@ use crate::{Error, Result};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct OutputFile {
-    writer: BufWriter<Box<dyn Write + Send>>,
+    writer: BufWriter<Sink>,
     replacement: Option<Replacement>,
     label: String,
 }
@@ -78,7 +80,7 @@ impl OutputFile {
                 (Box::new(replacement.file.try_clone()?), Some(replacement))
             }
         };
-        Ok(Self { writer: BufWriter::new(writer), replacement, label })
+        Ok(Self { writer: BufWriter::new(Sink::new(writer, path)), replacement, label })
     }
 
     /// Puts the file in place. Dropping it without this call discards what was written.
@@ -97,6 +99,7 @@ impl OutputFile {
     pub(crate) fn sync(&mut self) -> Result<()> {
         let mut sync = || {
             self.writer.flush()?;
+            self.writer.get_mut().finish()?;
             self.replacement.as_ref().map_or(Ok(()), |replacement| replacement.file.sync_data())
         };
         sync().map_err(|error| Error::from(error).in_file(&self.label))

@@ -9,7 +9,7 @@ use crate::{Error, Result};
 
 /// Small enough to stay in cache. Blocks never depend on the thread count or on short reads.
 const BLOCK_BYTES: usize = 128 << 10;
-const MAX_LINE_BYTES: usize = 256 << 20;
+pub(crate) const MAX_LINE_BYTES: usize = 256 << 20;
 
 /// Whole lines of a file.
 pub(crate) struct Block {
@@ -18,12 +18,19 @@ pub(crate) struct Block {
 }
 
 impl Block {
+    /// Every line as it stands, with its number.
+    pub(crate) fn raw_lines(&self) -> impl Iterator<Item = (u64, &[u8])> {
+        let text = self.text.strip_suffix(b"\n").unwrap_or(&self.text);
+        let mut start = 0;
+        let ends = memchr::memchr_iter(b'\n', text).chain([text.len()]);
+        let lines = ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end]);
+        (self.first_line..).zip(lines)
+    }
+
     /// The lines that are not blank, each with its number and without the blanks around it.
     pub(crate) fn lines(&self) -> impl Iterator<Item = (u64, &[u8])> {
-        let mut start = 0;
-        let ends = memchr::memchr_iter(b'\n', &self.text).chain([self.text.len()]);
-        let lines = ends.map(move |end| &self.text[std::mem::replace(&mut start, end + 1)..end]);
-        (self.first_line..).zip(lines.map(<[u8]>::trim_ascii)).filter(|(_, line)| !line.is_empty())
+        let lines = self.raw_lines().map(|(number, line)| (number, line.trim_ascii()));
+        lines.filter(|(_, line)| !is_blank(line))
     }
 
     /// The lines that are neither blank nor comments.
@@ -46,6 +53,11 @@ impl Block {
         self.text.drain(..end.map_or(self.text.len(), |end| end + 1));
         self.first_line = line + 1;
     }
+}
+
+/// A spreadsheet saves a blank row as its separators.
+pub(crate) fn is_blank(line: &[u8]) -> bool {
+    line.iter().all(|byte| matches!(byte, b',' | b';' | b' ' | b'\t'))
 }
 
 pub(crate) fn is_comment(line: &[u8]) -> bool {
@@ -74,6 +86,22 @@ impl<'a> Blocks<'a> {
             next_line: 1,
             ahead: VecDeque::new(),
         }
+    }
+
+    /// The first bytes of a stream from which no block has been cut, whatever its lines' length.
+    pub(crate) fn start(&mut self) -> Result<Vec<u8>> {
+        let mut start = Vec::new();
+        self.reader.by_ref().take(4096).read_to_end(&mut start)?;
+        let rest = std::mem::replace(&mut self.reader, Box::new(std::io::empty()));
+        self.reader = Box::new(std::io::Cursor::new(start.clone()).chain(rest));
+        Ok(start)
+    }
+
+    /// All that has not been taken, for a format that has no lines.
+    pub(crate) fn into_reader(self) -> impl Read + 'a {
+        let mut held: Vec<u8> = self.ahead.into_iter().flat_map(|block| block.text).collect();
+        held.extend(self.partial_line);
+        std::io::Cursor::new(held).chain(self.reader)
     }
 
     pub(crate) fn next_block(&mut self) -> Result<Option<Block>> {
@@ -121,7 +149,7 @@ impl<'a> Blocks<'a> {
         }
         if let Some(position) = memchr::memchr(0, &text) {
             let line = self.next_line + count_newlines(&text[..position]);
-            return Err(Error::at(line, "it holds a zero byte, so this is not UTF-8 text"));
+            return Err(Error::at(line, "it holds a zero byte, so this is not text"));
         }
         if !text.is_empty() {
             let first_line = self.next_line;

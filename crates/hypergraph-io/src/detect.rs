@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 use std::path::Path;
 
-use crate::blocks::{Block, Blocks};
+use crate::blocks::Blocks;
 use crate::hmetis::{self, Header};
-use crate::{Error, Format, Result, Warning, list};
+use crate::table::{Shape, survey};
+use crate::{Format, ReadOptions, Result, Warning, list};
 
 /// From this many lines on, a first line that counts them is taken to be no accident.
 const CONVINCING_LINES: usize = 16;
@@ -15,22 +16,42 @@ const LOOKAHEAD_BLOCKS: usize = 512;
 pub(crate) fn format(
     blocks: &mut Blocks<'_>,
     path: Option<&Path>,
+    options: &ReadOptions,
     warnings: &mut Vec<Warning>,
 ) -> Result<Format> {
     let by_extension = path.map(Format::from_path).transpose()?.flatten();
-    if let Some(format @ (Format::Arcs | Format::Hmetis)) = by_extension {
+    if let Some(format @ (Format::Arcs | Format::Hmetis | Format::Hif | Format::MatrixMarket)) =
+        by_extension
+    {
         return Ok(format);
     }
+    if path.is_some_and(crate::benson::is_member) {
+        return Ok(Format::Benson);
+    }
+    if crate::hif::is_json(&blocks.start()?) {
+        return Ok(Format::Hif);
+    }
     let Some(sample) = blocks.peek(0)? else { return Ok(Format::List) };
-    refuse_foreign(sample)?;
+    if crate::matrix_market::has_banner(sample.text()) {
+        return Ok(Format::MatrixMarket);
+    }
     if sample.lines().next().is_some_and(|(_, line)| hmetis::is_directive(line)) {
         return Ok(Format::Hmetis);
     }
     let Some((_, first)) = sample.content().next() else { return Ok(Format::List) };
+    let title_end = match survey(sample, &options.columns) {
+        Shape::Incidence(_) => return Ok(Format::Incidence),
+        _ if options.columns.names_incidences() => return Ok(Format::Incidence),
+        Shape::Titled { line, .. } => line,
+        _ => 0,
+    };
+    let titles = sample.content().take_while(|&(number, _)| number <= title_end).count();
+    let first = sample.content().nth(titles).map_or(first, |(_, line)| line);
     if list::has_arrow(first) {
         return Ok(Format::Arcs);
     }
-    let Some(header) = Header::parse(first).ok().filter(|header| header.fits(sample)) else {
+    let Some(header) = Header::parse(first).ok().filter(|header| header.fits(sample, titles))
+    else {
         return Ok(Format::List);
     };
 
@@ -38,7 +59,7 @@ pub(crate) fn format(
     let is_long = header.lines() >= CONVINCING_LINES;
     // A file too long to count goes by its extension. Without one, the reader holds it to its header.
     let unknown = if has_extension { Ordering::Less } else { Ordering::Equal };
-    let count = compare_line_count(blocks, header.lines().saturating_add(1))?;
+    let count = compare_line_count(blocks, header.lines().saturating_add(1 + titles))?;
     let (format, reason) = match count.unwrap_or(unknown) {
         Ordering::Equal if is_long || !has_extension => {
             (Format::Hmetis, "its first line counts the lines below; if that is an edge")
@@ -52,19 +73,6 @@ pub(crate) fn format(
     let other = if format == Format::List { Format::Hmetis } else { Format::List };
     warnings.push(Warning::new(format!("read as {format}: {reason}, set the format to {other}")));
     Ok(format)
-}
-
-fn refuse_foreign(sample: &Block) -> Result<()> {
-    let text = sample.text().trim_ascii_start();
-    let is_json = text
-        .strip_prefix(b"{")
-        .is_some_and(|rest| matches!(rest.trim_ascii_start(), [b'"' | b'}', ..]));
-    let name = match text {
-        _ if is_json => "JSON",
-        _ if text.starts_with(b"%%MatrixMarket") => "Matrix Market",
-        _ => return Ok(()),
-    };
-    Err(Error::new(format_args!("it looks like {name}, which is not supported")))
 }
 
 /// Compares the number of lines with `expected`, unless the lookahead fills up first.

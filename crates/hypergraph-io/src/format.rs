@@ -16,15 +16,31 @@ pub enum Format {
     Arcs,
     /// The input of hMETIS, KaHyPar and Mt-KaHyPar. Extension `hgr`.
     Hmetis,
+    /// One edge and one of its vertices a row, under a header such as `edge,vertex,weight`. It
+    /// shares the extensions `csv` and `tsv` with lists, and is told from them by that header.
+    Incidence,
+    /// The Hypergraph Interchange Format of XGI and HyperNetX. Extensions `json` and `hif`.
+    Hif,
+    /// The pair `NAME-nverts.txt` and `NAME-simplices.txt`. Read only.
+    Benson,
+    /// A matrix whose rows are hyperedges over their nonzero columns. Extension `mtx`. Read only.
+    MatrixMarket,
 }
 
 /// Extensions that promise something else. To treat them as a list would mislead.
-const FOREIGN_EXTENSIONS: [&str; 10] =
-    ["json", "hif", "mtx", "graph", "gz", "bz2", "xz", "zst", "zip", "xlsx"];
+const FOREIGN_EXTENSIONS: &[&str] = &["bz2", "xz", "zst", "zip", "xlsx"];
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::List, Self::Arcs, Self::Hmetis];
+    pub const ALL: &[Self] = &[
+        Self::List,
+        Self::Arcs,
+        Self::Hmetis,
+        Self::Incidence,
+        Self::Hif,
+        Self::Benson,
+        Self::MatrixMarket,
+    ];
 
     /// The name that [`FromStr`] takes.
     pub const fn name(self) -> &'static str {
@@ -32,10 +48,14 @@ impl Format {
             Self::List => "list",
             Self::Arcs => "arcs",
             Self::Hmetis => "hmetis",
+            Self::Incidence => "incidence",
+            Self::Hif => "hif",
+            Self::Benson => "benson",
+            Self::MatrixMarket => "matrix-market",
         }
     }
 
-    /// The format that a path's extension stands for, in any letter case.
+    /// The format that a path's extension stands for, in any letter case and before any `.gz`.
     ///
     /// # Errors
     /// If the extension stands for a format that is not supported.
@@ -43,11 +63,18 @@ impl Format {
         let path = path.as_ref();
         match extension(path).as_str() {
             "txt" | "dat" | "csv" | "tsv" => Ok(Some(Self::List)),
+            "json" | "hif" => Ok(Some(Self::Hif)),
+            "mtx" => Ok(Some(Self::MatrixMarket)),
             "arcs" => Ok(Some(Self::Arcs)),
             "hgr" | "hmetis" => Ok(Some(Self::Hmetis)),
+            "graph" | "metis" => {
+                let cause = format!("its extension stands for {}", hmetis::METIS_GRAPH);
+                Err(Error::new(cause).in_file(path.display()))
+            }
             other if FOREIGN_EXTENSIONS.contains(&other) => {
-                let cause =
-                    format!(".{other} files are not supported; use .txt, .csv, .arcs or .hgr");
+                let cause = format!(
+                    ".{other} files are not supported; use .txt, .csv, .arcs, .hgr or .json"
+                );
                 Err(Error::new(cause).in_file(path.display()))
             }
             _ => Ok(None),
@@ -62,12 +89,22 @@ impl Format {
         }
     }
 
+    /// Whether the format can be written as well as read.
+    pub const fn is_writable(self) -> bool {
+        !matches!(self, Self::Benson | Self::MatrixMarket)
+    }
+
     /// Checks that the format holds this kind of hypergraph.
     ///
     /// # Errors
     /// If it does not. The message names a format that does.
     pub fn check_kind(self, kind: Kind) -> Result<()> {
         let cause = match (self, kind) {
+            _ if !self.is_writable() => {
+                let cause =
+                    format!("the {self} format is read only; use list (.txt) or hif (.json)");
+                return Err(Error::new(cause));
+            }
             (Self::List | Self::Hmetis, Kind::Directed) => {
                 "a directed hypergraph; use arcs (.arcs)"
             }
@@ -86,7 +123,8 @@ impl Format {
     /// If the format cannot hold the weights at all.
     pub fn rounded_weights(self, graph: &Hypergraph) -> Result<Option<Vec<f64>>> {
         match self {
-            Self::List | Self::Arcs => Ok(None),
+            Self::List | Self::Arcs | Self::Hif | Self::Incidence => Ok(None),
+            Self::Benson | Self::MatrixMarket => self.check_kind(graph.kind()).map(|()| None),
             Self::Hmetis => {
                 let scale = hmetis::Scale::for_edges(graph)?;
                 let rounded: Vec<f64> = graph.weights().iter().map(|&w| scale.round(w)).collect();
@@ -96,8 +134,9 @@ impl Format {
     }
 }
 
-/// The extension in lower case, or nothing.
+/// The extension before any `.gz`, in lower case, or nothing.
 pub(crate) fn extension(path: &Path) -> String {
+    let path = if crate::gzip::has_extension(path) { path.with_extension("") } else { path.into() };
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
 }
 

@@ -1,24 +1,27 @@
 //! The one place that opens and decodes input, and hands it to a format's reader.
 
 use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Read};
 use std::path::Path;
 
 use hypergraph_core::Kind;
 
 use crate::blocks::Blocks;
-use crate::{Document, Error, Format, Result, Warning, detect, hmetis, list};
+use crate::decode::Text;
+use crate::table::{self, Choices, Role};
+use crate::{Document, Error, Format, Result, Warning, detect, hmetis};
 
 /// How to read a file.
 #[derive(Clone, Debug)]
 pub struct ReadOptions {
     format: Option<Format>,
     max_vertices: usize,
+    pub(crate) columns: Choices,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { format: None, max_vertices: 1 << 28 }
+        Self { format: None, max_vertices: 1 << 28, columns: Choices::default() }
     }
 }
 
@@ -38,6 +41,47 @@ impl ReadOptions {
     #[must_use]
     pub fn max_vertices(self, max_vertices: usize) -> Self {
         Self { max_vertices, ..self }
+    }
+
+    /// Reads an incidence table with its edges in this column. Like the other columns, it is given
+    /// by its heading in any letter case, or by its number from 1.
+    #[must_use]
+    pub fn edge_column(self, column: impl Into<String>) -> Self {
+        self.column(Role::Edge, column.into())
+    }
+
+    /// Reads an incidence table with its vertices in this column.
+    #[must_use]
+    pub fn vertex_column(self, column: impl Into<String>) -> Self {
+        self.column(Role::Vertex, column.into())
+    }
+
+    /// Takes each edge's weight from this column.
+    #[must_use]
+    pub fn weight_column(self, column: impl Into<String>) -> Self {
+        self.column(Role::Weight, column.into())
+    }
+
+    /// Takes `tail` or `head` from this column, which makes an incidence table directed.
+    #[must_use]
+    pub fn direction_column(self, column: impl Into<String>) -> Self {
+        self.column(Role::Direction, column.into())
+    }
+
+    /// Leaves out this column, whatever its heading says. Each call adds one.
+    #[must_use]
+    pub fn ignore_column(mut self, column: impl Into<String>) -> Self {
+        self.columns.ignored.push(column.into());
+        self
+    }
+
+    fn column(mut self, role: Role, column: String) -> Self {
+        self.columns.roles[role as usize] = Some(column);
+        self
+    }
+
+    pub(crate) fn has_format(&self) -> bool {
+        self.format.is_some()
     }
 
     pub(crate) fn check_vertex_count(&self, count: usize) -> Result<(), String> {
@@ -81,7 +125,9 @@ impl Loaded {
 
 /// Reads a file, or standard input if `path` is `-`. Time and memory are linear in the pins.
 ///
-/// In lists and arcs, vertices are numbered in the order of their names: integers by value, then
+/// gzip, UTF-16, Windows-1252 and the line ends are told from the bytes.
+///
+/// In lists, arcs and incidence tables, vertices are numbered in the order of their names: integers by value, then
 /// texts by their bytes.
 ///
 /// # Errors
@@ -91,7 +137,8 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
     if path == Path::new("-") {
         return read_from(io::stdin(), options).map_err(|error| error.in_file("standard input"));
     }
-    let loaded = open(path).and_then(|blocks| load(blocks, Some(path), options));
+    let loaded =
+        File::open(path).map_err(Error::from).and_then(|file| load(file, Some(path), options));
     loaded.map_err(|error| error.in_file(path.display()))
 }
 
@@ -100,43 +147,32 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
 /// # Errors
 /// As [`read`].
 pub fn read_from(reader: impl Read, options: &ReadOptions) -> Result<Loaded> {
-    load(decode(reader)?, None, options)
+    load(reader, None, options)
 }
 
 pub(crate) fn open(path: &Path) -> Result<Blocks<'static>> {
-    decode(File::open(path)?)
+    Ok(Blocks::new(Text::new(File::open(path)?)?))
 }
 
-/// Turns the bytes of a file into UTF-8 lines.
-fn decode<'a>(mut reader: impl Read + 'a) -> Result<Blocks<'a>> {
-    let mut start = Vec::new();
-    reader.by_ref().take(3).read_to_end(&mut start)?;
-    match start[..] {
-        [0xef, 0xbb, 0xbf] => start.clear(),
-        [0x1f, 0x8b, ..] => return Err(Error::new("it is compressed with gzip; unpack it first")),
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..] => {
-            return Err(Error::new("it is UTF-16 text; save it as UTF-8"));
-        }
-        _ => {}
-    }
-    let mut blocks = Blocks::new(Cursor::new(start).chain(reader));
-    let text = blocks.peek(0)?.map_or(&[][..], |block| block.text().trim_ascii());
-    if !text.contains(&b'\n') && text.contains(&b'\r') {
-        return Err(Error::new("its lines end in a lone carriage return; save it with LF or CRLF"));
-    }
-    Ok(blocks)
-}
-
-fn load(mut blocks: Blocks<'_>, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded> {
-    let mut warnings = Vec::new();
+fn load(reader: impl Read, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded> {
+    let text = Text::new(reader)?;
+    let is_legacy = text.is_legacy();
+    let (mut blocks, mut warnings) = (Blocks::new(text), Vec::new());
     let format = match options.format {
         Some(format) => format,
-        None => detect::format(&mut blocks, path, &mut warnings)?,
+        None => detect::format(&mut blocks, path, options, &mut warnings)?,
     };
     let document = match format {
-        Format::List => list::read(blocks, Kind::Undirected, path, options, &mut warnings),
-        Format::Arcs => list::read(blocks, Kind::Directed, path, options, &mut warnings),
+        Format::List => table::read_edges(blocks, Kind::Undirected, path, options, &mut warnings),
+        Format::Arcs => table::read_edges(blocks, Kind::Directed, path, options, &mut warnings),
+        Format::Hif => crate::hif::read(blocks.into_reader(), options, &mut warnings),
+        Format::Benson => crate::benson::read(blocks, path, options, &mut warnings),
+        Format::MatrixMarket => crate::matrix_market::read(blocks, options),
+        Format::Incidence => table::read(blocks, options, &mut warnings),
         Format::Hmetis => hmetis::read(blocks, path, options, &mut warnings),
     }?;
+    if is_legacy.get() {
+        warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
+    }
     Ok(Loaded { document, format, warnings })
 }

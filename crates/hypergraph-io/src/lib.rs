@@ -23,16 +23,24 @@
 //! ```
 
 mod atomic;
+mod benson;
 mod blocks;
+mod decode;
 mod detect;
 mod document;
 mod error;
 mod format;
+mod grouping;
+mod gzip;
+mod hif;
 mod hmetis;
 mod input;
 mod list;
+mod matrix_market;
 mod names;
 mod output;
+mod spelling;
+mod table;
 mod text;
 
 pub use atomic::OutputFile;

@@ -4,7 +4,7 @@ use std::io::{BufWriter, Write};
 use std::path::Path;
 
 use crate::list::Separator;
-use crate::{Document, Error, Format, OutputFile, Result, Warning, hmetis, list};
+use crate::{Document, Error, Format, OutputFile, Result, Warning, hmetis, list, table};
 
 /// How to write a file.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ impl WriteOptions {
 }
 
 /// Writes a file whole or not at all, or standard output if `path` is `-`. Returns what the format
-/// could not hold.
+/// could not hold. A path that ends in `.gz` is compressed with gzip.
 ///
 /// hMETIS numbers its vertices, so other names go to `path` with `.names` added, where
 /// [`read`](crate::read) finds them.
@@ -114,14 +114,20 @@ fn encode(
     }
     match format {
         Format::List | Format::Arcs => list::write(writer, document, separator)?,
+        Format::Hif => return crate::hif::write(writer, document).map(|()| Vec::new()),
+        Format::Benson | Format::MatrixMarket => unreachable!("`check_kind` refuses them"),
+        Format::Incidence => table::write(writer, document, separator)?,
         Format::Hmetis => hmetis::write(writer, document, names_beside, tolerance)?,
     }
 
     let is_hmetis = format == Format::Hmetis;
+    let is_table = format == Format::Incidence;
     let losses = [
-        ("edge ids", document.edge_ids().is_some()),
+        ("edge ids", !is_table && document.edge_ids().is_some()),
+        ("metadata", !document.metadata().is_empty()),
+        ("incidence weights", document.has_incidence_weights()),
         ("attributes", document.has_attributes()),
-        ("vertex weights", !is_hmetis && document.vertex_weights().is_some()),
+        ("vertex weights", !is_table && !is_hmetis && document.vertex_weights().is_some()),
         ("empty edges", is_hmetis && document.graph().edges().any(|edge| edge.pins().is_empty())),
         (
             "vertex names, when it goes to a stream",

@@ -57,8 +57,36 @@ pub(crate) fn check_weight(weight: f64) -> Result<f64, &'static str> {
 }
 
 pub(crate) fn parse_weight(text: &[u8]) -> Result<f64, String> {
-    check_weight(parse_number(text).unwrap_or(f64::NAN))
-        .map_err(|cause| format!("invalid weight {}: {cause}", excerpt(text)))
+    parse_weight_in(text, b' ')
+}
+
+/// Takes a decimal comma too. Only a file with semicolons settles what `1,234` means.
+pub(crate) fn parse_weight_in(text: &[u8], separator: u8) -> Result<f64, String> {
+    let invalid = |cause| format!("invalid weight {}: {cause}", excerpt(text));
+    let number = match parse_number(text) {
+        None if separator != b';' && may_group_thousands(text) => {
+            return Err(invalid(
+                "its comma may mark decimals or thousands; use a point or neither",
+            ));
+        }
+        None => parse_localised(&String::from_utf8_lossy(text)),
+        number => number,
+    };
+    check_weight(number.unwrap_or(f64::NAN)).map_err(invalid)
+}
+
+/// Reads `2,5`, and `1.200,5` or `1,200.5`, where the last mark is the decimal one.
+fn parse_localised(text: &str) -> Option<f64> {
+    let (whole, fraction) = text.rsplit_once([',', '.'])?;
+    let other_mark = if text[whole.len()..].starts_with(',') { '.' } else { ',' };
+    let groups: Vec<&str> = whole.split([other_mark, '\u{a0}', '\u{202f}']).collect();
+    let is_grouped = groups[1..].iter().all(|group| group.len() == 3);
+    is_grouped.then(|| format!("{}.{fraction}", groups.concat()).parse().ok())?
+}
+
+fn may_group_thousands(text: &[u8]) -> bool {
+    matches!(leading_digits(text), (1..=999, [b',', rest @ ..])
+        if rest.len() == 3 && rest.iter().all(u8::is_ascii_digit))
 }
 
 /// A short piece of the input that is safe to show on a terminal.

@@ -12,24 +12,67 @@ use crate::console::Console;
 
 #[derive(Args)]
 pub struct Input {
-    /// The hypergraph to read, or - for standard input
+    /// The hypergraph to read, gzipped or not, or - for standard input
     #[arg(value_name = "INPUT")]
     input: PathBuf,
 
     /// The input's format [default: told from its extension and content]
     #[arg(long, value_name = "NAME", value_parser = formats(), ignore_case = true)]
     format: Option<Format>,
+
+    #[command(flatten)]
+    columns: Columns,
+}
+
+#[derive(Args)]
+pub struct Columns {
+    /// The column of an incidence table that names the edge
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    edge_column: Option<String>,
+
+    /// The column of an incidence table that names the vertex
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    vertex_column: Option<String>,
+
+    /// The column with the edge's weight
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    weight_column: Option<String>,
+
+    /// The column that says tail or head
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    direction_column: Option<String>,
+
+    /// A column to leave out, whatever its heading; may be repeated
+    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
+    ignore_column: Vec<String>,
+}
+
+const COLUMNS: &str = "Table columns, by heading or by number from 1";
+
+impl Columns {
+    pub fn options(&self, format: Option<Format>) -> ReadOptions {
+        let mut options = self::options(format);
+        options = self.edge_column.iter().fold(options, ReadOptions::edge_column);
+        options = self.vertex_column.iter().fold(options, ReadOptions::vertex_column);
+        options = self.weight_column.iter().fold(options, ReadOptions::weight_column);
+        options = self.direction_column.iter().fold(options, ReadOptions::direction_column);
+        self.ignore_column.iter().fold(options, ReadOptions::ignore_column)
+    }
+}
+
+pub fn options(format: Option<Format>) -> ReadOptions {
+    format.into_iter().fold(ReadOptions::new(), ReadOptions::format)
 }
 
 impl Input {
     pub fn read(&self, console: &Console) -> Result<Loaded> {
-        read(&self.input, self.format, console)
+        read(&self.input, &self.columns.options(self.format), console)
     }
 }
 
 #[derive(Args)]
 pub struct Output {
-    /// The file to write, or - for standard output
+    /// The file to write, gzipped if it ends in .gz, or - for standard output
     #[arg(short, long, value_name = "OUTPUT")]
     output: PathBuf,
 
@@ -52,9 +95,22 @@ impl Output {
 
     /// The format to write, once it is known to hold this kind of hypergraph.
     pub fn format(&self, kind: Kind, fallback: Format) -> Result<Format> {
-        let format = self.chosen_format()?.unwrap_or(fallback);
+        let format = match self.chosen_format()? {
+            // Tables share their extensions with lists.
+            Some(Format::List) if self.stays_table(kind, fallback) => Format::Incidence,
+            None if !fallback.is_writable() => Format::for_kind(kind),
+            chosen => chosen.unwrap_or(fallback),
+        };
         format.check_kind(kind).with_context(|| self.label())?;
         Ok(format)
+    }
+
+    fn stays_table(&self, kind: Kind, input: Format) -> bool {
+        let name = self.output.to_string_lossy().to_ascii_lowercase();
+        let name = name.strip_suffix(".gz").unwrap_or(&name);
+        self.output_format.is_none()
+            && (name.ends_with(".csv") || name.ends_with(".tsv"))
+            && (input == Format::Incidence || kind == Kind::Directed)
     }
 
     pub fn write(
@@ -80,10 +136,9 @@ impl Output {
     }
 }
 
-pub fn read(path: &Path, format: Option<Format>, console: &Console) -> Result<Loaded> {
+pub fn read(path: &Path, options: &ReadOptions, console: &Console) -> Result<Loaded> {
     console.stage("reading");
-    let options = format.into_iter().fold(ReadOptions::new(), ReadOptions::format);
-    let read = || io::read(path, &options);
+    let read = || io::read(path, options);
     let loaded = if is_stdin(path) { console.suspend(read) } else { read() }?;
     for warning in loaded.warnings() {
         console.warn(format_args!("{}: {warning}", input_label(path)));

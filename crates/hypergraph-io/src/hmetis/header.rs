@@ -1,7 +1,7 @@
 use std::fmt;
 
 use crate::blocks::Block;
-use crate::text::{excerpt, leading_digits, parse_number, words};
+use crate::text::{excerpt, leading_digits, parse_weight, words};
 
 /// The line `EDGES VERTICES [CODE]`.
 #[derive(Clone, Copy)]
@@ -39,14 +39,17 @@ impl Header {
         self.edges.saturating_add(if self.has_vertex_weights { self.vertices } else { 0 })
     }
 
-    /// Whether the first edges of a block that starts with this header obey it.
-    pub(crate) fn fits(&self, sample: &Block) -> bool {
-        let is_vertex = |word| count(word).is_some_and(|v| (1..=self.vertices).contains(&v));
-        sample.content().skip(1).take(self.edges).all(|(_, line)| {
-            let mut words = words(line);
-            (!self.has_edge_weights || words.next().and_then(parse_number).is_some())
-                && words.all(is_vertex)
-        })
+    /// Whether the first edges of a block that has this header below `titles` lines obey it.
+    pub(crate) fn fits(&self, sample: &Block, titles: usize) -> bool {
+        let counts_from = |first: usize| {
+            let ids = first..self.vertices + first;
+            sample.content().skip(titles + 1).take(self.edges).all(|(_, line)| {
+                let mut words = words(line);
+                (!self.has_edge_weights || words.next().is_some_and(|w| parse_weight(w).is_ok()))
+                    && words.all(|word| count(word).is_some_and(|id| ids.contains(&id)))
+            })
+        };
+        counts_from(1) || counts_from(0)
     }
 }
 

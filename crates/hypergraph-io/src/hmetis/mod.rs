@@ -1,12 +1,14 @@
 //! The hMETIS format: a header, one edge a line, and then perhaps one vertex weight a line.
 
 mod header;
+mod metis_graph;
 mod names_file;
 mod read;
 mod scale;
 mod write;
 
 pub(crate) use header::Header;
+pub(crate) use metis_graph::METIS_GRAPH;
 pub(crate) use names_file::write_names;
 pub(crate) use read::read;
 pub(crate) use scale::Scale;

@@ -2,10 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::list::{Separator, Spellings, Token, Tokens};
+use crate::list::{Separator, Token, Tokens};
 use crate::names::NameTable;
+use crate::spelling::{Spellings, Style};
 use crate::text::write_lines;
-use crate::{Error, Names, OutputFile, Result, input};
+use crate::{Error, Names, OutputFile, Result, gzip, input};
 
 /// Lets a name hold spaces without quotes.
 const SEPARATOR: Separator = Separator::Byte(b'\t');
@@ -21,7 +22,7 @@ pub(crate) fn write_names(path: &Path, names: &Names) -> Result<Option<OutputFil
     }
     let path = beside(path);
     let write = || {
-        let spellings = Spellings::new(names, SEPARATOR)?;
+        let spellings = Spellings::new(names, Style::line(SEPARATOR));
         let mut file = OutputFile::create(&path)?;
         write_lines(&mut file, names.len(), |index, line| {
             spellings.push(line, index);
@@ -34,7 +35,13 @@ pub(crate) fn write_names(path: &Path, names: &Names) -> Result<Option<OutputFil
 
 /// Reads the `count` names for the hMETIS file at `path`, if they are there.
 pub(super) fn read_names(path: &Path, count: usize) -> Result<Option<Names>> {
-    let Some(path) = [Some(path.to_owned()), path.canonicalize().ok()]
+    // The file may have been packed or unpacked since it was written.
+    let repacked = if gzip::has_extension(path) {
+        path.with_extension("")
+    } else {
+        path.with_added_extension("gz")
+    };
+    let Some(path) = [Some(path.to_owned()), path.canonicalize().ok(), Some(repacked)]
         .into_iter()
         .flatten()
         .map(|path| beside(&path))

@@ -5,9 +5,10 @@ mod read;
 mod tokens;
 mod write;
 
+pub(crate) use numbering::Keys;
 pub(crate) use read::read;
-pub(crate) use tokens::{Separator, Token, Tokens, has_arrow};
-pub(crate) use write::{Spellings, write};
+pub(crate) use tokens::{Separator, Token, Tokens, has_arrow, has_weight, without_padding};
+pub(crate) use write::{isolated_vertices, write};
 
 /// Starts a comment that lists vertices which are in no edge.
 const ISOLATED: &[u8] = b"# isolated:";

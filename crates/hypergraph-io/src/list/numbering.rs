@@ -11,13 +11,13 @@ use crate::{Error, Name, Names, Result};
 const TABLE: u32 = 1 << 31;
 
 #[derive(Default)]
-pub(super) struct Keys {
+pub(crate) struct Keys {
     table: NameTable,
 }
 
 impl Keys {
     #[inline]
-    pub(super) fn key(&mut self, name: Name<'_>) -> u32 {
+    pub(crate) fn key(&mut self, name: Name<'_>) -> u32 {
         match name {
             Name::Integer(number) if (0..i64::from(TABLE)).contains(&number) => number as u32,
             _ => TABLE | self.table.intern(name) as u32,
@@ -25,7 +25,7 @@ impl Keys {
     }
 
     /// Rewrites keys that `other` gave out as keys of this table.
-    pub(super) fn adopt(&mut self, other: &Self, lists: [&mut [u32]; 2]) -> Result<()> {
+    pub(crate) fn adopt(&mut self, other: &Self, lists: [&mut [u32]; 2]) -> Result<()> {
         let names = other.table.names();
         if names.is_empty() {
             return Ok(());
@@ -41,7 +41,7 @@ impl Keys {
     }
 
     /// Numbers the names in sorted order, and turns the keys in `pins` into those vertices.
-    pub(super) fn into_names(self, pins: &mut [u32], isolated: &[u32]) -> Names {
+    pub(crate) fn into_names(self, pins: &mut [u32], isolated: &[u32]) -> Names {
         let table = self.table.into_names();
         let (integers, range) = distinct_integers(pins, isolated);
         let mut others: Vec<(Name<'_>, usize)> = table.iter().zip(0..).collect();

@@ -4,7 +4,7 @@ use hypergraph_core::Kind;
 use rayon::prelude::*;
 
 use super::numbering::Keys;
-use super::{ISOLATED, Separator, Token, Tokens};
+use super::{ISOLATED, Separator, Token, Tokens, without_padding};
 use crate::blocks::{Block, Blocks, EdgeBlock, is_comment};
 use crate::{Document, Error, ReadOptions, Result, Warning};
 
@@ -56,7 +56,7 @@ fn parse_block(block: &Block, kind: Kind, separator: Separator) -> Result<Parsed
     for (number, line) in block.lines() {
         let at_line = |cause| Error::at(number, cause);
         if !is_comment(line) {
-            tokens.start(line);
+            tokens.start(without_padding(line));
             parsed.push_edge(&mut tokens, kind).map_err(at_line)?;
         } else if let Some(names) = line.strip_prefix(ISOLATED) {
             parsed.push_isolated(names).map_err(at_line)?;
@@ -104,7 +104,7 @@ impl Parsed {
 
     fn push_isolated(&mut self, names: &[u8]) -> Result<(), String> {
         let mut tokens = Tokens::new(Separator::Blank);
-        tokens.start(names);
+        tokens.start(without_padding(names));
         while let Some(token) = tokens.next_token()? {
             let Token::Name(name) = token else {
                 return Err("only names may follow `# isolated:`".into());

@@ -5,7 +5,10 @@ use std::path::Path;
 use crate::Name;
 use crate::blocks::Block;
 use crate::format::extension;
-use crate::text::{excerpt, leading_digits, parse_number, parse_weight, split_word};
+use crate::spelling::read_name;
+use crate::text::{excerpt, leading_digits, parse_number, parse_weight_in, split_word};
+
+const UNCLOSED: &str = r"a quote is not closed on its line; write a line break as $'a\nb'";
 
 /// What stands between the names of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,16 +28,29 @@ impl Separator {
         }
     }
 
-    /// The separator of the extension if the sample has it outside quotes, or else a comma or
-    /// semicolon that it has there.
+    /// The separator that most lines have outside quotes, or else that of the extension.
     pub(crate) fn detect(sample: &Block, path: Option<&Path>) -> Self {
         let expected = path.map_or(Self::Blank, Self::for_path);
-        let occurs = |separator: &Self| {
-            let Self::Byte(byte) = *separator else { return false };
-            sample.text().contains(&byte)
-                && sample.content().any(|(_, line)| bare_names(line).any(|bare| bare == byte))
+        let lines = || sample.content().map(|(_, line)| without_padding(line));
+        let count = |byte: u8| {
+            let has = |line: &&[u8]| line.contains(&byte) && bare_names(line).any(|b| b == byte);
+            if sample.text().contains(&byte) { lines().filter(has).count() } else { 0 }
         };
-        [expected, Self::Byte(b','), Self::Byte(b';')].into_iter().find(occurs).unwrap_or(expected)
+        let is_numeric =
+            || lines().flat_map(bare_names).all(|b| b.is_ascii_digit() || b.is_ascii_whitespace());
+        // Tabs are plain blanks, unless most lines have them between words.
+        let tabs = match count(b'\t') {
+            tabs if expected == Self::Byte(b'\t') && tabs > 0 => return expected,
+            tabs if expected != Self::Blank => tabs,
+            tabs if tabs > 0 && 2 * tabs > lines().count() && !is_numeric() => tabs,
+            _ => 0,
+        };
+        let counts = [(b'\t', tabs), (b',', count(b',')), (b';', count(b';'))];
+        match counts.into_iter().max_by_key(|&(_, lines)| lines) {
+            Some((byte, 1..)) => Self::Byte(byte),
+            _ if expected != Self::Blank && count(b' ') > 0 && is_numeric() => Self::Blank,
+            _ => expected,
+        }
     }
 
     pub(crate) fn byte(self) -> u8 {
@@ -43,6 +59,15 @@ impl Separator {
             Self::Byte(byte) => byte,
         }
     }
+}
+
+/// Drops the separators that end a line.
+#[inline]
+pub(crate) fn without_padding(mut line: &[u8]) -> &[u8] {
+    while let [rest @ .., b',' | b';' | b' ' | b'\t'] = line {
+        line = rest;
+    }
+    line
 }
 
 /// The bytes of a line that are outside quotes, and before its weight or comment.
@@ -58,6 +83,12 @@ fn bare_names(line: &[u8]) -> impl Iterator<Item = u8> {
 
 pub(crate) fn has_arrow(line: &[u8]) -> bool {
     bare_names(line).collect::<Vec<u8>>().windows(2).any(|pair| pair == b"->")
+}
+
+/// Whether the line has a ` : ` outside quotes.
+pub(crate) fn has_weight(line: &[u8]) -> bool {
+    let mut bare = line.split(|&byte| byte == b'"').step_by(2);
+    line.starts_with(b": ") || bare.any(|part| memchr::memmem::find(part, b" : ").is_some())
 }
 
 /// Whether the text starts with a lone `:` or `#`.
@@ -82,11 +113,12 @@ pub(crate) struct Tokens<'a> {
     rest: &'a [u8],
     separator: Separator,
     unquoted: Vec<u8>,
+    unescaped: String,
 }
 
 impl<'a> Tokens<'a> {
     pub(crate) fn new(separator: Separator) -> Self {
-        Self { rest: &[], separator, unquoted: Vec::new() }
+        Self { rest: &[], separator, unquoted: Vec::new(), unescaped: String::new() }
     }
 
     pub(crate) fn start(&mut self, line: &'a [u8]) {
@@ -123,7 +155,10 @@ impl<'a> Tokens<'a> {
             [b':', rest @ ..] if ends_names(text) || self.is_weight(rest) => {
                 return self.weight(rest).map(|weight| Some(Token::Weight(weight)));
             }
-            [b'"', rest @ ..] => self.quoted(rest)?,
+            [b'"', rest @ ..] => {
+                self.unquote(rest)?;
+                &self.unquoted
+            }
             _ => {
                 let (name, rest) = text.split_at(self.bare_length(text));
                 self.rest = rest;
@@ -131,7 +166,7 @@ impl<'a> Tokens<'a> {
             }
         };
         match str::from_utf8(name) {
-            Ok(name) => Ok(Some(Token::Name(Name::parse(name)))),
+            Ok(name) => Ok(Some(Token::Name(read_name(name, &mut self.unescaped)))),
             Err(_) => Err(format!("the name {} is not UTF-8 text", excerpt(name))),
         }
     }
@@ -150,7 +185,7 @@ impl<'a> Tokens<'a> {
         if text.is_empty() {
             return Err("no weight follows the `:`; is the file truncated?".to_owned());
         }
-        parse_weight(text)
+        parse_weight_in(text, self.separator.byte())
     }
 
     fn bare_length(&self, text: &[u8]) -> usize {
@@ -167,10 +202,10 @@ impl<'a> Tokens<'a> {
     }
 
     /// Reads to the closing quote. Two quotes stand for one.
-    fn quoted(&mut self, mut text: &'a [u8]) -> Result<&[u8], String> {
+    fn unquote(&mut self, mut text: &'a [u8]) -> Result<(), String> {
         self.unquoted.clear();
         loop {
-            let end = memchr::memchr(b'"', text).ok_or("a quote is not closed on its line")?;
+            let end = memchr::memchr(b'"', text).ok_or(UNCLOSED)?;
             self.unquoted.extend_from_slice(&text[..end]);
             text = &text[end + 1..];
             let Some(rest) = text.strip_prefix(b"\"") else { break };
@@ -183,6 +218,6 @@ impl<'a> Tokens<'a> {
             _ => return Err(format!("{} follows a closing quote", excerpt(text))),
         }
         self.rest = text;
-        Ok(&self.unquoted)
+        Ok(())
     }
 }

@@ -34,7 +34,6 @@ fn a_number_and_its_text_differ_only_where_both_occur() {
     let names = Names::new([Name::Text("2"), Name::Integer(2), Name::Text("3")]).unwrap();
     let typed = Document::new(Hypergraph::undirected(3)).with_vertex_names(names).unwrap();
     assert_eq!(parse("2 3\n", List).align_to(&typed).unwrap().edge(0).pins(), [1, 2]);
-    let error = write_to(Vec::new(), &typed, &WriteOptions::new()).unwrap_err();
-    assert_has(&error.to_string(), "`2`");
+    assert_eq!(crate::print(&typed, List), "# isolated: $'2' 2 3\n");
     assert!(Names::new([1, 2, 1]).is_err());
 }

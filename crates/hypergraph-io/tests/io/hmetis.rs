@@ -26,13 +26,34 @@ fn weights_are_real_and_divided_by_the_scale() {
 }
 
 #[test]
+fn spellings_of_one_file_agree() {
+    let clean = parse("2 3 11\n2.5 1 2\n1 2 3\n1\n2\n3\n", Hmetis);
+    for text in [
+        "2 3 11\n2.5 0 1\n1 1 2\n1\n2\n3\n",
+        "My circuit\n\n2 3 11 % header\n2,5 1 2 \n1 2 3\n1\n2\n3\n",
+        "2;3;11\n2,5;1;2;\n;;\n1;2;3\n1;;\n2;;\n3;;\n",
+        "2,3,11\n2.5,1,2\n1, 2, 3,\n1,,\n2,,\n3,,\n",
+    ] {
+        assert_eq!(parse(text, Hmetis), clean, "{text:?}");
+    }
+}
+
+#[test]
+fn a_metis_graph_is_not_taken_for_hmetis() {
+    let square = "4 4\n2 4\n1 3\n2 4\n1 3\n";
+    let error = hypergraph_io::read_from(square.as_bytes(), &Default::default()).unwrap_err();
+    assert_has(&error.to_string(), "METIS graph");
+    assert_eq!(parse(square, Hmetis).graph().edge_count(), 4);
+}
+
+#[test]
 fn bad_files_are_refused_with_line_and_cause() {
     for (text, message) in [
         ("", "no header"),
         ("a b\n", "line 1: invalid header"),
         ("1 2 5\n1 2\n", "line 1: invalid format code 5"),
         ("1 2\n1 3\n", "line 2: vertex `3` is out of range"),
-        ("1 2\n0 1\n", "line 2: vertex `0` is out of range"),
+        ("1 2\n0 2\n", "line 2: vertex `0` is out of range"),
         ("1 2\n1 4294967297\n", "out of range"),
         ("1 2\n1 2.0\n", "line 2: invalid vertex `2.0`"),
         ("1 2 1\nnan 1 2\n", "line 2: invalid weight `nan`"),

@@ -20,6 +20,8 @@ fn spellings_of_one_list_agree() {
         "% a, comment\n1,2,x : 2.5,,\n,,\n2, 3,",
         "1;2;x : 25e-1\n2;3 # a note: 7\n",
         "\"1\" \"2\" \"x\": 2.5\n2 3 :1 \n",
+        "1;2;x : 2,5\r2;3\r",
+        "1 2 x : 2.5;\n2 3,\n",
         "1 2 x: 2.5\n2 3 : 1 # one, two\n",
     ] {
         assert_eq!(parse(text, List), clean, "{text:?}");
@@ -47,6 +49,7 @@ fn bad_lines_are_refused_with_line_and_cause() {
         (List, "1 2 : inf", "infinite"),
         (List, "1 2 : 1e200", "above the limit"),
         (List, "1 2 : 3 4", "`3 4`"),
+        (List, "1 2 : 1,234", "decimals or thousands"),
         (List, "1 2 :", "truncated"),
         (List, "1 \"2", "not closed"),
         (List, "1 -> 2", "arcs"),
@@ -91,6 +94,4 @@ fn a_stream_is_told_by_its_content() {
     }
     let triangle = parse("2 3\n1 2\n1 3\n", List);
     assert_eq!(read(&print(&triangle, List)).unwrap().document(), &triangle);
-    assert_has(&read("{\"incidences\": []}").unwrap_err().to_string(), "JSON");
-    assert_has(&read("1 2\r2 3\r").unwrap_err().to_string(), "carriage return");
 }

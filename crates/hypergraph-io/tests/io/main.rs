@@ -1,10 +1,15 @@
 //! The readers and writers, through the public API.
 
+mod benson;
 mod documents;
+mod encodings;
 mod files;
+mod hif;
 mod hmetis;
 mod lists;
+mod matrix_market;
 mod round_trips;
+mod tables;
 
 use hypergraph_io::{Document, Format, ReadOptions, WriteOptions, read_from, write_to};
 

@@ -3,9 +3,12 @@ use hypergraph_io::{Document, Format, Name, Names, ReadOptions, WriteOptions};
 use hypergraph_io::{read, read_from, write};
 use rand::{Rng, RngExt};
 
-const PIECES: [&str; 24] = [
+use crate::encodings::gzip;
+
+const PIECES: &[&str] = &[
     "a", "é", "1", "0", "23", "-", ">", "->", " ", "\t", ":", " : ", ",", ";", "\"", "#", "%", "{",
-    ".", "e", "\\", "\u{feff}", "\u{c}", "nan",
+    ".", "e", "\\", "\u{feff}", "\u{c}", "nan", "\n", "\r", "\0", "=", "+", "@", "'", "$'", "edge",
+    "vertex", "source", "target", "item1", "item2",
 ];
 
 fn awkward_text(rng: &mut impl Rng, most: usize) -> String {
@@ -15,9 +18,12 @@ fn awkward_text(rng: &mut impl Rng, most: usize) -> String {
 fn random_document(rng: &mut impl Rng, file: &str, vertices: usize, edges: usize) -> Document {
     let texts: Vec<String> = (0..vertices).map(|_| awkward_text(rng, 4)).collect();
     let mut names: Vec<Name<'_>> = texts.iter().map(|text| Name::parse(text)).collect();
+    if vertices.is_multiple_of(5) {
+        names.extend([Name::Integer(1), Name::Integer(0), Name::Integer(23), Name::Text("23")]);
+    }
     names.sort();
     names.dedup();
-    let (is_hmetis, is_directed) = (file.ends_with("hgr"), file.ends_with("arcs"));
+    let (is_hmetis, is_directed) = (file.contains("hgr"), file.contains("arcs"));
     let kind = if is_directed { Kind::Directed } else { Kind::Undirected };
     let mut graph = Hypergraph::new(kind, names.len());
     for _ in 0..edges {
@@ -26,6 +32,7 @@ fn random_document(rng: &mut impl Rng, file: &str, vertices: usize, edges: usize
             (0..size).map(|_| rng.random_range(0..names.len() as u32)).collect()
         });
         let weight = match rng.random_range(0..3) {
+            _ if vertices.is_multiple_of(2) => 1.0,
             0 if !is_hmetis => 10f64.powf(rng.random_range(-320.0..100.0)),
             1 => f64::from(rng.random_range(0..500)) / 100.0,
             _ => 1.0,
@@ -37,19 +44,31 @@ fn random_document(rng: &mut impl Rng, file: &str, vertices: usize, edges: usize
         };
         added.unwrap();
     }
-    Document::new(graph).with_vertex_names(Names::new(names).unwrap()).unwrap()
+    let mut document = Document::new(graph);
+    if file.starts_with("table") && edges > 2 {
+        let ids: Vec<_> =
+            (0..edges).map(|edge| format!("{}/{edge}", awkward_text(rng, 3))).collect();
+        document =
+            document.with_edge_ids(Names::new(ids.iter().map(String::as_str)).unwrap()).unwrap();
+        let weights = names.iter().map(|_| rng.random()).collect();
+        document = document.with_vertex_weights(weights).unwrap();
+    }
+    document.with_vertex_names(Names::new(names).unwrap()).unwrap()
 }
 
 #[test]
 fn writing_then_reading_is_the_identity() {
     let directory = tempfile::tempdir().unwrap();
     let mut rng = Seed::new(2).rng();
-    for file in ["g.txt", "g.csv", "g.TSV", "g.arcs", "g.hgr"] {
+    let files = "g.txt g.csv g.TSV.GZ g.arcs g.hgr g.hgr.gz table.csv table.tsv table-arcs.csv";
+    for file in files.split(' ') {
+        let format = file.starts_with("table").then_some(Format::Incidence);
+        let options = format.into_iter().fold(WriteOptions::new(), WriteOptions::format);
         let path = directory.path().join(file);
         let small = (0..60).map(|case| (1 + case % 20, case % 7));
-        for (vertices, edges) in small.chain([(5000, 50_000)]) {
+        for (vertices, edges) in small.chain([(4999, 20_000)]) {
             let document = random_document(&mut rng, file, vertices, edges);
-            assert_eq!(write(&path, &document, &WriteOptions::new()).unwrap(), []);
+            assert_eq!(write(&path, &document, &options).unwrap(), []);
             let loaded = read(&path, &ReadOptions::new()).unwrap();
             assert!(loaded.document() == &document, "{file}, {vertices} vertices, {edges} edges");
             assert_eq!(loaded.warnings(), []);
@@ -60,11 +79,21 @@ fn writing_then_reading_is_the_identity() {
 #[test]
 fn damaged_files_are_read_or_refused_but_never_panic() {
     let mut rng = Seed::new(3).rng();
-    let samples =
-        ["% weight-scale 2\n2 3 11\n4 1 2\n5 2 3\n1\n2\n3\n", "a,\"b\" : 2\n", "1 -> 2\n"];
+    let texts = [
+        "% weight-scale 2\n2 3 11\n4 1 2\n5 2 3\n1\n2\n3\n",
+        "a,\"b\" : 2\n",
+        "1 -> 2\n",
+        "Title\nedge;vertex;weight;direction\n1;\"a\nb\";2,5;tail\n1;$'\\x41';;head\n",
+        "source,target,weight\n1,2,3\n2,3,4\n",
+        "item1,item2\na,b\nb,c\nb,d\n",
+    ];
+    let mut samples: Vec<Vec<u8>> = texts.iter().map(|&text| text.into()).collect();
+    samples.push(gzip(texts[0].as_bytes()));
+    samples.push(texts[3].encode_utf16().flat_map(u16::to_le_bytes).collect());
+    samples.push((0..40).map(|_| rng.random()).collect());
     let mut refused = 0;
     for case in 0..3000 {
-        let mut bytes = samples[case % 3].as_bytes().to_vec();
+        let mut bytes = samples[case % samples.len()].clone();
         for _ in 0..rng.random_range(1..4) {
             let place = rng.random_range(0..=bytes.len());
             match rng.random_range(0..4) {
@@ -78,5 +107,5 @@ fn damaged_files_are_read_or_refused_but_never_panic() {
             refused += usize::from(read_from(&bytes[..], &options).is_err());
         }
     }
-    assert!((3000..11_000).contains(&refused), "{refused}");
+    assert!((3000..3000 * Format::ALL.len()).contains(&refused), "{refused}");
 }

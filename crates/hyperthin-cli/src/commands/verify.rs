@@ -15,7 +15,7 @@ use crate::report::{Accuracy, count, hyperedges, vertices};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The original hypergraph, or - for standard input
+    /// The original hypergraph, or - for standard input; the column flags apply to it alone
     original: PathBuf,
 
     /// Its sparsifier, in any format; vertices are matched by name
@@ -48,6 +48,9 @@ pub struct Arguments {
     /// The sparsifier's format, where it differs from --format
     #[arg(long, value_name = "NAME", value_parser = files::formats(), ignore_case = true)]
     sparsifier_format: Option<Format>,
+
+    #[command(flatten)]
+    columns: files::Columns,
 }
 
 #[derive(Serialize)]
@@ -68,12 +71,16 @@ impl Arguments {
         let both_piped = files::is_stdin(&self.original) && files::is_stdin(&self.sparsifier);
         ensure!(!both_piped, "only one of the two files can be standard input");
         self.witness.iter().try_for_each(OutputFile::check)?;
-        let original = files::read(&self.original, self.format, console)?.into_document();
-        let sparsifier =
-            files::read(&self.sparsifier, self.sparsifier_format.or(self.format), console)?
-                .document()
-                .align_to(&original)
-                .with_context(|| files::input_label(&self.sparsifier))?;
+        let options = self.columns.options(self.format);
+        let original = files::read(&self.original, &options, console)?.into_document();
+        let sparsifier = files::read(
+            &self.sparsifier,
+            &files::options(self.sparsifier_format.or(self.format)),
+            console,
+        )?
+        .document()
+        .align_to(&original)
+        .with_context(|| files::input_label(&self.sparsifier))?;
         let original = original.graph();
 
         let search = Search::new()

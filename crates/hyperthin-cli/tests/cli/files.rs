@@ -41,6 +41,19 @@ fn standard_output_carries_only_the_hypergraph() {
 }
 
 #[test]
+fn a_table_goes_through_gzip_and_other_formats() {
+    let sandbox = Sandbox::new();
+    sandbox.write("g.csv", "Year,Film,Actor,Fee\n1,f,a,2\n1,f,b,2\n2,g,b,3\n2,g,=c,3\n");
+    let columns = "--edge-column film --vertex-column 3 --weight-column Fee";
+    sandbox.ok(&format!("sparsify g.csv -o out.csv.gz {columns}"));
+    sandbox.ok("convert out.csv.gz -o out.csv");
+    assert_eq!(sandbox.read("out.csv"), "edge,vertex,weight\nf,a,2\nf,b,2\ng,'=c,3\ng,b,3\n");
+    assert_has(&sandbox.run("convert out.csv -o out.hgr.gz").stderr, "edge ids");
+    sandbox.ok(&format!("verify g.csv out.hgr.gz --epsilon 0.001 {columns}"));
+    assert_has(&sandbox.refusal("info g.csv --edge-column show"), "`show` is none of the columns");
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let sandbox = Sandbox::new();
     let mut child = sandbox.command("generate uniform --edges 200000 -o -").spawn().unwrap();
