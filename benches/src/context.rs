@@ -73,6 +73,13 @@ impl Context {
         python.arg("-B").env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
         python
     }
+
+    /// A script in `benches/python`.
+    pub fn script(&self, name: &str) -> Command {
+        let mut python = self.python();
+        python.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("python").join(name));
+        python
+    }
 }
 
 /// A file's name without its extension.

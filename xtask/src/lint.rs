@@ -1,11 +1,15 @@
-//! `cargo xtask lint`: formatting, clippy and rustdoc, with warnings denied.
+//! `cargo xtask lint`: formatting, clippy, rustdoc, ruff and mypy, with warnings denied.
 
-use crate::Outcome;
 use crate::shell::{cargo, run};
+use crate::{Outcome, python};
 
 pub fn main() -> Outcome {
     run(&mut cargo(&["fmt", "--all", "--check"]))?;
     run(&mut cargo(&["clippy", "--workspace", "--all-targets", "--", "-D", "warnings"]))?;
     // Libraries only: the binary has the facade's name, and their pages would collide.
-    run(cargo(&["doc", "--workspace", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings"))
+    run(cargo(&["doc", "--workspace", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings"))?;
+    run(python::module("ruff")?.arg("check"))?;
+    run(python::module("ruff")?.args(["format", "--check", "--exclude", "*.md"]))?;
+    let flags = ["--strict", "--ignore-missing-imports", "--cache-dir", "target/mypy"];
+    run(python::module("mypy")?.args(flags).arg("benches/python"))
 }

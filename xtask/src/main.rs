@@ -13,9 +13,11 @@ const USAGE: &str = "\
 Usage: cargo xtask COMMAND
 
 Commands:
-  test [ARGS]  Run all tests and doctests; ARGS go to `cargo test`
+  test [--hif FOLDER] [ARGS]
+               Run all tests. FOLDER holds the HIF schema; ARGS go to `cargo test`, and
+               leave out the Python tests
   bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
-  lint         Check formatting, clippy and rustdoc, with warnings denied
+  lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied
   ci           Lint, then test";
 
 /// A failure is the message to show.

@@ -4,11 +4,18 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use crate::shell::{root, run};
+use crate::shell::{root, run, target};
+
+/// Runs an installed module at the root of the workspace.
+pub fn module(name: &str) -> Result<Command, String> {
+    let mut python = Command::new(interpreter()?);
+    python.args(["-m", name]).current_dir(root());
+    Ok(python)
+}
 
 /// The environment's interpreter. The environment is made anew whenever the pins change.
 pub fn interpreter() -> Result<PathBuf, String> {
-    let folder = root().join("target/python");
+    let folder = target().join("python");
     let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
     let (wanted, installed) =
         (root().join("xtask/requirements.txt"), folder.join("requirements.txt"));

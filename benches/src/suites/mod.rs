@@ -1,5 +1,6 @@
 //! Each suite returns its tables as Markdown.
 
+mod reading;
 mod sizes;
 
 use crate::context::Context;
@@ -7,5 +8,6 @@ use crate::context::Context;
 type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 
 pub const ALL: &[Suite] = &[
-    ("sizes", sizes::run), //
+    ("sizes", sizes::run),
+    ("reading", reading::run), //
 ];

@@ -120,6 +120,7 @@ pub fn fit_error<C: Check>(
     let mut trials: Vec<Trial> = Vec::new();
     // The estimate to aim at, lowered whenever a confirmation finds more than was estimated.
     let mut aim = target;
+    let mut shortfalls = Vec::new();
     let mut refinements = 0;
     let mut next = Some(scalable(sampler.oversampling_for_error(target)));
     for round in 0..MOST_DRAWS as u64 {
@@ -136,8 +137,10 @@ pub fn fit_error<C: Check>(
             if error <= target {
                 return Ok((sample, report));
             }
-            // The estimate of this draw may have been unusually low, so trust only half of the gap.
-            aim = aim.min(target * (trial.error / error).max(0.1).sqrt());
+            // The best draw's estimate is apt to be low by luck, so one gap is only partly trusted.
+            shortfalls.push((trial.error / error).max(0.1).ln());
+            let usual = shortfalls.iter().sum::<f64>() / (shortfalls.len() as f64 + 0.5);
+            aim = (aim * (1.0 - CLOSE / 3.0)).min(target * usual.exp());
             trial.error = error;
             refinements = refinements.min(REFINING_DRAWS - 2);
         }
