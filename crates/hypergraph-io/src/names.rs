@@ -159,7 +159,8 @@ impl Eq for Names {}
 #[derive(Default)]
 pub(crate) struct NameTable {
     names: Names,
-    indices: HashTable<usize>,
+    /// Each name past the numbered ones, with its hash, so that growing reads no names.
+    indices: HashTable<(u64, usize)>,
     hasher: foldhash::fast::RandomState,
     /// For small integers, the index plus 1, or 0 if it must be looked up. Saves cache misses.
     small: Vec<u32>,
@@ -167,6 +168,14 @@ pub(crate) struct NameTable {
 
 impl NameTable {
     pub(crate) fn intern(&mut self, name: Name<'_>) -> usize {
+        if let Name::Integer(number @ 1..) = name {
+            if self.names.is_numbered() && number == self.names.numbered as i64 + 1 {
+                self.names.push(name);
+            }
+            if number <= self.names.numbered as i64 {
+                return number as usize - 1;
+            }
+        }
         // The bound keeps the array in proportion to the number of names.
         let slot = match name {
             Name::Integer(number) => usize::try_from(number).ok(),
@@ -189,12 +198,13 @@ impl NameTable {
     fn intern_by_hash(&mut self, name: Name<'_>) -> usize {
         let Self { names, indices, hasher, .. } = self;
         let hash = hasher.hash_one(name);
-        if let Some(&index) = indices.find(hash, |&index| names.at(index) == name) {
+        let is_same = |&(other, index): &(u64, usize)| other == hash && names.at(index) == name;
+        if let Some(&(_, index)) = indices.find(hash, is_same) {
             return index;
         }
         let index = names.len();
         names.push(name);
-        indices.insert_unique(hash, index, |&index| hasher.hash_one(names.at(index)));
+        indices.insert_unique(hash, (hash, index), |entry| entry.0);
         index
     }
 
