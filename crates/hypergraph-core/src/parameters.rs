@@ -167,6 +167,8 @@ impl fmt::Display for Objective {
 pub enum Evidence {
     /// An upper bound was computed for this very output.
     Certified,
+    /// Sampled with a theorem's explicit constants, so the error holds with a stated probability.
+    Proved,
     /// The worst error that a search found: a lower bound on the true error.
     Measured,
     /// The error was not looked at.
@@ -177,6 +179,7 @@ impl fmt::Display for Evidence {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(match self {
             Self::Certified => "certified",
+            Self::Proved => "proved",
             Self::Measured => "measured",
             Self::Unchecked => "unchecked",
         })

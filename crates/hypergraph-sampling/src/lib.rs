@@ -22,12 +22,15 @@
 
 mod balanced;
 mod fit;
+pub mod halving;
 mod independent;
+mod published;
 mod sampler;
 mod scores;
 
 pub use balanced::Balanced;
 pub use fit::{Check, fit_error, fit_size};
 pub use independent::Independent;
-pub use sampler::Sampler;
+pub use published::{Proof, Published};
+pub use sampler::{Sampler, check_oversampling};
 pub use scores::Scores;

@@ -23,7 +23,11 @@ pub trait Sampler: Sync {
     }
 }
 
-pub(crate) fn check_oversampling(oversampling: f64) -> Result<()> {
+/// The check that every [`Sampler::draw`] starts with.
+///
+/// # Errors
+/// If `oversampling` is negative or NaN.
+pub fn check_oversampling(oversampling: f64) -> Result<()> {
     if oversampling >= 0.0 {
         return Ok(());
     }
