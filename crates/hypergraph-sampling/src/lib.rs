@@ -3,6 +3,8 @@
 //! - A [`Sampler`] has one knob, its oversampling. [`Balanced`] is the default one: scores by
 //!   degree and cluster, edges rounded together, lost connections repaired, weights calibrated.
 //!   [`Independent`] tosses a coin for each edge, and is the baseline.
+//! - [`PairDegree`] is the sampler of Soma and Yoshida, and [`halving`] the loop of Oko, Sakaue
+//!   and Tanigawa. A [`Published`] sampler also runs with its paper's constants.
 //! - [`fit_size`] turns the knob to meet a number of edges, and [`fit_error`] to meet an error
 //!   under a [`Check`].
 //! - [`Scores`] turn importances into probabilities, for samplers of your own.
@@ -24,6 +26,8 @@ mod balanced;
 mod fit;
 pub mod halving;
 mod independent;
+mod pair_degree;
+pub mod pairs;
 mod published;
 mod sampler;
 mod scores;
@@ -31,6 +35,7 @@ mod scores;
 pub use balanced::Balanced;
 pub use fit::{Check, fit_error, fit_size};
 pub use independent::Independent;
+pub use pair_degree::PairDegree;
 pub use published::{Proof, Published};
 pub use sampler::{Sampler, check_oversampling};
 pub use scores::Scores;
