@@ -31,8 +31,8 @@ pub enum Error {
         /// What to do in its place.
         alternative: String,
     },
-    /// No sparsifier of the size asked for was found that keeps every positive cut positive.
-    #[error("size {asked} is too small to keep every positive cut positive; size {works} works")]
+    /// The method needs more edges than were asked for, if only to keep positive cuts positive.
+    #[error("size {asked} is too small for this method to keep every positive cut positive; size {works} works")]
     SizeTooSmall {
         /// The number of edges asked for.
         asked: usize,

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use hyperthin::sampling::Proof;
 use hyperthin::{Distortion, Evidence, Objective};
 use serde::Serialize;
 
@@ -11,6 +12,14 @@ pub struct Accuracy {
     objective: Objective,
     evidence: Evidence,
     error: Errors,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof: Option<Proved>,
+}
+
+#[derive(Serialize)]
+struct Proved {
+    error: f64,
+    failure_probability: f64,
 }
 
 /// JSON has no infinity, so an infinite error prints as null, and `infinite` says so.
@@ -30,13 +39,21 @@ impl Accuracy {
             upper_bound: distortion.upper_bound(),
             infinite: distortion.error().is_infinite(),
         });
-        Self { objective, evidence, error }
+        Self { objective, evidence, error, proof: None }
+    }
+
+    pub fn with_proof(self, proof: Option<Proof>) -> Self {
+        let proof = proof.map(|proof| Proved {
+            error: proof.error(),
+            failure_probability: proof.failure_probability(),
+        });
+        Self { proof, ..self }
     }
 }
 
 impl fmt::Display for Accuracy {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { objective, evidence, error } = self;
+        let Self { objective, evidence, error, proof } = self;
         let rows =
             [("Spectral error:", "energy", error.spectral), ("Cut error:", "cut", error.cut)];
         for (label, what, value) in rows {
@@ -53,17 +70,25 @@ impl fmt::Display for Accuracy {
                 None => {}
             }
         }
-        let meaning = match (evidence, error.upper_bound) {
+        let meaning = match (evidence, error.upper_bound, proof) {
+            (_, _, Some(Proved { error, failure_probability })) => format!(
+                "the error is at most {:.4}, except with probability {failure_probability:.1e}",
+                rounded_up(*error)
+            ),
             _ if error.infinite => "no error is larger".to_owned(),
-            (Evidence::Unchecked, _) => "`hyperthin verify` measures the error".to_owned(),
-            (Evidence::Certified, Some(bound)) => {
-                // Rounded up, so that what is printed is a bound too.
-                format!("the {objective} error is at most {:.4}", (bound * 1e4).ceil() / 1e4)
+            (Evidence::Unchecked, ..) => "`hyperthin verify` measures the error".to_owned(),
+            (Evidence::Certified, Some(bound), _) => {
+                format!("the {objective} error is at most {:.4}", rounded_up(bound))
             }
             _ => "the worst that a search found; the true error may be larger".to_owned(),
         };
         writeln!(formatter, "{:<15} {evidence} ({meaning})", "Evidence:")
     }
+}
+
+/// To four places, so that what is printed is a bound too.
+fn rounded_up(bound: f64) -> f64 {
+    (bound * 1e4).ceil() / 1e4
 }
 
 /// The report of a command that writes a hypergraph without changing it.

@@ -22,6 +22,7 @@ mod judge;
 mod method;
 mod obstacle;
 mod options;
+mod samplers;
 mod sparsifier;
 mod sparsify;
 
@@ -32,9 +33,12 @@ pub use hypergraph_core::{
 pub use hypergraph_distortion::{
     self as distortion, Distortion, Extremes, Search, Witness, measure as verify,
 };
+pub use spanners;
 pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
 
-pub use method::Method;
+pub use directed_coreset as coreset;
+pub use expander_decomposition as expander;
+pub use method::{Constants, Method};
 pub use obstacle::Obstacle;
 pub use options::{Options, Target};
 pub use sparsifier::Sparsifier;

@@ -1,7 +1,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use hypergraph_core::{Error, Result};
+use hypergraph_core::{Error, Kind, Result};
 
 /// How edges are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -15,11 +15,30 @@ pub enum Method {
     Resistance,
     /// A baseline: independent sampling with one probability for all edges.
     Uniform,
+    /// Soma and Yoshida's [`PairDegree`](crate::sampling::PairDegree) sampling.
+    PairDegree,
+    /// Kapralov, Krauthgamer, Tardos and Yoshida's sampling inside expanders. Undirected only.
+    Expander,
+    /// Oko, Sakaue and Tanigawa's halving around bundles of spanners. Undirected only.
+    Spanner,
+    /// Oko, Sakaue and Tanigawa's halving around coresets. Directed only.
+    Coreset,
+    /// Kapralov, Krauthgamer, Tardos and Yoshida's sampling by overlap. Directed only.
+    Overlap,
 }
 
 impl Method {
     /// Every method.
-    pub const ALL: &[Self] = &[Self::Auto, Self::Resistance, Self::Uniform];
+    pub const ALL: &[Self] = &[
+        Self::Auto,
+        Self::Resistance,
+        Self::Uniform,
+        Self::PairDegree,
+        Self::Expander,
+        Self::Spanner,
+        Self::Coreset,
+        Self::Overlap,
+    ];
 
     /// The name that [`FromStr`] reads.
     pub const fn name(self) -> &'static str {
@@ -27,7 +46,32 @@ impl Method {
             Self::Auto => "auto",
             Self::Resistance => "resistance",
             Self::Uniform => "uniform",
+            Self::PairDegree => "pair-degree",
+            Self::Expander => "expander",
+            Self::Spanner => "spanner",
+            Self::Coreset => "coreset",
+            Self::Overlap => "overlap",
         }
+    }
+
+    /// Whether the method takes this kind of hypergraph.
+    pub const fn fits(self, kind: Kind) -> bool {
+        match self {
+            Self::Expander | Self::Spanner => matches!(kind, Kind::Undirected),
+            Self::Coreset | Self::Overlap => matches!(kind, Kind::Directed),
+            _ => true,
+        }
+    }
+
+    /// Whether the method can run with [`Constants::Paper`].
+    pub(crate) const fn has_paper(self) -> bool {
+        !matches!(self, Self::Auto | Self::Resistance | Self::Uniform)
+    }
+
+    /// The names of some methods, for a message.
+    pub(crate) fn names(wanted: impl Fn(Self) -> bool) -> String {
+        let methods = Self::ALL.iter().filter(|&&method| wanted(method));
+        methods.map(|method| method.name()).collect::<Vec<_>>().join(", ")
     }
 }
 
@@ -36,8 +80,7 @@ impl FromStr for Method {
 
     fn from_str(text: &str) -> Result<Self> {
         Self::ALL.iter().copied().find(|method| method.name() == text).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|method| method.name()).collect();
-            Error::invalid("method", text, format_args!("choose one of {}", names.join(", ")))
+            Error::invalid("method", text, format_args!("choose one of {}", Self::names(|_| true)))
         })
     }
 }
@@ -45,5 +88,37 @@ impl FromStr for Method {
 impl fmt::Display for Method {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.pad(self.name())
+    }
+}
+
+/// Where a method's oversampling comes from.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Constants {
+    /// A search for the least that meets the target.
+    #[default]
+    Measured,
+    /// The formula of the method's paper, with 1 for any constant that it leaves open.
+    Paper,
+}
+
+impl FromStr for Constants {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text {
+            "measured" => Ok(Self::Measured),
+            "paper" => Ok(Self::Paper),
+            _ => Err(Error::invalid("constants", text, "choose measured or paper")),
+        }
+    }
+}
+
+impl fmt::Display for Constants {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(match self {
+            Self::Measured => "measured",
+            Self::Paper => "paper",
+        })
     }
 }

@@ -3,7 +3,7 @@ use std::fmt;
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::{Hypergraph, Vertex};
 
-use crate::Method;
+use crate::{Constants, Method, Options, Target};
 
 /// Why little could be removed. `Display` explains it to a person.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +21,12 @@ pub enum Obstacle {
         /// Distinct edges for each vertex that has any.
         per_vertex: f64,
     },
+    /// The paper's constants ask for most of the edges of an input of this size.
+    #[non_exhaustive]
+    PaperConstants {
+        /// Whether they ask for every one.
+        keep_all: bool,
+    },
     /// The method needs more edges than the default does.
     Method,
     /// Many edges carry a large share of some cut, although the average vertex has plenty.
@@ -28,16 +34,15 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-    /// For a hypergraph with its equal edges merged, of which `kept` met `epsilon`.
-    pub(crate) fn diagnose(
-        graph: &Hypergraph,
-        kept: usize,
-        epsilon: f64,
-        method: Method,
-    ) -> Option<Self> {
-        let edges = graph.edge_count();
+    /// For a hypergraph with its equal edges merged, of which `kept` are left.
+    pub(crate) fn diagnose(graph: &Hypergraph, kept: usize, options: &Options<'_>) -> Option<Self> {
+        let Target::Epsilon(epsilon) = options.target else { return None };
+        let (edges, epsilon) = (graph.edge_count(), epsilon.get());
         if 3 * kept <= 2 * edges {
             return None;
+        }
+        if options.constants == Constants::Paper {
+            return Some(Self::PaperConstants { keep_all: kept == edges });
         }
         let parts = strong_components(graph);
         let part = |&v: &Vertex| parts.labels()[v as usize];
@@ -49,7 +54,7 @@ impl Obstacle {
             Self::OneWayArcs { share }
         } else if per_vertex * epsilon * epsilon < 3.0 {
             Self::FewEdges { per_vertex }
-        } else if method != Method::Auto {
+        } else if options.method != Method::Auto {
             Self::Method
         } else {
             Self::LightCuts
@@ -69,6 +74,12 @@ impl fmt::Display for Obstacle {
                 formatter,
                 "there are only {per_vertex:.1} distinct hyperedges for each vertex, so at this \
                  error nearly every one matters; a larger epsilon removes more"
+            ),
+            Self::PaperConstants { keep_all } => write!(
+                formatter,
+                "the paper's constants keep {} of an input of this size; measured constants keep \
+                 only what the error needs",
+                if *keep_all { "every hyperedge" } else { "most hyperedges" }
             ),
             Self::Method => formatter.write_str(
                 "this method needs many hyperedges at this error; the method auto usually needs fewer",

@@ -1,8 +1,8 @@
 use std::fmt;
 
-use hypergraph_core::{Epsilon, Objective, Observer, Result, Seed, Silent, Size};
+use hypergraph_core::{Epsilon, Error, Kind, Objective, Observer, Result, Seed, Silent, Size};
 
-use crate::Method;
+use crate::{Constants, Method};
 
 /// What a sparsifier must meet.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,6 +21,8 @@ pub struct Options<'a> {
     pub(crate) target: Target,
     pub(crate) objective: Objective,
     pub(crate) method: Method,
+    pub(crate) constants: Constants,
+    pub(crate) faults: usize,
     pub(crate) seed: Seed,
     pub(crate) verify: bool,
     pub(crate) observer: &'a dyn Observer,
@@ -29,8 +31,17 @@ pub struct Options<'a> {
 impl<'a> Options<'a> {
     /// The defaults, with this target.
     pub fn new(target: Target) -> Self {
-        let (objective, method, seed) = Default::default();
-        Self { target, objective, method, seed, verify: true, observer: &Silent }
+        let (objective, method, constants, seed) = Default::default();
+        Self {
+            target,
+            objective,
+            method,
+            constants,
+            faults: 0,
+            seed,
+            verify: true,
+            observer: &Silent,
+        }
     }
 
     /// The defaults, with an error as the target.
@@ -58,6 +69,20 @@ impl<'a> Options<'a> {
         Self { method, ..self }
     }
 
+    /// Whether the size comes from a search or from the paper of the method.
+    #[must_use]
+    pub fn constants(self, constants: Constants) -> Self {
+        Self { constants, ..self }
+    }
+
+    /// Keeps enough to stay a sparsifier after any `faults` edges are deleted from both
+    /// hypergraphs. Only [`Method::Spanner`] can. Equal edges then fail one by one, so they are not
+    /// merged. The error reported is that without deletions.
+    #[must_use]
+    pub fn faults(self, faults: usize) -> Self {
+        Self { faults, ..self }
+    }
+
     /// The source of all randomness.
     #[must_use]
     pub fn seed(self, seed: impl Into<Seed>) -> Self {
@@ -79,6 +104,30 @@ impl<'a> Options<'a> {
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
     }
+
+    pub(crate) fn check(&self, kind: Kind) -> Result<()> {
+        if !self.method.fits(kind) {
+            let kind_name = if kind == Kind::Directed { "directed" } else { "undirected" };
+            let others = Method::names(|method| method.fits(kind));
+            let cause = format!("it takes no {kind_name} hypergraph; choose one of {others}");
+            return Err(Error::invalid("method", self.method, cause));
+        }
+        if self.faults > 0 && self.method != Method::Spanner {
+            return Err(Error::invalid(
+                "faults",
+                self.faults,
+                "only the method spanner tolerates faults",
+            ));
+        }
+        if let (Constants::Paper, Target::Size(size)) = (self.constants, self.target) {
+            return Err(Error::invalid(
+                "size",
+                size,
+                "a paper's constants take an epsilon, and set the size",
+            ));
+        }
+        Ok(())
+    }
 }
 
 impl Default for Options<'_> {
@@ -93,6 +142,8 @@ impl fmt::Debug for Options<'_> {
             .field("target", &self.target)
             .field("objective", &self.objective)
             .field("method", &self.method)
+            .field("constants", &self.constants)
+            .field("faults", &self.faults)
             .field("seed", &self.seed)
             .field("verify", &self.verify)
             .finish_non_exhaustive()

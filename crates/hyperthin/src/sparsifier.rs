@@ -1,5 +1,6 @@
 use hypergraph_core::{Error, Evidence, Hypergraph, Result, Selection};
 use hypergraph_distortion::{Distortion, measure};
+use hypergraph_sampling::Proof;
 
 use crate::judge::final_search;
 use crate::{Obstacle, Options};
@@ -12,6 +13,7 @@ const NEGLIGIBLE_CHANGE: f64 = 1e-3;
 pub struct Sparsifier {
     pub(crate) selection: Selection,
     pub(crate) distortion: Option<Distortion>,
+    pub(crate) proof: Option<Proof>,
     pub(crate) distinct_edges: usize,
     pub(crate) obstacle: Option<Obstacle>,
 }
@@ -29,7 +31,14 @@ impl Sparsifier {
 
     /// What stands behind the error.
     pub fn evidence(&self) -> Evidence {
-        self.distortion().map_or(Evidence::Unchecked, Distortion::evidence)
+        let searched = self.distortion().map_or(Evidence::Unchecked, Distortion::evidence);
+        if self.proof().is_some() { Evidence::Proved } else { searched }
+    }
+
+    /// What the method's theorem says, if it ran with explicit constants. A proof is withheld in
+    /// the rare case that the search finds a larger error, which shows that this draw failed.
+    pub fn proof(&self) -> Option<Proof> {
+        self.proof.filter(|proof| self.error().is_none_or(|found| found <= proof.error()))
     }
 
     /// The errors found, with their witnesses and any upper bound.
@@ -75,6 +84,9 @@ impl Sparsifier {
             }
             None => None,
         };
-        Ok(Self { selection, distortion, ..self })
+        let widen = |proof: Proof| {
+            Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())
+        };
+        Ok(Self { selection, distortion, proof: self.proof.map(widen), ..self })
     }
 }

@@ -1,12 +1,11 @@
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
 use hypergraph_core::{Hypergraph, Result, Selection};
-use hypergraph_distortion::{Distortion, Gauge};
-use hypergraph_sampling::{Balanced, Check, Independent, Sampler, fit_error, fit_size};
+use hypergraph_distortion::{Distortion, Gauge, measure};
+use hypergraph_sampling::{Check, Proof, fit_error, fit_size};
 
-use crate::judge::Judge;
-use crate::{Method, Obstacle, Options, Sparsifier, Target};
+use crate::judge::{Judge, final_search};
+use crate::{Constants, Method, Obstacle, Options, Sparsifier, Target, samplers};
 
 /// Keeps a small reweighted subset of the edges, to meet an error or a size.
 ///
@@ -15,28 +14,30 @@ use crate::{Method, Obstacle, Options, Sparsifier, Target};
 /// about ten for a size without verification. Memory is linear in the pins.
 ///
 /// # Errors
-/// [`Error::SizeTooSmall`](crate::Error::SizeTooSmall) if the size cannot keep every positive cut
-/// positive, and [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
+/// If the options do not fit each other or the kind of hypergraph,
+/// [`Error::SizeTooSmall`](crate::Error::SizeTooSmall) if the method cannot reach the size, and
+/// [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
 pub fn sparsify(graph: &Hypergraph, options: &Options<'_>) -> Result<Sparsifier> {
+    options.check(graph.kind())?;
     options.observer.report("merging equal hyperedges", 0, 0)?;
-    let merged = graph.merge_equal_edges()?;
+    let merged = if options.faults == 0 {
+        graph.merge_equal_edges()?
+    } else {
+        let edges = graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
+        Selection::new(edges.map(|(index, edge)| (index, edge.weight())))?
+    };
     let distinct = if merged.len() == graph.edge_count() {
         Cow::Borrowed(graph)
     } else {
         Cow::Owned(graph.select(&merged)?)
     };
-    let (sample, distortion) = sample(&distinct, graph.edge_count(), options)?;
-    let obstacle = match options.target {
-        Target::Epsilon(epsilon) => {
-            Obstacle::diagnose(&distinct, sample.len(), epsilon.get(), options.method)
-        }
-        Target::Size(_) => None,
-    };
+    let (sample, distortion, proof) = sample(&distinct, graph.edge_count(), options)?;
     Ok(Sparsifier {
         selection: merged.then(&sample)?,
         distortion,
+        proof,
         distinct_edges: merged.len(),
-        obstacle,
+        obstacle: Obstacle::diagnose(&distinct, sample.len(), options),
     })
 }
 
@@ -45,34 +46,37 @@ fn sample(
     graph: &Hypergraph,
     input_edges: usize,
     options: &Options<'_>,
-) -> Result<(Selection, Option<Distortion>)> {
+) -> Result<(Selection, Option<Distortion>, Option<Proof>)> {
     options.observer.report("scoring hyperedges", 0, 0)?;
     let [prepare_seed, draw_seed, tune_seed, final_seed] =
         [0, 1, 2, 3].map(|n| options.seed.derive(n));
-    let prepared = OnceLock::new();
-    let gauge = || prepared.get_or_init(|| Gauge::new(graph, prepare_seed));
-    let searches = options.verify || matches!(options.target, Target::Epsilon(_));
-    let sampler: Box<dyn Sampler> = match options.method {
-        Method::Auto if searches => Box::new(Balanced::from_gauge(gauge())),
-        Method::Auto => Box::new(Balanced::new(graph, prepare_seed)),
-        Method::Resistance => {
-            Box::new(Independent::by_resistance(graph, prepare_seed, options.observer)?)
-        }
-        Method::Uniform => Box::new(Independent::uniform(graph)),
-    };
     match options.target {
+        Target::Epsilon(epsilon) if options.constants == Constants::Paper => {
+            let sampler = samplers::published(graph, options, prepare_seed)?;
+            let (sample, proof) = sampler.draw_as_published(epsilon, draw_seed)?;
+            let search =
+                || measure(graph, &graph.select(&sample)?, &final_search(options, final_seed));
+            let distortion = options.verify.then(search).transpose()?;
+            Ok((sample, distortion, proof))
+        }
         Target::Epsilon(epsilon) => {
-            fit_error(&*sampler, &mut Judge::new(gauge(), options), epsilon.get(), draw_seed)
+            let gauge = Gauge::new(graph, prepare_seed);
+            let sampler = samplers::sampler(graph, Some(&gauge), options, prepare_seed)?;
+            let mut judge = Judge::new(&gauge, options);
+            let (sample, distortion) = fit_error(&*sampler, &mut judge, epsilon.get(), draw_seed)?;
+            Ok((sample, distortion, None))
         }
         Target::Size(size) => {
+            let gauge = options.verify.then(|| Gauge::new(graph, prepare_seed));
+            let sampler = samplers::sampler(graph, gauge.as_ref(), options, prepare_seed)?;
             let mut sample = fit_size(&*sampler, size.of(input_edges), draw_seed)?;
-            if !options.verify {
-                return Ok((sample, None));
+            let Some(gauge) = &gauge else { return Ok((sample, None, None)) };
+            let mut judge = Judge::new(gauge, options);
+            if options.method == Method::Auto {
+                judge.estimate(&mut sample, tune_seed)?;
             }
-            let mut judge = Judge::new(gauge(), options);
-            judge.estimate(&mut sample, tune_seed)?;
             let distortion = judge.measure(&sample, final_seed)?;
-            Ok((sample, Some(distortion)))
+            Ok((sample, Some(distortion), None))
         }
     }
 }

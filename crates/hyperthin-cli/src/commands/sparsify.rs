@@ -5,7 +5,8 @@ use anyhow::{Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hyperthin::io::{Format, WriteOptions};
 use hyperthin::{
-    Distortion, Epsilon, Hypergraph, Method, Objective, Options, Seed, Size, Sparsifier, Target,
+    Constants, Distortion, Epsilon, Hypergraph, Method, Objective, Options, Seed, Size, Sparsifier,
+    Target,
 };
 use serde::Serialize;
 
@@ -40,6 +41,14 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods())]
     method: Method,
 
+    /// Where the size comes from: measured (a search) or paper (the method's formula for epsilon)
+    #[arg(long, value_name = "NAME", default_value_t)]
+    constants: Constants,
+
+    /// Stay a sparsifier after any K hyperedges are deleted; needs --method spanner
+    #[arg(long, value_name = "K", default_value_t = 0)]
+    faults: usize,
+
     /// The same input, flags and seed give the same output
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
@@ -49,7 +58,7 @@ pub struct Arguments {
     no_verify: bool,
 }
 
-fn methods() -> impl TypedValueParser<Value = Method> {
+pub fn methods() -> impl TypedValueParser<Value = Method> {
     let names = Method::ALL.iter().map(|method| method.name());
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Method>())
 }
@@ -61,6 +70,7 @@ struct Report {
     distinct_edges: usize,
     output_edges: usize,
     method: String,
+    constants: String,
     seed: u64,
     #[serde(flatten)]
     accuracy: Accuracy,
@@ -79,6 +89,8 @@ impl Arguments {
         let options = Options::new(self.size.map_or(Target::Epsilon(self.epsilon), Target::Size))
             .objective(self.objective)
             .method(self.method)
+            .constants(self.constants)
+            .faults(self.faults)
             .seed(Seed::new(self.seed))
             .verify(!self.no_verify)
             .observer(console);
@@ -131,8 +143,10 @@ impl Arguments {
             distinct_edges: sparsifier.distinct_edges(),
             output_edges: sparsifier.selection().len(),
             method: self.method.to_string(),
+            constants: self.constants.to_string(),
             seed: self.seed,
-            accuracy: Accuracy::new(self.objective, sparsifier.evidence(), sparsifier.distortion()),
+            accuracy: Accuracy::new(self.objective, sparsifier.evidence(), sparsifier.distortion())
+                .with_proof(sparsifier.proof()),
             obstacle: sparsifier.obstacle().map(|obstacle| obstacle.to_string()),
             format: format.name(),
             output: self.output.label(),
