@@ -15,7 +15,8 @@ use crate::{Algorithm, Bundler};
 /// [`Bundler::bundle`] on ever fewer edges. The crate's front page has an example.
 ///
 /// The paper's constants give `O(n r^3 log^2 n / epsilon^2)` edges at rank `r`. It leaves some of
-/// them open, so no draw carries a [`Proof`].
+/// them open, so no draw carries a [`Proof`]. Even with those at 1, its bundles are so large that
+/// they hold every edge of any input that fits in memory.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct SpannerSampler<'g> {
