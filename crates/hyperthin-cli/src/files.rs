@@ -65,6 +65,10 @@ pub fn options(format: Option<Format>) -> ReadOptions {
 }
 
 impl Input {
+    pub fn label(&self) -> String {
+        input_label(&self.input)
+    }
+
     pub fn read(&self, console: &Console) -> Result<Loaded> {
         read(&self.input, &self.columns.options(self.format), console)
     }

@@ -1,6 +1,8 @@
 //! The command line, one module a command.
 
 mod convert;
+mod curve;
+mod decompose;
 mod generate;
 mod info;
 mod sparsify;
@@ -42,12 +44,16 @@ enum Command {
     Sparsify(sparsify::Arguments),
     /// Measure the error of a sparsifier against its original
     Verify(verify::Arguments),
+    /// Chart the measured error against the size for several methods
+    Curve(curve::Arguments),
     /// Describe a hypergraph file
     Info(info::Arguments),
     /// Write a hypergraph in another format
     Convert(convert::Arguments),
     /// Make a seeded example hypergraph
     Generate(generate::Arguments),
+    /// Split the vertices into well-connected parts, with certified expansion
+    Decompose(decompose::Arguments),
 }
 
 impl Cli {
@@ -59,9 +65,11 @@ impl Cli {
         pool.install(|| match self.command {
             Command::Sparsify(arguments) => arguments.run(&console),
             Command::Verify(arguments) => arguments.run(&console),
+            Command::Curve(arguments) => arguments.run(&console),
             Command::Info(arguments) => arguments.run(&console),
             Command::Convert(arguments) => arguments.run(&console),
             Command::Generate(arguments) => arguments.run(&console),
+            Command::Decompose(arguments) => arguments.run(&console),
         })
     }
 }

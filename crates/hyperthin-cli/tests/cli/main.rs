@@ -1,6 +1,8 @@
 //! Runs the real binary in a temporary directory.
 
 mod bad_input;
+mod curve;
+mod decompose;
 mod files;
 mod sparsify;
 mod verify;
