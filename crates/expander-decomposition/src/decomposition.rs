@@ -53,7 +53,7 @@ impl Default for Decomposer {
 
 impl Decomposer {
     /// The default of [`lp_limit`](Self::lp_limit).
-    pub const DEFAULT_LP_LIMIT: usize = 30;
+    pub const DEFAULT_LP_LIMIT: usize = 50;
 
     /// The defaults.
     pub fn new() -> Self {

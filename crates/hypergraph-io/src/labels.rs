@@ -1,0 +1,48 @@
+//! Files with one `vertex label` pair a line.
+
+use std::io::Write;
+use std::path::Path;
+
+use crate::list::Separator;
+use crate::spelling::{Spellings, Style};
+use crate::{Error, Names, OutputFile, Result};
+
+/// Writes one `vertex label` pair a line, whole or not at all, or to standard output if `path` is
+/// `-`. Vertex `v` gets the label `label_names.get(labels[v])`. Names are quoted as in a list.
+///
+/// # Errors
+/// If there is not one label a vertex, a label has no name, or the file cannot be written.
+///
+/// ```
+/// use hypergraph_io::{Names, write_labels};
+/// # let directory = tempfile::tempdir()?;
+/// # let path = directory.path().join("labels.txt");
+/// write_labels(&path, &Names::new(["ann", "bob b"])?, &[1, 0], &Names::numbered(2))?;
+/// assert_eq!(std::fs::read_to_string(&path)?, "ann 2\n\"bob b\" 1\n");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn write_labels(
+    path: impl AsRef<Path>,
+    vertex_names: &Names,
+    labels: &[usize],
+    label_names: &Names,
+) -> Result<()> {
+    hypergraph_core::Error::check_length("labels", labels.len(), vertex_names.len())?;
+    if let Some(label) = labels.iter().find(|&&label| label >= label_names.len()) {
+        let count = label_names.len();
+        return Err(Error::new(format!("invalid label {label}: out of range for {count} names")));
+    }
+    let [vertex_names, label_names] =
+        [vertex_names, label_names].map(|n| Spellings::new(n, Style::line(Separator::Blank)));
+    let mut file = OutputFile::create(path)?;
+    let mut line = Vec::new();
+    for (vertex, &label) in labels.iter().enumerate() {
+        line.clear();
+        vertex_names.push(&mut line, vertex);
+        line.push(b' ');
+        label_names.push(&mut line, label);
+        line.push(b'\n');
+        file.write_all(&line).map_err(|error| Error::from(error).in_file(file.label()))?;
+    }
+    file.commit()
+}
