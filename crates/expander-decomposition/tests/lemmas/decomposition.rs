@@ -39,7 +39,7 @@ fn the_three_guarantees_hold_with_either_method() {
 
 #[test]
 fn a_ring_falls_into_its_clusters() {
-    let ring = Generator::new(Family::Ring).vertices(240).edges(5000).clusters(6);
+    let ring = Generator::new(Family::Ring).vertices(360).edges(7000).clusters(6);
     let found = Decomposer::new().decompose(&ring.generate().unwrap(), &Silent).unwrap();
     let planted = ring.labels().unwrap();
     let planted: Vec<_> = planted.labels().iter().map(|&label| Some(label as usize)).collect();
