@@ -193,12 +193,14 @@ fn check_name(path: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Falling sizes in even steps on a log scale, from one step below all edges down to one edge a
-/// vertex, where sparsifiers break down. They span a factor of at least 8 and at most 1000.
+/// Falling sizes in even steps on a log scale, from half a step below all edges down to one edge a
+/// vertex, where sparsifiers break down. The last is between 1/8 and 1/1000 of the edges.
 fn sizes(graph: &Hypergraph, distinct_edges: usize, points: u8) -> Vec<usize> {
     let active = graph.degrees().iter().filter(|&&degree| degree > 0.0).count();
     let span = (distinct_edges as f64 / active as f64).clamp(8.0, 1000.0);
-    let size = |step: u8| distinct_edges as f64 / span.powf(f64::from(step) / f64::from(points));
+    let size = |step: u8| {
+        distinct_edges as f64 / span.powf((f64::from(step) - 0.5) / (f64::from(points) - 0.5))
+    };
     let mut sizes: Vec<_> = (1..=points).map(|step| (size(step).round() as usize).max(1)).collect();
     sizes.dedup();
     sizes

@@ -20,7 +20,7 @@ fn the_points_are_those_of_sparsify_and_the_chart_names_them() {
     for curve in curves {
         let [small, middle, large] = points(curve) else { panic!("{curve}") };
         assert!(
-            number(&small["edges"]) < number(&large["edges"]) && number(&large["edges"]) < 450.0
+            number(&small["edges"]) < number(&large["edges"]) && number(&large["edges"]) < 500.0
         );
         assert!(number(&small["error"]) > number(&large["error"]));
         let (method, size) = (curve["method"].as_str().unwrap(), &middle["size"]);

@@ -8,7 +8,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Curve, Report};
+use super::{Curve, Point, Report};
 use crate::report::{count, hyperedges, vertices};
 
 type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
@@ -19,8 +19,8 @@ const LEFT: i32 = 90;
 const RIGHT: i32 = 750;
 const TOP: i32 = 100;
 const BOTTOM: i32 = 510;
-/// The height of the strip above the plot that holds errors above 1, which say nothing more.
-const OVERFLOW: i32 = 36;
+/// Errors above 1 say nothing more, and go in a strip at the top with a lane for each method.
+const LANE: i32 = 11;
 const LEGEND: i32 = RIGHT + 30;
 const LONGEST_NAME: usize = 40;
 
@@ -53,7 +53,8 @@ struct Axes {
     most_edges: f64,
     error_step: f64,
     error_steps: u32,
-    overflows: bool,
+    /// The methods with an error above 1.
+    lanes: Vec<&'static str>,
 }
 
 impl Axes {
@@ -61,6 +62,7 @@ impl Axes {
         let points = || report.curves.iter().flat_map(|curve| &curve.points);
         let fewest = points().map(|point| point.edges).fold(report.distinct_edges / 4, usize::min);
         let worst = points().map(|point| point.error).fold(0.01, f64::max);
+        let overflows = |curve: &&Curve| curve.points.iter().any(|point| is_above_one(point.error));
         let steps = [0.002, 0.005, 0.01, 0.02, 0.05];
         let error_step = steps.into_iter().find(|step| worst <= 10.0 * step).unwrap_or(0.1);
         Self {
@@ -68,7 +70,7 @@ impl Axes {
             most_edges: report.distinct_edges as f64 * 1.1,
             error_step,
             error_steps: (worst.min(1.0) / error_step).ceil() as u32,
-            overflows: points().any(|point| is_above_one(point.error)),
+            lanes: report.curves.iter().rev().filter(overflows).map(|curve| curve.method).collect(),
         }
     }
 
@@ -78,11 +80,21 @@ impl Axes {
         LEFT + (place * f64::from(RIGHT - LEFT)).round() as i32
     }
 
+    fn pixel(&self, method: &str, point: &Point) -> Pixel {
+        let lane =
+            (1..).zip(&self.lanes).find(|&(_, &name)| name == method && is_above_one(point.error));
+        (
+            self.x(point.edges),
+            lane.map_or_else(|| self.y(point.error), |(lane, _)| TOP + lane * LANE),
+        )
+    }
+
+    fn strip_height(&self) -> Option<i32> {
+        (!self.lanes.is_empty()).then(|| (self.lanes.len() as i32 + 1) * LANE)
+    }
+
     fn y(&self, error: f64) -> i32 {
-        if is_above_one(error) {
-            return TOP + OVERFLOW / 3;
-        }
-        let height = BOTTOM - TOP - if self.overflows { OVERFLOW } else { 0 };
+        let height = BOTTOM - TOP - self.strip_height().map_or(0, |strip| strip + LANE);
         let place = error / (self.error_step * f64::from(self.error_steps));
         BOTTOM - (place * f64::from(height)).round() as i32
     }
@@ -111,11 +123,8 @@ pub fn draw(report: &Report) -> Result<String> {
         draw_axes(&canvas, &axes, report)?;
         // The first method is drawn last, on top.
         for curve in report.curves.iter().rev() {
-            let pixels: Vec<_> = curve
-                .points
-                .iter()
-                .map(|point| (axes.x(point.edges), axes.y(point.error)))
-                .collect();
+            let pixels: Vec<_> =
+                curve.points.iter().map(|point| axes.pixel(curve.method, point)).collect();
             draw_line(&canvas, curve, &pixels, &pixels)?;
         }
         draw_legend(&canvas, report)?;
@@ -151,15 +160,15 @@ fn draw_titles(canvas: &Canvas<'_>, report: &Report) -> Result<()> {
 
 fn draw_axes(canvas: &Canvas<'_>, axes: &Axes, report: &Report) -> Result<()> {
     let decimals = -axes.error_step.log10().floor() as usize;
-    let errors = (0..=axes.error_steps).map(|step| f64::from(step) * axes.error_step);
-    let labelled = errors.map(|error| (error, format!("{error:.decimals$}")));
-    if axes.overflows {
-        let strip = [(LEFT, TOP), (RIGHT, TOP + 2 * OVERFLOW / 3)];
+    if let Some(height) = axes.strip_height() {
+        canvas.draw_text("above 1", &font(17, INK, HPos::Right), (LEFT - 8, TOP + height / 2))?;
+        let note = font(15, FAINT_INK, HPos::Right);
+        canvas.draw_text("The grey strip is not to scale.", &note, (RIGHT, TOP - 9))?;
+        let strip = [(LEFT, TOP), (RIGHT, TOP + height)];
         canvas.draw(&Rectangle::new(strip, GRID.mix(0.5).filled()))?;
     }
-    for (error, label) in labelled.chain(axes.overflows.then(|| (f64::INFINITY, "above 1".into())))
-    {
-        let y = axes.y(error);
+    for error in (0..=axes.error_steps).map(|step| f64::from(step) * axes.error_step) {
+        let (y, label) = (axes.y(error), format!("{error:.decimals$}"));
         canvas.draw(&PathElement::new([(LEFT, y), (RIGHT, y)], GRID))?;
         canvas.draw_text(&label, &font(17, INK, HPos::Right), (LEFT - 8, y))?;
     }
