@@ -8,6 +8,8 @@ use clap::Parser;
 use hyperthin::generate::Generator;
 use hyperthin::io::{self, Document, WriteOptions};
 
+use crate::process::{self, Run};
+
 /// Runs benchmarks and prints their tables.
 #[derive(Parser)]
 #[command(name = "cargo xtask bench")]
@@ -55,6 +57,21 @@ impl Context {
         files.retain(|path| path.extension().is_some_and(|end| end == "hgr" || end == "arcs"));
         files.sort();
         Ok(files)
+    }
+
+    /// Those of the files in `--data` that have one of these names.
+    pub fn real_files_named(&self, names: &[&str]) -> Result<Vec<PathBuf>> {
+        let mut files = self.real_files()?;
+        files.retain(|file| names.contains(&stem(file).as_str()));
+        Ok(files)
+    }
+
+    /// Runs `hyperthin sparsify`, and also returns the output's path, which the next run reuses.
+    pub fn sparsify(&self, file: &Path, flags: &[&str]) -> Result<(Run, PathBuf)> {
+        let output = self.scratch("sparse").with_extension(file.extension().unwrap_or_default());
+        let mut command = self.hyperthin("sparsify")?;
+        command.arg(file).arg("-o").arg(&output).arg("--json").args(flags);
+        Ok((process::run(&command)?, output))
     }
 
     /// The `hyperthin` binary, which `cargo xtask bench` builds beside this one.

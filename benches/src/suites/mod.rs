@@ -1,7 +1,9 @@
 //! Each suite returns its tables as Markdown.
 
+mod methods;
 mod reading;
 mod sizes;
+mod spanner;
 
 use crate::context::Context;
 
@@ -9,5 +11,7 @@ type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 
 pub const ALL: &[Suite] = &[
     ("sizes", sizes::run),
+    ("spanner", spanner::run),
     ("reading", reading::run), //
+    ("methods", methods::run),
 ];

@@ -31,13 +31,8 @@ pub fn run(context: &Context) -> Result<String> {
         "Memory over baseline's",
     ]);
     for file in &files {
-        let output = context.scratch("out").with_extension(file.extension().unwrap_or_default());
-        let sparsify = |method: &str| {
-            let mut command = context.hyperthin("sparsify")?;
-            command.arg(file).arg("-o").arg(&output);
-            process::run(command.args(["--epsilon", "0.3", "--json", "--method", method]))
-        };
-        let ours = sparsify("auto")?;
+        let sparsify = |method| context.sparsify(file, &["--epsilon", "0.3", "--method", method]);
+        let (ours, output) = sparsify("auto")?;
         let mut verify = context.hyperthin("verify")?;
         let longer = process::run(
             verify.args([file, &output]).args(["--effort", "10", "--seed", "7", "--json"]),
@@ -53,7 +48,7 @@ pub fn run(context: &Context) -> Result<String> {
             kept.to_string(),
             format!("{:.3}", ours.number("/error/spectral")?),
             format!("{:.3}", longer.number("/error/spectral")?),
-            sparsify("resistance")?.number("/output_edges")?.to_string(),
+            sparsify("resistance")?.0.number("/output_edges")?.to_string(),
             format!("{:.1}", ours.seconds),
             format!("{:.0}", ours.mebibytes),
             ratio(|run| run.seconds),

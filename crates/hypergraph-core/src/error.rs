@@ -32,7 +32,9 @@ pub enum Error {
         alternative: String,
     },
     /// The method needs more edges than were asked for, if only to keep positive cuts positive.
-    #[error("size {asked} is too small for this method to keep every positive cut positive; size {works} works")]
+    #[error(
+        "size {asked} is too small for this method to keep every positive cut positive; size {works} works"
+    )]
     SizeTooSmall {
         /// The number of edges asked for.
         asked: usize,

@@ -67,7 +67,7 @@ fn iterate(
     protector: &dyn Protector,
     seed: Seed,
     mut strength: impl FnMut(usize, usize) -> Option<usize>,
-    chance: impl Fn(usize, usize) -> f64,
+    mut chance: impl FnMut(usize, usize) -> f64,
 ) -> Result<Selection> {
     let mut kept = thin(graph, &vec![true; graph.edge_count()], 1.0, seed)?;
     for round in 0..MOST_ROUNDS {
@@ -87,8 +87,9 @@ fn iterate(
     Ok(kept)
 }
 
-/// Halves with one strength throughout, until about `2 * oversampling` times as many edges are
-/// left as strength 1 protects. An oversampling of 0 goes on until every edge left is protected.
+/// Halves with one strength throughout, the whole part of `oversampling`, until about twice as many
+/// edges are left as the first step protects. The fractional part leaves more.
+/// An oversampling of 0 goes on until every edge left is protected.
 ///
 /// The last step may keep more than half, so that the size follows the oversampling smoothly.
 /// Takes about `log2(edges / kept)` calls of the protector, on ever fewer edges.
@@ -103,9 +104,13 @@ pub fn halve_to_oversampling(
 ) -> Result<Selection> {
     check_oversampling(oversampling)?;
     let strength = (oversampling as usize).max(1);
-    let others_per_protected =
-        if oversampling < 1.0 { oversampling } else { 2.0 * oversampling / strength as f64 - 1.0 };
-    let chance = |safe: usize, others: usize| others_per_protected * safe as f64 / others as f64;
+    // The sizes of one strength reach past the start of the next, so that no size is skipped.
+    let beyond = 4.0 * (oversampling / strength as f64 - 1.0);
+    let multiple = if oversampling < 1.0 { 2.0 * oversampling } else { 2.0 + beyond };
+    let mut size = None;
+    let chance = |safe: usize, others: usize| {
+        (*size.get_or_insert(multiple * safe as f64) - safe as f64) / others as f64
+    };
     iterate(graph, protector, seed, |_, edges| (strength < edges).then_some(strength), chance)
 }
 

@@ -61,7 +61,7 @@ impl Check for Judge<'_> {
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
         let graph = self.gauge.original();
         let tunes = self.options.method == Method::Auto;
-        if tunes && sample.len() == graph.edge_count() {
+        if sample.len() == graph.edge_count() {
             *sample = Selection::all(graph);
             return Ok(0.0);
         }

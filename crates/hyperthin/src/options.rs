@@ -75,9 +75,10 @@ impl<'a> Options<'a> {
         Self { constants, ..self }
     }
 
-    /// Keeps enough to stay a sparsifier after any `faults` edges are deleted from both
-    /// hypergraphs. Only [`Method::Spanner`] can. Equal edges then fail one by one, so they are not
-    /// merged. The error reported is that without deletions.
+    /// Prepares for `faults` edges to be deleted from both hypergraphs. Only [`Method::Spanner`]
+    /// can. The components then stay equal whichever edges go, and with an epsilon the error is
+    /// also measured after the deletions most likely to hurt. The error reported is that without
+    /// deletions. Equal edges fail one by one, so they are not merged.
     #[must_use]
     pub fn faults(self, faults: usize) -> Self {
         Self { faults, ..self }

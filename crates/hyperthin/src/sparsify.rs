@@ -3,6 +3,7 @@ use std::borrow::Cow;
 use hypergraph_core::{Hypergraph, Result, Selection};
 use hypergraph_distortion::{Distortion, Gauge, measure};
 use hypergraph_sampling::{Check, Proof, fit_error, fit_size};
+use spanners::FaultCheck;
 
 use crate::judge::{Judge, final_search};
 use crate::{Constants, Method, Obstacle, Options, Sparsifier, Target, samplers};
@@ -62,7 +63,9 @@ fn sample(
         Target::Epsilon(epsilon) => {
             let gauge = Gauge::new(graph, prepare_seed);
             let sampler = samplers::sampler(graph, Some(&gauge), options, prepare_seed)?;
-            let mut judge = Judge::new(&gauge, options);
+            let judge = Judge::new(&gauge, options);
+            let mut judge = FaultCheck::new(judge, graph, options.faults, options.observer)?
+                .objective(options.objective);
             let (sample, distortion) = fit_error(&*sampler, &mut judge, epsilon.get(), draw_seed)?;
             Ok((sample, distortion, None))
         }

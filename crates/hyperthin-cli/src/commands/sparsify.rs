@@ -45,7 +45,7 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME", default_value_t)]
     constants: Constants,
 
-    /// Stay a sparsifier after any K hyperedges are deleted; needs --method spanner
+    /// Keep spare hyperedges, in case K of them are deleted; needs --method spanner
     #[arg(long, value_name = "K", default_value_t = 0)]
     faults: usize,
 

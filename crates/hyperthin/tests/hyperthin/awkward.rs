@@ -1,5 +1,5 @@
 use hyperthin::generate::Family;
-use hyperthin::{Hypergraph, Kind, Method, Objective, Options, Seed, Selection, sparsify};
+use hyperthin::{Hypergraph, Kind, Objective, Options, Seed, Selection, sparsify};
 use rand::RngExt;
 
 use crate::{checked, generate, meets, reweighted};
@@ -15,7 +15,7 @@ fn inputs_without_energy_give_nothing() {
                     graph.add_edge(pins, weight).unwrap();
                 }
             }
-            for &method in Method::ALL {
+            for method in crate::methods_for(&graph) {
                 for options in [Options::default(), Options::size(0), Options::size(5)] {
                     let result = sparsify(&graph, &options.method(method)).unwrap();
                     assert!(result.selection().is_empty() && result.error() == Some(0.0));

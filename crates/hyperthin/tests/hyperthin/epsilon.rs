@@ -13,7 +13,7 @@ fn every_method_removes_edges_and_meets_epsilon() {
         for (objective, vertices) in cases {
             let graph = generate(family, vertices, 2000);
             let distinct = graph.merge_equal_edges().unwrap().len();
-            for &method in Method::ALL {
+            for method in crate::methods_for(&graph) {
                 let options = Options::epsilon(0.5).unwrap().method(method);
                 let kept = checked(&graph, options, objective, 0.5).len();
                 let most = if method == Method::Auto { distinct / 3 } else { 3 * distinct / 4 };
@@ -55,7 +55,7 @@ fn a_ring_of_dense_clusters_meets_epsilon() {
 fn extreme_epsilons_work() {
     let graph = generate(Family::Uniform, 24, 400);
     let merged = graph.merge_equal_edges().unwrap();
-    for &method in Method::ALL {
+    for method in crate::methods_for(&graph) {
         for epsilon in [1e-6, 1e-300] {
             let options = Options::epsilon(epsilon).unwrap().method(method);
             assert_eq!(sparsify(&graph, &options).unwrap().selection(), &merged);

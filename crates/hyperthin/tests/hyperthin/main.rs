@@ -2,6 +2,7 @@
 
 mod awkward;
 mod epsilon;
+mod methods;
 mod size;
 
 use hyperthin::generate::{Family, Generator};
@@ -29,4 +30,8 @@ fn checked(graph: &Hypergraph, options: Options<'_>, goal: Objective, epsilon: f
 #[track_caller]
 fn meets(graph: &Hypergraph, epsilon: f64) -> Selection {
     checked(graph, Options::epsilon(epsilon).unwrap(), Objective::Spectral, epsilon)
+}
+
+fn methods_for(graph: &Hypergraph) -> impl Iterator<Item = hyperthin::Method> {
+    hyperthin::Method::ALL.iter().copied().filter(|method| method.fits(graph.kind()))
 }
