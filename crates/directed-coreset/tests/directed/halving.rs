@@ -32,7 +32,8 @@ fn the_size_follows_the_oversampling_and_the_weight_is_right_on_average() {
             size += kept.len() as f64 / 100.0;
             weight += kept.weights().iter().sum::<f64>() / 100.0;
         }
-        assert!((size / (20.0 * oversampling) - 1.0).abs() < 0.1, "{oversampling}: {size}");
+        let expected = 20.0 * (oversampling + f64::fract(oversampling));
+        assert!((size / expected - 1.0).abs() < 0.1, "{oversampling}: {size}");
         assert!((weight / 2000.0 - 1.0).abs() < 0.08, "{oversampling}: {weight}");
     }
 }
