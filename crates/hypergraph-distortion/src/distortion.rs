@@ -1,5 +1,7 @@
-use hypergraph_core::{Evidence, Hypergraph, Result};
+use hypergraph_core::{Error, Evidence, Hypergraph, Result};
 
+use crate::search::rounded_up;
+use crate::witness::ratio;
 use crate::{Extremes, Witness};
 
 /// What a search found, and the upper bound if one could be computed.
@@ -11,6 +13,30 @@ pub struct Distortion {
 }
 
 impl Distortion {
+    /// The cuts that a search found, such as [`anneal_cuts`](crate::anneal_cuts), with no bound.
+    pub fn of_cuts(cut: Extremes) -> Self {
+        Self { cut, spectral: None, upper_bound: None }
+    }
+
+    /// The certified error of two cut functions that are given in full: entry `s` of a table is
+    /// the value of the set of the bits of `s`.
+    ///
+    /// # Errors
+    /// If the tables do not have one length, a power of two.
+    pub fn of_all_cuts(original: &[f64], sparsifier: &[f64]) -> Result<Self> {
+        Error::check_length("original", original.len(), original.len().next_power_of_two())?;
+        Error::check_length("sparsifier", sparsifier.len(), original.len())?;
+        let vertices = original.len().ilog2() as usize;
+        let ratios = || sparsifier.iter().zip(original).map(|(&h, &g)| ratio(h, g)).enumerate();
+        let by_ratio = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
+        let mut cut = Extremes::none(vertices);
+        for (set, ratio) in ratios().min_by(by_ratio).into_iter().chain(ratios().max_by(by_ratio)) {
+            let inside: Vec<bool> = (0..vertices).map(|v| set >> v & 1 == 1).collect();
+            cut.offer(Witness::of_set(&inside, ratio));
+        }
+        Ok(Self { upper_bound: rounded_up(cut.worst().error()), cut, spectral: None })
+    }
+
     /// The worst cuts found.
     pub fn cut(&self) -> &Extremes {
         &self.cut

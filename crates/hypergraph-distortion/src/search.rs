@@ -58,6 +58,11 @@ impl<'a> Search<'a> {
         Self { observer, ..self }
     }
 
+    /// Whether certificates are wanted.
+    pub fn certifies(&self) -> bool {
+        self.certify
+    }
+
     pub(crate) fn check_effort(&self) -> Result<()> {
         Error::check_limit("effort", self.effort, MOST_EFFORT, "search again with another seed")
     }
@@ -185,7 +190,7 @@ fn offer_eigenvectors(
 }
 
 /// Leaves room for rounding in a bound that is exact in real numbers.
-fn rounded_up(bound: f64) -> Option<f64> {
+pub(crate) fn rounded_up(bound: f64) -> Option<f64> {
     bound.is_finite().then_some(bound * (1.0 + 1e-9) + 1e-12)
 }
 

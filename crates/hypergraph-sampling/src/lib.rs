@@ -7,7 +7,7 @@
 //!   and Tanigawa. A [`Published`] sampler also runs with its paper's constants.
 //! - [`fit_size`] turns the knob to meet a number of edges, and [`fit_error`] to meet an error
 //!   under a [`Check`].
-//! - [`Scores`] turn importances into probabilities, for samplers of your own.
+//! - [`Scores`], [`Rounding`] and [`Calibration`] are the steps, for samplers of your own.
 //!
 //! Invariant: a draw depends on the hypergraph, the oversampling and the seed alone.
 //!
@@ -23,19 +23,23 @@
 //! ```
 
 mod balanced;
+mod calibration;
 mod fit;
 pub mod halving;
 mod independent;
 mod pair_degree;
 pub mod pairs;
 mod published;
+mod rounding;
 mod sampler;
 mod scores;
 
 pub use balanced::Balanced;
+pub use calibration::Calibration;
 pub use fit::{Check, fit_error, fit_size};
 pub use independent::Independent;
 pub use pair_degree::PairDegree;
 pub use published::{Proof, Published};
+pub use rounding::Rounding;
 pub use sampler::{Sampler, check_oversampling};
 pub use scores::Scores;

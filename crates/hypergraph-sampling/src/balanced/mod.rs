@@ -1,21 +1,15 @@
 //! The default sampler.
 
-mod calibrate;
 mod importance;
 mod light_arcs;
 mod one_way;
-mod order;
-mod repair;
 
 use std::borrow::Cow;
 
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
 use laplacian::clusters::ClusterTree;
-use rand::RngExt;
 
-use crate::sampler::check_oversampling;
-use crate::scores::probability;
-use crate::{Sampler, Scores};
+use crate::{Calibration, Rounding, Sampler, Scores};
 
 /// The default sampler. No draw turns a positive cut into zero.
 ///
@@ -32,8 +26,7 @@ pub struct Balanced<'g> {
     graph: &'g Hypergraph,
     tree: Cow<'g, ClusterTree>,
     scores: Scores,
-    order: Vec<u32>,
-    components: usize,
+    rounding: Rounding,
 }
 
 impl<'g> Balanced<'g> {
@@ -49,16 +42,11 @@ impl<'g> Balanced<'g> {
     }
 
     fn build(graph: &'g Hypergraph, tree: Cow<'g, ClusterTree>) -> Self {
-        let (scores, (order, components)) = rayon::join(
+        let (scores, rounding) = rayon::join(
             || Scores(importance::scores(graph, &tree)),
-            || {
-                (
-                    order::by_lightest_vertices(graph, &tree),
-                    hypergraph_core::connectivity::components(graph).count(),
-                )
-            },
+            || Rounding::with_own_tree(graph, &tree),
         );
-        Self { graph, tree, scores, order, components }
+        Self { graph, tree, scores, rounding }
     }
 
     /// The scores in use.
@@ -69,32 +57,16 @@ impl<'g> Balanced<'g> {
 
 impl Sampler for Balanced<'_> {
     fn draw(&self, oversampling: f64, seed: Seed) -> Result<Selection> {
-        check_oversampling(oversampling)?;
-        let mut kept = Vec::new();
-        let mut is_exact = true;
-        let mut owed: f64 = seed.rng().random();
-        for index in self.order.iter().map(|&index| index as usize) {
-            let chance = probability(self.scores.0[index], oversampling);
-            if chance < 1.0 {
-                is_exact = false;
-                owed += chance;
-                if owed < 1.0 {
-                    continue;
-                }
-                owed -= 1.0;
-            }
-            kept.push((index, self.graph.weights()[index] / chance));
-        }
-        let sample = Selection::new(kept)?;
-        if is_exact {
+        let sample = self.rounding.draw(self.graph, &self.scores, oversampling, seed)?;
+        if self.rounding.is_whole(&sample) {
             return Ok(sample);
         }
-        let connected = if self.graph.is_directed() {
-            repair::restore_paths(self.graph, &self.scores, sample)?
-        } else {
-            repair::restore_components(self.graph, &self.scores, self.components, sample)?
-        };
-        calibrate::match_cuts(self.graph, &self.tree, &connected)
+        let cuts = self.tree.own_cuts().iter().flat_map(|cut| [cut.leaving(), cut.entering()]);
+        let mut calibration = Calibration::new(cuts.collect());
+        self.tree.crossings(&self.graph.select(&sample)?, |edge, node, way| {
+            calibration.add(2 * node + way as usize, edge, 1.0);
+        })?;
+        calibration.fit(&sample, self.graph.weights())
     }
 
     fn oversampling_for_size(&self, size: usize) -> f64 {

@@ -122,6 +122,11 @@ impl ClusterTree {
         tops
     }
 
+    /// The number of vertices.
+    pub fn vertex_count(&self) -> usize {
+        self.vertex_count
+    }
+
     /// The number of nodes, single vertices included.
     pub fn node_count(&self) -> usize {
         self.parents.len()

@@ -1,0 +1,60 @@
+use hypergraph_core::{Error, Result, Selection};
+
+const SWEEPS: usize = 15;
+/// Where the targets cannot all be met, fitting would drive some weights to zero. None falls below
+/// this part of the edge's original weight.
+const LEAST_PART: f64 = 0.05;
+
+/// Weighted sums of a sample's weights that should have given values, such as the cuts around
+/// vertices.
+#[derive(Clone, Debug)]
+pub struct Calibration {
+    targets: Vec<f64>,
+    terms: Vec<Vec<(u32, f32)>>,
+}
+
+impl Calibration {
+    /// One sum for each target, with no terms yet. The first are met most closely.
+    pub fn new(targets: Vec<f64>) -> Self {
+        Self { terms: vec![Vec::new(); targets.len()], targets }
+    }
+
+    /// Adds `factor` times the weight of the sample's edge at `position` to a sum.
+    ///
+    /// # Panics
+    /// If there is no such sum, as a slice does.
+    #[inline]
+    pub fn add(&mut self, sum: usize, position: usize, factor: f32) {
+        self.terms[sum].push((position as u32, factor));
+    }
+
+    /// Iterative proportional fitting: scales the edges of each sum in turn, fifteen times over.
+    /// `original` has the weights of all edges, sampled or not.
+    ///
+    /// # Errors
+    /// If a term or an edge is out of range.
+    pub fn fit(&self, sample: &Selection, original: &[f64]) -> Result<Selection> {
+        let out_of_range = |index| Error::invalid("edge index", index, "out of range");
+        let floor = |&index: &usize| {
+            original.get(index).map(|w| LEAST_PART * w).ok_or_else(|| out_of_range(index))
+        };
+        let floors: Vec<f64> = sample.indices().iter().map(floor).collect::<Result<_>>()?;
+        if let Some(term) = self.terms.iter().flatten().find(|term| term.0 as usize >= sample.len())
+        {
+            return Err(out_of_range(term.0 as usize));
+        }
+        let mut weights = sample.weights().to_vec();
+        for _ in 0..SWEEPS {
+            for (terms, target) in self.terms.iter().zip(&self.targets).rev() {
+                let value =
+                    |&(edge, factor): &(u32, f32)| weights[edge as usize] * f64::from(factor);
+                let scale = (target / terms.iter().map(value).sum::<f64>()).min(1e100);
+                for edge in terms.iter().map(|term| term.0 as usize) {
+                    let scaled = weights[edge] * scale;
+                    weights[edge] = if scaled > floors[edge] { scaled } else { floors[edge] };
+                }
+            }
+        }
+        Selection::new(sample.indices().iter().copied().zip(weights))
+    }
+}

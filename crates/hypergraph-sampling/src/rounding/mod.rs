@@ -1,0 +1,83 @@
+//! Rounds probabilities to a sample, all together.
+
+mod order;
+mod repair;
+
+use hypergraph_core::connectivity::components;
+use hypergraph_core::{Error, Hypergraph, Result, Seed, Selection};
+use laplacian::clusters::ClusterTree;
+use rand::RngExt;
+
+use crate::scores::probability;
+use crate::{Scores, check_oversampling};
+
+/// Samples edges at even steps along an order in which those of one light vertex lie together, so
+/// that each vertex keeps about its expected number. Then adds edges until the sample connects all
+/// that the hypergraph does.
+#[derive(Clone, Debug)]
+pub struct Rounding {
+    order: Vec<u32>,
+    edge_count: usize,
+    components: usize,
+}
+
+impl Rounding {
+    /// Sorts the edges of `graph`, whose clusters are `tree`.
+    ///
+    /// # Errors
+    /// If the tree has another number of vertices.
+    pub fn new(graph: &Hypergraph, tree: &ClusterTree) -> Result<Self> {
+        Error::check_length("the tree's vertices", tree.vertex_count(), graph.vertex_count())?;
+        Ok(Self::with_own_tree(graph, tree))
+    }
+
+    pub(crate) fn with_own_tree(graph: &Hypergraph, tree: &ClusterTree) -> Self {
+        let order = order::by_lightest_vertices(graph, tree);
+        Self { order, edge_count: graph.edge_count(), components: components(graph).count() }
+    }
+
+    /// Draws from the hypergraph that was sorted. A sampled edge's weight is divided by its
+    /// probability. Takes a pass over the edges, or over the pins if they are directed.
+    ///
+    /// # Errors
+    /// If `graph` or `scores` has another number of edges, or `oversampling` is negative or NaN.
+    pub fn draw(
+        &self,
+        graph: &Hypergraph,
+        scores: &Scores,
+        oversampling: f64,
+        seed: Seed,
+    ) -> Result<Selection> {
+        check_oversampling(oversampling)?;
+        Error::check_length("the hypergraph's edges", graph.edge_count(), self.edge_count)?;
+        Error::check_length("scores", scores.0.len(), self.edge_count)?;
+        let mut kept = Vec::new();
+        let mut owed: f64 = seed.rng().random();
+        for index in self.order.iter().map(|&index| index as usize) {
+            let chance = probability(scores.0[index], oversampling);
+            if chance < 1.0 {
+                owed += chance;
+                if owed < 1.0 {
+                    continue;
+                }
+                owed -= 1.0;
+            }
+            kept.push((index, graph.weights()[index] / chance));
+        }
+        let sample = Selection::new(kept)?;
+        let connected = if graph.is_directed() {
+            repair::restore_paths(graph, scores, sample)?
+        } else {
+            repair::restore_components(graph, scores, self.components, sample)?
+        };
+        if !self.is_whole(&connected) {
+            return Ok(connected);
+        }
+        Selection::new(connected.indices().iter().map(|&index| (index, graph.weights()[index])))
+    }
+
+    /// Whether a draw has kept every edge that can have energy, and so is exact.
+    pub fn is_whole(&self, sample: &Selection) -> bool {
+        sample.len() == self.order.len()
+    }
+}
