@@ -9,15 +9,28 @@
 //! Invariant: every function has passed a check that it is submodular, not negative and zero on
 //! the empty set. The check is complete, except for a user's function of more than 14 vertices.
 
+mod borders;
+mod coverage;
+mod default_sampler;
 mod edge;
+mod fitting;
 mod hypergraph;
+mod importance;
 mod properties;
+mod search;
 mod splitting;
 mod tracker;
 
+pub use coverage::Coverage;
+pub use default_sampler::DefaultSampler;
+pub use search::{Gauge, measure};
 pub use edge::SplitEdge;
 pub use hypergraph::SubmodularHypergraph;
+pub use importance::ImportanceSampler;
 pub use properties::{Minimum, minimize};
 pub use splitting::{Splitting, SplittingFunction};
 
 pub mod strength;
+pub mod deformation;
+pub mod encoding;
+pub mod learning;

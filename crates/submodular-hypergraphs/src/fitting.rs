@@ -1,0 +1,29 @@
+//! The search for a size, with a closure as its judge.
+
+use hypergraph_core::{Epsilon, Result, Seed, Selection};
+use hypergraph_sampling::{Check, Sampler, fit_error};
+
+/// The smallest draw found for which `error` is at most `epsilon`, and that error. The draw that
+/// is returned was judged once more with a fresh seed.
+pub(crate) fn smallest_within(
+    sampler: &dyn Sampler,
+    epsilon: Epsilon,
+    seed: Seed,
+    error: impl Fn(&Selection, Seed) -> Result<f64>,
+) -> Result<(Selection, f64)> {
+    fit_error(sampler, &mut Judge(error), epsilon.get(), seed)
+}
+
+struct Judge<F>(F);
+
+impl<F: Fn(&Selection, Seed) -> Result<f64>> Check for Judge<F> {
+    type Report = f64;
+
+    fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
+        self.0(sample, seed)
+    }
+
+    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, f64)> {
+        self.0(sample, seed).map(|error| (error, error))
+    }
+}

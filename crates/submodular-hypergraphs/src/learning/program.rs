@@ -1,0 +1,119 @@
+//! Least absolute error over the weights of all hyperarcs, by column generation.
+//!
+//! Sets are bit masks. Disjoint tails and heads suffice: with `v` in both, `T -> H` has the cuts
+//! of `v -> H - v` and `T - v -> v` together.
+
+use good_lp::{
+    DualValues, Expression, ProblemVariables, Solution, SolutionWithDual, SolverModel, clarabel,
+    variable,
+};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+
+const METHOD: &str = "the linear program over hyperarcs";
+/// Weights, losses and prices below this, where values are at most 1, are the solver's noise.
+const NOISE: f64 = 1e-7;
+const MOST_ROUNDS: usize = 200;
+
+/// A value from 0 to 1 that was seen at a set, and its weight in the loss.
+pub(super) struct Target {
+    pub set: usize,
+    pub value: f64,
+    pub weight: f64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Arc {
+    tail: usize,
+    head: usize,
+}
+
+impl Arc {
+    fn cuts(self, set: usize) -> bool {
+        self.tail & set != 0 && self.head & !set != 0
+    }
+}
+
+struct Round {
+    weights: Vec<f64>,
+    /// By set, how fast the loss rises with its cut.
+    prices: Vec<f64>,
+    loss: f64,
+}
+
+/// The hypergraph with cuts of at most 1 that has the least loss, with its weights times `unit`.
+pub(super) fn fit(vertex_count: usize, targets: &[Target], unit: f64) -> Result<Hypergraph> {
+    let mut graph = Hypergraph::directed(vertex_count);
+    if vertex_count < 2 {
+        return Ok(graph);
+    }
+    let sets = 1 << vertex_count;
+    let all: Vec<Arc> = (1..sets)
+        .flat_map(|tail| (1..sets).map(move |head| Arc { tail, head }))
+        .filter(|arc| arc.tail & arc.head == 0)
+        .collect();
+    let mut arcs = all.clone();
+    arcs.retain(|arc| (arc.tail | arc.head).count_ones() == 2);
+    let mut last_loss = f64::INFINITY;
+    for _ in 0..MOST_ROUNDS {
+        let Round { weights, prices, loss } = solve(sets, &arcs, targets)?;
+        let entering = most_useful(&all, &arcs, &prices);
+        let used = arcs.iter().copied().zip(weights).filter(|&(_, weight)| weight > NOISE);
+        if entering.is_empty() || loss < NOISE {
+            for (arc, weight) in used {
+                graph.add_arc(&members(arc.tail), &members(arc.head), weight * unit)?;
+            }
+            return Ok(graph);
+        }
+        // Columns leave only after real progress, so the rounds cannot cycle.
+        if loss < last_loss * 0.999 {
+            arcs = used.map(|(arc, _)| arc).collect();
+        }
+        last_loss = loss;
+        arcs.extend(entering);
+    }
+    Err(Error::numerical(METHOD, format_args!("no optimum in {MOST_ROUNDS} rounds")))
+}
+
+/// The absent arcs that lower the loss fastest for the length of their column.
+fn most_useful(all: &[Arc], present: &[Arc], prices: &[f64]) -> Vec<Arc> {
+    let priced = all.iter().map(|&arc| {
+        let cut = (0..prices.len()).filter(|&set| arc.cuts(set));
+        let (sum, count) = cut.fold((0.0, 0.0_f64), |(sum, n), set| (sum + prices[set], n + 1.0));
+        (sum / count.sqrt(), arc)
+    });
+    let mut useful: Vec<_> =
+        priced.filter(|(price, arc)| *price < -NOISE && !present.contains(arc)).collect();
+    useful.sort_by(|a, b| a.0.total_cmp(&b.0));
+    useful.into_iter().take(prices.len() / 2).map(|(_, arc)| arc).collect()
+}
+
+fn solve(sets: usize, arcs: &[Arc], targets: &[Target]) -> Result<Round> {
+    let mut variables = ProblemVariables::new();
+    let weights = variables.add_vector(variable().min(0), arcs.len());
+    let cuts = variables.add_vector(variable().max(1), sets);
+    let misses = variables.add_vector(variable(), targets.len());
+    let loss: Expression = targets.iter().zip(&misses).map(|(t, &miss)| t.weight * miss).sum();
+    let mut model = variables.minimise(&loss).using(clarabel);
+    let definitions: Vec<_> = (0..sets)
+        .map(|set| {
+            let cutting = arcs.iter().zip(&weights).filter(|(arc, _)| arc.cuts(set));
+            let sum: Expression = cutting.map(|(_, &weight)| weight).sum();
+            model.add_constraint((sum - cuts[set]).eq(0))
+        })
+        .collect();
+    for (target, &miss) in targets.iter().zip(&misses) {
+        model.add_constraint((cuts[target.set] - miss).leq(target.value));
+        model.add_constraint((cuts[target.set] + miss).geq(target.value));
+    }
+    let mut solution = model.solve().map_err(|cause| Error::numerical(METHOD, cause))?;
+    let weights = weights.iter().map(|&weight| solution.value(weight)).collect();
+    let loss = solution.eval(&loss);
+    let duals = solution.compute_dual();
+    // A dual is the rise in the loss with its row's right side, and that lowers the cut.
+    let prices = definitions.into_iter().map(|row| -duals.dual(row)).collect();
+    Ok(Round { weights, prices, loss })
+}
+
+fn members(set: usize) -> Vec<Vertex> {
+    (0..usize::BITS).filter(|v| set >> v & 1 == 1).collect()
+}
