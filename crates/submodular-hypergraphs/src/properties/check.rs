@@ -52,6 +52,24 @@ impl Checker<'_> {
         self.value(least.value(), |i| least.inside()[i]).map(drop)
     }
 
+    /// A submodular function gains least from the last vertex to enter.
+    pub fn monotone(&self, function: Evaluate<'_>) -> Result<()> {
+        let mut inside = vec![true; self.vertices.len()];
+        let full = function(&inside);
+        for last in 0..inside.len() {
+            inside[last] = false;
+            let rest = function(&inside);
+            if rest > full {
+                let (part, whole) = (self.name(|i| i != last), self.name(|_| true));
+                return Err(self.refuse(format_args!(
+                    "it is not monotone: g({part}) = {rest} is more than g({whole}) = {full}"
+                )));
+            }
+            inside[last] = true;
+        }
+        Ok(())
+    }
+
     fn every_set(&self, values: &[f64]) -> Result<()> {
         for (mask, &value) in values.iter().enumerate() {
             self.value(value, |i| mask >> i & 1 == 1)?;

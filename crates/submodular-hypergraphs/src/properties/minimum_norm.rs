@@ -59,7 +59,7 @@ impl Minimum {
 }
 
 /// Minimises a submodular function on the subsets of `0..size`. It may be negative, and need not
-/// be zero on the empty set.
+/// be zero on the empty set. Submodularity is assumed: without it the answer may be wrong.
 ///
 /// A round takes `size` evaluations and `O(size^2)` arithmetic, or `O(size^3)` when it drops a
 /// corner. A few times `size` rounds are usual. Memory is `O(size^2)`.

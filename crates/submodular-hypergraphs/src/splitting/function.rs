@@ -53,6 +53,9 @@ impl Function {
                 if !oracle.trusted {
                     checker.oracle(&value)?;
                 }
+                if oracle.monotone {
+                    checker.monotone(&value)?;
+                }
                 let table = if size <= TABLE_LIMIT { all_values(size, &value) } else { Vec::new() };
                 Form::Oracle { oracle: oracle.clone(), table: table.into() }
             }

@@ -97,6 +97,8 @@ pub(crate) struct Oracle {
     pub trusted: bool,
     /// Symmetric by construction.
     pub symmetric: bool,
+    /// Claimed to be monotone, which is checked too.
+    monotone: bool,
 }
 
 impl Splitting {
@@ -194,7 +196,14 @@ impl Splitting {
 
 impl Oracle {
     fn unchecked(name: &'static str, function: impl SplittingFunction + 'static) -> Self {
-        Self { name, function: Box::new(function), size: None, trusted: false, symmetric: false }
+        Self {
+            name,
+            function: Box::new(function),
+            size: None,
+            trusted: false,
+            symmetric: false,
+            monotone: false,
+        }
     }
 }
 

@@ -35,7 +35,8 @@ impl Splitting {
     }
 
     /// The rank of `S` in the matroid whose independent sets `is_independent` accepts. One value
-    /// takes `|S|` calls. The rank is checked as a [`custom`](Self::custom) function is.
+    /// takes `|S|` calls. The rank is checked as a [`custom`](Self::custom) function is, and
+    /// must be monotone too.
     pub fn matroid_rank(is_independent: impl Fn(&[bool]) -> bool + Send + Sync + 'static) -> Self {
         let rank = move |inside: &[bool]| {
             let mut basis = vec![false; inside.len()];
@@ -45,7 +46,7 @@ impl Splitting {
             }
             basis.iter().filter(|&&member| member).count() as f64
         };
-        Self::oracle(Oracle::unchecked("matroid-rank", rank))
+        Self::oracle(Oracle { monotone: true, ..Oracle::unchecked("matroid-rank", rank) })
     }
 
     /// The least weight of a cut of `graph` that parts the terminals in `S` from the others. The
