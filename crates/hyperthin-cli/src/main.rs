@@ -6,6 +6,7 @@
 mod commands;
 mod console;
 mod files;
+mod objective;
 mod report;
 
 use std::io::{ErrorKind, Write};

@@ -22,6 +22,17 @@ pub fn final_search<'a>(options: &Options<'a>, seed: Seed) -> Search<'a> {
     Search::new().objective(options.objective).observer(options.observer).seed(seed)
 }
 
+/// Scales the weights so that the error found is the same in both directions, and returns it.
+pub fn centre(sample: &mut Selection, found: &Distortion) -> Result<f64> {
+    let (low, high) = (found.extremes().lowest().ratio(), found.extremes().highest().ratio());
+    if low == 0.0 || high.is_infinite() {
+        return Ok(found.error());
+    }
+    let factor = 2.0 / (low + high);
+    *sample = Selection::new(sample.iter().map(|(edge, weight)| (edge, weight * factor)))?;
+    Ok(high * factor - 1.0)
+}
+
 fn margin(graph: &Hypergraph) -> f64 {
     let weights = || graph.weights().iter().copied();
     let span = weights().fold(0.0, f64::max) / weights().fold(f64::INFINITY, f64::min);
@@ -73,16 +84,9 @@ impl Check for Judge<'_> {
         let is_tiny = graph.vertex_count() <= ALL_CUTS_LIMIT;
         let glance = final_search(self.options, seed.derive(1)).effort(0).certify(is_tiny);
         let mut found = self.gauge.measure(&self.select(sample)?, &glance)?;
-        let mut error = found.error();
-        let (low, high) = (found.extremes().lowest().ratio(), found.extremes().highest().ratio());
-        if tunes && low > 0.0 && high.is_finite() {
-            // One factor makes the error the same in both directions.
-            let factor = 2.0 / (low + high);
-            *sample = Selection::new(sample.iter().map(|(edge, weight)| (edge, weight * factor)))?;
-            error = high * factor - 1.0;
-            if found.upper_bound().is_some() {
-                found = self.gauge.measure(&self.select(sample)?, &glance)?;
-            }
+        let error = if tunes { centre(sample, &found)? } else { found.error() };
+        if tunes && found.upper_bound().is_some() {
+            found = self.gauge.measure(&self.select(sample)?, &glance)?;
         }
         Ok(found.upper_bound().unwrap_or(error * (1.0 + self.margin * (1.0 + GLANCE_SHORTFALL))))
     }

@@ -18,21 +18,22 @@
 //! # Ok::<(), hyperthin::Error>(())
 //! ```
 
+mod energy;
 mod judge;
 mod method;
 mod obstacle;
 mod options;
 mod samplers;
+mod sparsifiable;
 mod sparsifier;
 mod sparsify;
+mod splitting;
 
 pub use hypergraph_core::{
     CutFunction, CutTracker, Edge, Epsilon, Error, Evidence, Hypergraph, Kind, Objective, Observer,
     Progress, Result, Seed, Selection, Silent, Size, Vertex, connectivity, generate,
 };
-pub use hypergraph_distortion::{
-    self as distortion, Distortion, Extremes, Search, Witness, measure as verify,
-};
+pub use hypergraph_distortion::{self as distortion, Distortion, Extremes, Search, Witness};
 pub use spanners;
 pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
 
@@ -41,5 +42,7 @@ pub use expander_decomposition as expander;
 pub use method::{Constants, Method};
 pub use obstacle::Obstacle;
 pub use options::{Options, Target};
+pub use sparsifiable::Sparsifiable;
 pub use sparsifier::Sparsifier;
-pub use sparsify::sparsify;
+pub use sparsify::{sparsify, verify};
+pub use submodular_hypergraphs as submodular;

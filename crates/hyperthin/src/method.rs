@@ -25,6 +25,12 @@ pub enum Method {
     Coreset,
     /// Kapralov, Krauthgamer, Tardos and Yoshida's sampling by overlap. Directed only.
     Overlap,
+    /// Kenneth's sampling for any submodular splitting functions.
+    General,
+    /// Kenneth's sampling for monotone splitting functions.
+    Monotone,
+    /// Kenneth's sampling by edge strength, for splitting functions of finite spread.
+    Spread,
 }
 
 impl Method {
@@ -38,6 +44,9 @@ impl Method {
         Self::Spanner,
         Self::Coreset,
         Self::Overlap,
+        Self::General,
+        Self::Monotone,
+        Self::Spread,
     ];
 
     /// The name that [`FromStr`] reads.
@@ -51,16 +60,25 @@ impl Method {
             Self::Spanner => "spanner",
             Self::Coreset => "coreset",
             Self::Overlap => "overlap",
+            Self::General => "general",
+            Self::Monotone => "monotone",
+            Self::Spread => "spread",
         }
     }
 
-    /// Whether the method takes this kind of hypergraph.
+    /// Whether the method takes this kind of hypergraph, without splitting functions.
     pub const fn fits(self, kind: Kind) -> bool {
         match self {
             Self::Expander | Self::Spanner => matches!(kind, Kind::Undirected),
             Self::Coreset | Self::Overlap => matches!(kind, Kind::Directed),
+            Self::General | Self::Monotone | Self::Spread => false,
             _ => true,
         }
+    }
+
+    /// Whether the method takes hypergraphs with splitting functions.
+    pub const fn fits_submodular(self) -> bool {
+        matches!(self, Self::Auto | Self::Uniform | Self::General | Self::Monotone | Self::Spread)
     }
 
     /// Whether the method can run with [`Constants::Paper`].

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use hypergraph_core::{Epsilon, Error, Kind, Objective, Observer, Result, Seed, Silent, Size};
+use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size};
 
 use crate::{Constants, Method};
 
@@ -106,11 +106,17 @@ impl<'a> Options<'a> {
         Self { observer, ..self }
     }
 
-    pub(crate) fn check(&self, kind: Kind) -> Result<()> {
-        if !self.method.fits(kind) {
-            let kind_name = if kind == Kind::Directed { "directed" } else { "undirected" };
-            let others = Method::names(|method| method.fits(kind));
-            let cause = format!("it takes no {kind_name} hypergraph; choose one of {others}");
+    /// `fits` says which methods take the input, and `input` describes it.
+    pub(crate) fn check(&self, input: &str, fits: impl Fn(Method) -> bool) -> Result<()> {
+        let is_paper = self.constants == Constants::Paper;
+        let usable = |method: Method| fits(method) && (method.has_paper() || !is_paper);
+        if !usable(self.method) {
+            let fault = if fits(self.method) {
+                "has no paper's constants"
+            } else {
+                &format!("does not take {input}")
+            };
+            let cause = format!("it {fault}; choose one of {}", Method::names(usable));
             return Err(Error::invalid("method", self.method, cause));
         }
         if self.faults > 0 && self.method != Method::Spanner {

@@ -38,10 +38,6 @@ pub fn published<'a>(
         Method::Spanner => Box::new(SpannerSampler::new(graph, observer)?.faults(options.faults)),
         Method::Coreset => Box::new(CoresetSampler::new(graph, observer)?),
         Method::Overlap => Box::new(OverlapSampler::new(graph)?),
-        method @ (Method::Auto | Method::Resistance | Method::Uniform) => {
-            let others = Method::names(|other| other.has_paper() && other.fits(graph.kind()));
-            let cause = format!("it has no paper's constants; choose one of {others}");
-            return Err(Error::invalid("method", method, cause));
-        }
+        other => return Err(Error::invalid("method", other, "it has no paper's constants")),
     })
 }

@@ -1,9 +1,9 @@
-use hypergraph_core::{Error, Evidence, Hypergraph, Result, Selection};
-use hypergraph_distortion::{Distortion, measure};
+use hypergraph_core::{Error, Evidence, Result, Selection};
+use hypergraph_distortion::Distortion;
 use hypergraph_sampling::Proof;
 
 use crate::judge::final_search;
-use crate::{Obstacle, Options};
+use crate::{Obstacle, Options, Sparsifiable};
 
 /// Weights that move by less than this part keep their witness, which is only evaluated again.
 const NEGLIGIBLE_CHANGE: f64 = 1e-3;
@@ -19,7 +19,8 @@ pub struct Sparsifier {
 }
 
 impl Sparsifier {
-    /// The kept edges of the input with their new weights. [`Hypergraph::select`] applies it.
+    /// The kept edges of the input with their new weights. [`select`](crate::Hypergraph::select)
+    /// applies it.
     pub fn selection(&self) -> &Selection {
         &self.selection
     }
@@ -61,9 +62,9 @@ impl Sparsifier {
     ///
     /// # Errors
     /// If there is not one valid weight for each kept edge, or the observer cancels.
-    pub fn with_weights(
+    pub fn with_weights<G: Sparsifiable>(
         self,
-        original: &Hypergraph,
+        original: &G,
         weights: Vec<f64>,
         options: &Options<'_>,
     ) -> Result<Self> {
@@ -74,13 +75,13 @@ impl Sparsifier {
         if selection == self.selection {
             return Ok(self);
         }
-        let sparse = original.select(&selection)?;
+        let sparse = original.selected(&selection)?;
         let distortion = match self.distortion {
             Some(old) if change < NEGLIGIBLE_CHANGE && old.upper_bound().is_none() => {
-                Some(old.reevaluated(original, &sparse)?)
+                Some(original.reevaluate(&sparse, old)?)
             }
             Some(_) => {
-                Some(measure(original, &sparse, &final_search(options, options.seed.derive(9)))?)
+                Some(original.measure(&sparse, &final_search(options, options.seed.derive(9)))?)
             }
             None => None,
         };

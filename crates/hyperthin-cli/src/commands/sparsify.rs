@@ -12,6 +12,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, Output};
+use crate::objective::Goal;
 use crate::report::{Accuracy, count, hyperedges, vertices};
 
 /// With `--size`, rounding that adds more than this to the error earns a warning.
@@ -33,9 +34,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N|P%", conflicts_with = "epsilon", allow_negative_numbers = true)]
     size: Option<Size>,
 
-    /// What to preserve: spectral (the energy of every vector, cuts included) or cut (cuts only)
-    #[arg(long, value_name = "NAME", default_value_t)]
-    objective: Objective,
+    #[command(flatten)]
+    goal: Goal,
 
     /// How to choose the hyperedges
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods())]
@@ -72,6 +72,7 @@ struct Report {
     method: String,
     constants: String,
     seed: u64,
+    splitting: Option<String>,
     #[serde(flatten)]
     accuracy: Accuracy,
     obstacle: Option<String>,
@@ -81,13 +82,14 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
+        let objective = self.goal.objective()?;
         self.output.check()?;
         let loaded = self.input.read(console)?;
         let original = loaded.document().graph();
         let format = self.output.format(original.kind(), loaded.format())?;
 
         let options = Options::new(self.size.map_or(Target::Epsilon(self.epsilon), Target::Size))
-            .objective(self.objective)
+            .objective(objective)
             .method(self.method)
             .constants(self.constants)
             .faults(self.faults)
@@ -95,20 +97,30 @@ impl Arguments {
             .verify(!self.no_verify)
             .observer(console);
         console.stage("sparsifying");
-        let mut sparsifier = hyperthin::sparsify(original, &options)?;
+        let submodular = self.goal.apply(original)?;
+        let mut sparsifier = match &submodular {
+            Some(submodular) => hyperthin::sparsify(submodular, &options),
+            None => hyperthin::sparsify(original, &options),
+        }?;
         let document = loaded.document().select(sparsifier.selection())?;
 
         let mut writing = WriteOptions::new().format(format);
         if let Some(exact_error) = sparsifier.distortion().map(Distortion::error)
             && let Some(rounded) = format.rounded_weights(document.graph())?
         {
-            sparsifier = sparsifier.with_weights(original, rounded, &options)?;
+            sparsifier = match &submodular {
+                Some(submodular) => sparsifier.with_weights(submodular, rounded, &options),
+                None => sparsifier.with_weights(original, rounded, &options),
+            }?;
             let error = sparsifier.distortion().map_or(exact_error, Distortion::error);
             self.check_rounding(format, exact_error, error, console)?;
             writing = writing.weight_tolerance(f64::INFINITY);
         }
         self.output.write(&document, &writing, console)?;
-        console.report(&self.report(original, &sparsifier, format), self.output.is_stdout())?;
+        console.report(
+            &self.report(original, &sparsifier, objective, format),
+            self.output.is_stdout(),
+        )?;
         Ok(ExitCode::SUCCESS)
     }
 
@@ -136,7 +148,13 @@ impl Arguments {
         Ok(())
     }
 
-    fn report(&self, original: &Hypergraph, sparsifier: &Sparsifier, format: Format) -> Report {
+    fn report(
+        &self,
+        original: &Hypergraph,
+        sparsifier: &Sparsifier,
+        objective: Objective,
+        format: Format,
+    ) -> Report {
         Report {
             vertices: original.vertex_count(),
             input_edges: original.edge_count(),
@@ -145,7 +163,8 @@ impl Arguments {
             method: self.method.to_string(),
             constants: self.constants.to_string(),
             seed: self.seed,
-            accuracy: Accuracy::new(self.objective, sparsifier.evidence(), sparsifier.distortion())
+            splitting: self.goal.splitting_name(),
+            accuracy: Accuracy::new(objective, sparsifier.evidence(), sparsifier.distortion())
                 .with_proof(sparsifier.proof()),
             obstacle: sparsifier.obstacle().map(|obstacle| obstacle.to_string()),
             format: format.name(),

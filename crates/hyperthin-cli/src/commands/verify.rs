@@ -6,11 +6,12 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
 use hyperthin::io::{self, Format, OutputFile};
-use hyperthin::{Epsilon, Objective, Search, Seed};
+use hyperthin::{Epsilon, Search, Seed};
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files;
+use crate::objective::Goal;
 use crate::report::{Accuracy, count, hyperedges, vertices};
 
 #[derive(clap::Args)]
@@ -25,9 +26,8 @@ pub struct Arguments {
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     epsilon: Option<Epsilon>,
 
-    /// What to compare: spectral (the energy of every vector, cuts included) or cut (cuts only)
-    #[arg(long, value_name = "NAME", default_value_t)]
-    objective: Objective,
+    #[command(flatten)]
+    goal: Goal,
 
     /// Search about this many times as long
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
@@ -59,6 +59,7 @@ struct Report {
     original_edges: usize,
     sparsifier_edges: usize,
     seed: u64,
+    splitting: Option<String>,
     #[serde(flatten)]
     accuracy: Accuracy,
     witness_ratio: f64,
@@ -68,6 +69,7 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
+        let objective = self.goal.objective()?;
         let both_piped = files::is_stdin(&self.original) && files::is_stdin(&self.sparsifier);
         ensure!(!both_piped, "only one of the two files can be standard input");
         self.witness.iter().try_for_each(OutputFile::check)?;
@@ -84,12 +86,15 @@ impl Arguments {
         let original = original.graph();
 
         let search = Search::new()
-            .objective(self.objective)
+            .objective(objective)
             .effort(self.effort as usize)
             .seed(Seed::new(self.seed))
             .observer(console);
         console.stage("verifying");
-        let distortion = hyperthin::verify(original, &sparsifier, &search)?;
+        let distortion = match self.goal.apply(original)?.zip(self.goal.apply(&sparsifier)?) {
+            Some((original, sparsifier)) => hyperthin::verify(&original, &sparsifier, &search),
+            None => hyperthin::verify(original, &sparsifier, &search),
+        }?;
         if let Some(path) = &self.witness {
             match console.suspend(|| write_witness(path, distortion.witness().values())) {
                 // The exit status must still tell the outcome.
@@ -103,7 +108,8 @@ impl Arguments {
             original_edges: original.edge_count(),
             sparsifier_edges: sparsifier.edge_count(),
             seed: self.seed,
-            accuracy: Accuracy::new(self.objective, distortion.evidence(), Some(&distortion)),
+            splitting: self.goal.splitting_name(),
+            accuracy: Accuracy::new(objective, distortion.evidence(), Some(&distortion)),
             witness_ratio: distortion.witness().ratio(),
             epsilon: self.epsilon,
             passed: self.epsilon.map(|epsilon| distortion.error() <= epsilon.get()),

@@ -5,6 +5,7 @@ mod curve;
 mod decompose;
 mod files;
 mod sparsify;
+mod splitting;
 mod verify;
 
 use std::fs;

@@ -4,6 +4,7 @@ mod awkward;
 mod epsilon;
 mod methods;
 mod size;
+mod splitting;
 
 use hyperthin::generate::{Family, Generator};
 use hyperthin::{Edge, Hypergraph, Objective, Options, Search, Selection, sparsify, verify};

@@ -59,7 +59,10 @@ fn options_that_do_not_fit_name_those_that_do() {
     assert!(refusal(Kind::Undirected, with(Method::Auto).faults(1)).contains("spanner"));
     let paper = |options: Options<'static>| options.constants(Constants::Paper);
     assert!(refusal(Kind::Undirected, paper(with(Method::Auto))).contains("pair-degree"));
-    assert!(refusal(Kind::Undirected, paper(Options::size(5))).contains("epsilon"));
+    assert!(
+        refusal(Kind::Undirected, paper(Options::size(5).method(Method::Spanner)))
+            .contains("epsilon")
+    );
 }
 
 #[test]

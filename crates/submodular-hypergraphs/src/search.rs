@@ -1,0 +1,124 @@
+//! The cut error between two submodular hypergraphs.
+
+use hypergraph_core::{Error, Hypergraph, Objective, Result, Seed};
+use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
+use hypergraph_distortion::{Distortion, Search, anneal_cuts};
+use rand::RngExt;
+use rayon::prelude::*;
+
+use crate::SubmodularHypergraph;
+use crate::borders::{Borders, shadow};
+
+/// Cuts are enumerated while their number times the edges is at most this: about a second.
+const MOST_ENUMERATED: usize = 1 << 30;
+const ENUMERATION_PIECES: usize = 8;
+const RANDOM_STARTS: u64 = 4;
+
+/// Searches for the set on which two submodular hypergraphs' cuts differ most.
+///
+/// Up to 20 vertices and 2^30 pairs of a set and an edge, it tries every set and certifies the
+/// error. Otherwise it anneals from the worst single vertices and clusters, from the worst cuts of
+/// the same edges taken as all-or-nothing, and from random halves. The objective of `search` is
+/// not used: only cuts are defined.
+///
+/// # Errors
+/// If the two have different numbers of vertices, the effort is too high, or the observer cancels.
+pub fn measure(
+    original: &SubmodularHypergraph,
+    sparsifier: &SubmodularHypergraph,
+    search: &Search<'_>,
+) -> Result<Distortion> {
+    Gauge::new(original, Seed::default())?.measure(sparsifier, search)
+}
+
+/// An original, prepared once for [measuring](measure) any number of sparsifiers against it.
+#[derive(Debug)]
+pub struct Gauge<'g> {
+    graph: &'g SubmodularHypergraph,
+    shadow: Hypergraph,
+    borders: Borders,
+    border_cuts: Vec<f64>,
+    all_cuts: Option<Vec<f64>>,
+}
+
+impl<'g> Gauge<'g> {
+    /// Prepares `original`, in a few passes over its pins or one enumeration of its cuts.
+    ///
+    /// # Errors
+    /// If a weight times a value is above the largest weight allowed.
+    pub fn new(original: &'g SubmodularHypergraph, seed: Seed) -> Result<Self> {
+        let shadow = shadow(original)?;
+        let borders = Borders::new(original, &shadow, seed);
+        let border_cuts = borders.cuts(original);
+        Ok(Self { graph: original, shadow, borders, border_cuts, all_cuts: all_cuts(original) })
+    }
+
+    /// As [`measure`], against the prepared original.
+    ///
+    /// # Errors
+    /// As [`measure`].
+    pub fn measure(
+        &self,
+        sparsifier: &SubmodularHypergraph,
+        search: &Search<'_>,
+    ) -> Result<Distortion> {
+        let vertices = self.graph.vertex_count();
+        Error::check_length("the sparsifier's vertices", sparsifier.vertex_count(), vertices)?;
+        if let Some(original) = self.all_cuts.as_ref().filter(|_| search.certifies())
+            && let Some(sparse) = all_cuts(sparsifier)
+        {
+            return Distortion::of_all_cuts(original, &sparse);
+        }
+
+        let mut starts = vec![vec![true; vertices]];
+        let ratios = (self.borders.cuts(sparsifier).into_iter().zip(&self.border_cuts))
+            .map(|(sparse, &original)| if sparse == original { 1.0 } else { sparse / original })
+            .enumerate();
+        let by_ratio = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
+        let worst = ratios.clone().min_by(by_ratio).into_iter().chain(ratios.max_by(by_ratio));
+        starts.extend(worst.map(|(border, _)| self.borders.set(border)));
+
+        let glance = search.objective(Objective::Cut).effort(0).certify(false);
+        let plain = hypergraph_distortion::measure(&self.shadow, &shadow(sparsifier)?, &glance)?;
+        for witness in [plain.cut().lowest(), plain.cut().highest()] {
+            let (values, ground) = witness.values().split_at(vertices);
+            starts.push(values.iter().map(|&value| value != ground[0]).collect());
+        }
+        starts.extend((0..RANDOM_STARTS).map(|start| {
+            let mut rng = Seed::new(start).rng();
+            (0..vertices).map(|_| rng.random_bool(0.5 / (start + 1) as f64)).collect()
+        }));
+        anneal_cuts(self.graph, sparsifier, &starts, search).map(Distortion::of_cuts)
+    }
+}
+
+/// The cut of every set, if that is affordable. Only values that are not negative are added, so
+/// nothing cancels.
+fn all_cuts(graph: &SubmodularHypergraph) -> Option<Vec<f64>> {
+    let vertices = graph.vertex_count();
+    if vertices > ALL_CUTS_LIMIT || graph.edge_count() > MOST_ENUMERATED >> vertices {
+        return None;
+    }
+    let subsets =
+        |of: usize| std::iter::successors(Some(of), move |&set| set.checked_sub(1).map(|s| s & of));
+    let sum_piece = |piece: usize| {
+        let mut cuts = vec![0.0; 1 << vertices];
+        let mut inside = Vec::new();
+        for edge in (piece..graph.edge_count()).step_by(ENUMERATION_PIECES).map(|e| graph.edge(e)) {
+            let pins = edge.pins().iter().fold(0, |set, v| set | 1 << v);
+            for part in subsets(pins) {
+                let value = edge.by_count().map(|values| values[part.count_ones() as usize]);
+                let value = edge.weight()
+                    * value.unwrap_or_else(|| {
+                        inside.clear();
+                        inside.extend(edge.pins().iter().map(|v| part >> v & 1 == 1));
+                        edge.value(&inside)
+                    });
+                subsets((cuts.len() - 1) ^ pins).for_each(|rest| cuts[part | rest] += value);
+            }
+        }
+        cuts
+    };
+    let pieces: Vec<_> = (0..ENUMERATION_PIECES).into_par_iter().map(sum_piece).collect();
+    Some((0..1 << vertices).map(|set| pieces.iter().map(|piece| piece[set]).sum()).collect())
+}
