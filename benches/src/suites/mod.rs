@@ -4,6 +4,7 @@ mod methods;
 mod reading;
 mod sizes;
 mod spanner;
+mod submodular;
 
 use crate::context::Context;
 
@@ -14,4 +15,5 @@ pub const ALL: &[Suite] = &[
     ("spanner", spanner::run),
     ("reading", reading::run), //
     ("methods", methods::run),
+    ("submodular", submodular::run),
 ];

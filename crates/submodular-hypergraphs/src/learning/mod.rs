@@ -17,7 +17,7 @@ pub use bounds::{asymptotic_sample_bound, sample_bound};
 use program::Target;
 
 /// The largest ground set that [`represent`] and [`learn`] take.
-pub const VERTEX_LIMIT: usize = 9;
+pub const VERTEX_LIMIT: usize = 8;
 /// The share of the largest value by which an exact representation may miss.
 const TOLERANCE: f64 = 1e-5;
 
@@ -39,7 +39,7 @@ pub enum Representation {
 
 /// Writes a submodular function as a directed cut function, or finds that it is none.
 ///
-/// Each round of the program takes `O(8ⁿ)` time and `O(4ⁿ)` space.
+/// At worst a step of the solver takes `O(12ⁿ)` time and `O(6ⁿ)` space.
 ///
 /// ```
 /// use hypergraph_core::CutFunction;
@@ -92,7 +92,7 @@ pub fn represent(vertex_count: usize, function: impl Fn(&[bool]) -> f64) -> Resu
 /// The directed hypergraph whose cuts have the least absolute error on the samples, among those
 /// with no cut above `ceiling`. Nothing is assumed about the labels; see [`sample_bound`].
 ///
-/// Each round of the program takes `O(8ⁿ + samples)` time.
+/// It costs as much as [`represent`], plus near-linear time in the samples.
 ///
 /// ```
 /// use hypergraph_core::CutFunction;

@@ -12,7 +12,8 @@ use hypergraph_core::{Error, Hypergraph, Result, Vertex};
 const METHOD: &str = "the linear program over hyperarcs";
 /// Weights, losses and prices below this, where values are at most 1, are the solver's noise.
 const NOISE: f64 = 1e-7;
-const MOST_ROUNDS: usize = 200;
+/// Generation can crawl on a degenerate program, so after this many rounds every arc enters.
+const PRICING_ROUNDS: usize = 40;
 
 /// A value from 0 to 1 that was seen at a set, and its weight in the loss.
 pub(super) struct Target {
@@ -53,8 +54,8 @@ pub(super) fn fit(vertex_count: usize, targets: &[Target], unit: f64) -> Result<
         .collect();
     let mut arcs = all.clone();
     arcs.retain(|arc| (arc.tail | arc.head).count_ones() == 2);
-    let mut last_loss = f64::INFINITY;
-    for _ in 0..MOST_ROUNDS {
+    let (mut rounds, mut last_loss) = (0, f64::INFINITY);
+    loop {
         let Round { weights, prices, loss } = solve(sets, &arcs, targets)?;
         let entering = most_useful(&all, &arcs, &prices);
         let used = arcs.iter().copied().zip(weights).filter(|&(_, weight)| weight > NOISE);
@@ -64,14 +65,17 @@ pub(super) fn fit(vertex_count: usize, targets: &[Target], unit: f64) -> Result<
             }
             return Ok(graph);
         }
-        // Columns leave only after real progress, so the rounds cannot cycle.
-        if loss < last_loss * 0.999 {
+        rounds += 1;
+        // Columns leave only after real progress, or the rounds would cycle.
+        if loss < 0.9 * last_loss {
             arcs = used.map(|(arc, _)| arc).collect();
         }
         last_loss = loss;
         arcs.extend(entering);
+        if rounds >= PRICING_ROUNDS {
+            arcs.clone_from(&all);
+        }
     }
-    Err(Error::numerical(METHOD, format_args!("no optimum in {MOST_ROUNDS} rounds")))
 }
 
 /// The absent arcs that lower the loss fastest for the length of their column.

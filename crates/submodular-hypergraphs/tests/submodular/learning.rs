@@ -51,8 +51,9 @@ fn a_representation_is_sparsified() {
 #[test]
 fn some_submodular_functions_are_no_cut_functions() {
     // Živný, Cohen and Jeavons, "The expressive power of binary submodular functions".
-    let theta =
-        |set: &[bool]| f64::from(size(set) % 4 != 0) + f64::from(set == [true, true, false, false]);
+    let theta = |set: &[bool]| {
+        f64::from(!size(set).is_multiple_of(4)) + f64::from(set == [true, true, false, false])
+    };
     let answer = represent(4, theta).unwrap();
     assert!(matches!(answer, Representation::NotRepresentable { distance, .. } if distance > 0.01));
     // Only the whole set, one of eight, differs from an undirected edge.
