@@ -45,12 +45,12 @@ pub enum Representation {
 /// use hypergraph_core::CutFunction;
 /// use submodular_hypergraphs::learning::{Representation, represent};
 ///
-/// let small_side = |inside: &[bool]| {
+/// let product = |inside: &[bool]| {
 ///     let count = inside.iter().filter(|&&member| member).count();
-///     count.min(4 - count) as f64
+///     (count * (4 - count)) as f64
 /// };
-/// let Representation::Exact(graph) = represent(4, small_side)? else { panic!() };
-/// assert!((graph.cut(&[true, false, true, false])? - 2.0).abs() < 1e-4);
+/// let Representation::Exact(graph) = represent(4, product)? else { panic!() };
+/// assert!((graph.cut(&[true, false, true, false])? - 4.0).abs() < 1e-4);
 /// # Ok::<(), hypergraph_core::Error>(())
 /// ```
 ///

@@ -56,6 +56,8 @@ fn some_submodular_functions_are_no_cut_functions() {
     };
     let answer = represent(4, theta).unwrap();
     assert!(matches!(answer, Representation::NotRepresentable { distance, .. } if distance > 0.01));
+    let answer = represent(4, |set| size(set).min(4 - size(set)) as f64).unwrap();
+    assert!(matches!(answer, Representation::NotRepresentable { .. }));
     // Only the whole set, one of eight, differs from an undirected edge.
     let answer = represent(3, |set| size(set).min(1) as f64).unwrap();
     let Representation::NotRepresentable { distance, .. } = answer else { panic!() };
