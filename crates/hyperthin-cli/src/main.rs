@@ -8,6 +8,7 @@ mod console;
 mod files;
 mod objective;
 mod report;
+mod shortcut;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;

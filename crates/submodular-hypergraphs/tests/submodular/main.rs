@@ -1,11 +1,11 @@
 //! Submodular hypergraphs against brute force.
 
-mod importance;
-mod strength;
-mod families;
-mod minimization;
-mod refusals;
 mod coverage;
 mod deformation;
 mod encoding;
+mod families;
+mod importance;
 mod learning;
+mod minimization;
+mod refusals;
+mod strength;

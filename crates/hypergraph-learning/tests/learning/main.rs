@@ -1,0 +1,1 @@
+//! The applications against brute force and closed forms.
