@@ -130,6 +130,28 @@ impl Names {
         (index < self.len()).then(|| self.at(index))
     }
 
+    /// The index of the name that `text` spells. Where both the integer 2 and the text "2" are
+    /// names, `2` is the integer. Takes linear time; for many look-ups use [`Self::finder`].
+    ///
+    /// ```
+    /// let names = hypergraph_io::Names::new(["ann", "7"])?;
+    /// assert_eq!([names.find("7"), names.find("07")], [Some(1), None]);
+    /// assert_eq!(["7", "07"].map(names.finder()), [Some(1), None]);
+    /// # Ok::<(), hypergraph_io::Error>(())
+    /// ```
+    pub fn find(&self, text: &str) -> Option<usize> {
+        let position = |wanted| self.iter().position(|name| name == wanted);
+        position(Name::parse(text)).or_else(|| position(Name::Text(text)))
+    }
+
+    /// A function that answers as [`Self::find`] does, in constant time.
+    pub fn finder(&self) -> impl Fn(&str) -> Option<usize> + '_ {
+        let indices: foldhash::HashMap<Name<'_>, usize> = self.iter().zip(0..).collect();
+        move |text| {
+            indices.get(&Name::parse(text)).or_else(|| indices.get(&Name::Text(text))).copied()
+        }
+    }
+
     /// Every name, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Name<'_>> + Clone {
         (0..self.len()).map(|index| self.at(index))
