@@ -23,6 +23,7 @@ pub mod batch;
 pub mod clusters;
 mod energy;
 mod expansion;
+pub mod minimize;
 mod resistance;
 mod solver;
 mod sweep;
