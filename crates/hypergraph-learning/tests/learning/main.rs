@@ -1,1 +1,3 @@
 //! The applications against brute force and closed forms.
+
+mod cuts;

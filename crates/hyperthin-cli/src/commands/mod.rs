@@ -1,10 +1,14 @@
 //! The command line, one module a command.
 
+mod classify;
+mod cluster;
 mod convert;
 mod curve;
 mod decompose;
 mod generate;
 mod info;
+mod mincut;
+mod resistance;
 mod sparsify;
 mod verify;
 
@@ -54,6 +58,14 @@ enum Command {
     Generate(generate::Arguments),
     /// Split the vertices into well-connected parts, with certified expansion
     Decompose(decompose::Arguments),
+    /// Find the effective resistance between two vertices
+    Resistance(resistance::Arguments),
+    /// Label every vertex from a few known labels
+    Classify(classify::Arguments),
+    /// Find the lightest cut between two vertices
+    Mincut(mincut::Arguments),
+    /// Split the vertices into K parts with a small normalised cut
+    Cluster(cluster::Arguments),
 }
 
 impl Cli {
@@ -70,6 +82,10 @@ impl Cli {
             Command::Convert(arguments) => arguments.run(&console),
             Command::Generate(arguments) => arguments.run(&console),
             Command::Decompose(arguments) => arguments.run(&console),
+            Command::Resistance(arguments) => arguments.run(&console),
+            Command::Classify(arguments) => arguments.run(&console),
+            Command::Mincut(arguments) => arguments.run(&console),
+            Command::Cluster(arguments) => arguments.run(&console),
         })
     }
 }

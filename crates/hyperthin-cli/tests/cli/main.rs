@@ -1,9 +1,13 @@
 //! Runs the real binary in a temporary directory.
 
 mod bad_input;
+mod classify;
+mod cluster;
 mod curve;
 mod decompose;
 mod files;
+mod mincut;
+mod resistance;
 mod sparsify;
 mod splitting;
 mod verify;

@@ -3,6 +3,8 @@
 mod awkward;
 mod epsilon;
 mod methods;
+mod mincut;
+mod resistance;
 mod size;
 mod splitting;
 

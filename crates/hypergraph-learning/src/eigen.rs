@@ -1,0 +1,193 @@
+//! The second eigenvector of the nonlinear Laplacian, and its sweep cut.
+
+use hypergraph_core::connectivity::{reachable, strong_components};
+use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
+use laplacian::minimize::Problem;
+use laplacian::{Sweep, energy};
+use rayon::prelude::*;
+
+use crate::cluster::least;
+use crate::embedding::Support;
+
+const LINEAR_TOLERANCE: f64 = 1e-6;
+/// The quotient has local minima, so the descent starts from this many linear eigenvectors.
+const STARTS: usize = 4;
+const START_TOLERANCE: f64 = 1e-3;
+/// The descent ends when a step lowers the quotient by less than this share.
+const LEAST_PROGRESS: f64 = 1e-4;
+const MOST_STEPS: usize = 100;
+const STEP_TOLERANCE: f64 = 1e-5;
+const PASSES_PER_STEP: usize = 300;
+
+/// What [`second_eigenvector`] found.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Eigenvector {
+    upper_bound: f64,
+    values: Vec<f64>,
+    side: Vec<bool>,
+    conductance: f64,
+    converged: bool,
+}
+
+impl Eigenvector {
+    /// The Rayleigh quotient of [`Self::values`]: an upper bound on the second eigenvalue.
+    pub fn upper_bound(&self) -> f64 {
+        self.upper_bound
+    }
+
+    /// One value a vertex, with mean 0 and norm 1 when weighted by degree. Isolated vertices get 0.
+    pub fn values(&self) -> &[f64] {
+        &self.values
+    }
+
+    /// The threshold set of least conductance. It holds no isolated vertex.
+    pub fn side(&self) -> &[bool] {
+        &self.side
+    }
+
+    /// The cut of [`Self::side`] over the smaller sum of degrees, its own or that of the rest.
+    pub fn conductance(&self) -> f64 {
+        self.conductance
+    }
+
+    /// Whether the search came to rest before its limit of steps. The bound holds either way.
+    pub fn converged(&self) -> bool {
+        self.converged
+    }
+}
+
+/// Searches for the least `Q(x) / sum_v d_v x_v^2` with `sum_v d_v x_v = 0`, which is the second
+/// eigenvalue of the normalised nonlinear Laplacian. Degrees `d` count the edges that can have
+/// energy, so isolated vertices play no part.
+///
+/// The result is an upper bound, as the problem is not convex. It is the eigenvalue itself on an
+/// undirected graph, and 0 where some set has no cut. The search starts from four eigenvectors of
+/// the clique expansion, with both signs on directed input, and descends from each by up to 100
+/// nonlinear solves. Memory is linear in the pins.
+///
+/// # Errors
+/// If no edge joins two vertices, the arithmetic fails, or the observer cancels.
+///
+/// ```
+/// use hypergraph_core::{Hypergraph, Seed, Silent};
+/// let path = Hypergraph::from_edges([[0, 1], [1, 2], [2, 3]])?;
+/// let found = hypergraph_learning::second_eigenvector(&path, Seed::new(0), &Silent)?;
+/// assert!((found.upper_bound() - 0.5).abs() < 1e-9);
+/// assert_eq!(found.conductance(), 1.0 / 3.0);
+/// # Ok::<(), hypergraph_core::Error>(())
+/// ```
+pub fn second_eigenvector(
+    graph: &Hypergraph,
+    seed: Seed,
+    observer: &dyn Observer,
+) -> Result<Eigenvector> {
+    let support = Support::new(graph)?;
+    if support.vertices.len() < 2 {
+        let edges = format_args!("of {} edges", graph.edge_count());
+        return Err(Error::invalid("hypergraph", edges, "no edge joins two vertices"));
+    }
+    let best = search(&support, seed, observer)?;
+    let (inside, conductance) = sweep_cut(&support, &best.values)?;
+    let mut values = vec![0.0; graph.vertex_count()];
+    let mut side = vec![false; graph.vertex_count()];
+    for (index, &vertex) in support.vertices.iter().enumerate() {
+        (values[vertex], side[vertex]) = (best.values[index], inside[index]);
+    }
+    let Point { quotient, converged, .. } = best;
+    Ok(Eigenvector { upper_bound: quotient, values, side, conductance, converged })
+}
+
+/// A centred vector of norm 1.
+struct Point {
+    values: Vec<f64>,
+    quotient: f64,
+    converged: bool,
+}
+
+impl Point {
+    fn new(support: &Support, mut values: Vec<f64>, converged: bool) -> Result<Self> {
+        let degrees = &support.degrees;
+        let total: f64 = degrees.iter().sum();
+        // The second round removes what rounding left at a heavy vertex.
+        for _ in 0..2 {
+            let mean = values.iter().zip(degrees).map(|(x, d)| d * x).sum::<f64>() / total;
+            values.iter_mut().for_each(|x| *x -= mean);
+        }
+        let norm = values.iter().zip(degrees).map(|(x, d)| d * x * x).sum::<f64>().sqrt();
+        values.iter_mut().for_each(|x| *x /= norm);
+        Ok(Self { quotient: energy(&support.graph, &values)?, values, converged })
+    }
+}
+
+fn search(support: &Support, seed: Seed, observer: &dyn Observer) -> Result<Point> {
+    let graph = &support.graph;
+    if let Some(closed) = closed_set(graph)? {
+        return Point::new(support, closed.into_iter().map(f64::from).collect(), true);
+    }
+    let is_linear = !graph.is_directed() && graph.rank() == 2;
+    let (starts, tolerance) =
+        if is_linear { (1, LINEAR_TOLERANCE) } else { (STARTS, START_TOLERANCE) };
+    let count = graph.vertex_count().min(starts + 1);
+    let (rows, converged) = support.embed(count, tolerance, seed, observer)?;
+    // The rows span the constant vector, but may mix it in if an eigenvalue is tiny.
+    let offset = |i| rows.row(i).iter().zip(&support.degrees).map(|(x, d)| d * x).sum::<f64>();
+    let constant = least((0..count).map(|i| -offset(i).abs()));
+    let signs: &[f64] = if graph.is_directed() { &[1.0, -1.0] } else { &[1.0] };
+    let starts: Vec<_> = (0..count)
+        .filter(|&i| i != constant)
+        .flat_map(|i| signs.iter().map(move |&sign| (i, sign)))
+        .collect();
+    let run = |(i, sign): (usize, f64)| {
+        let start = Point::new(support, rows.row(i).iter().map(|x| sign * x).collect(), converged)?;
+        if is_linear { Ok(start) } else { descend(support, start, observer) }
+    };
+    let mut ends: Vec<_> = starts.into_par_iter().map(run).collect::<Result<_>>()?;
+    Ok(ends.swap_remove(least(ends.iter().map(|end| end.quotient))))
+}
+
+/// A proper set that no edge leaves, if there is one.
+fn closed_set(graph: &Hypergraph) -> Result<Option<Vec<bool>>> {
+    let parts = strong_components(graph);
+    let labels = parts.labels();
+    // At most one strong component reaches everything, so one of any two is a start.
+    let Some(other) = labels.iter().position(|&label| label != labels[0]) else { return Ok(None) };
+    let first = reachable(graph, 0)?;
+    Ok(Some(if first.contains(&false) { first } else { reachable(graph, other as Vertex)? }))
+}
+
+/// Shifted inverse iteration. The shift makes each solve strongly convex.
+fn descend(support: &Support, mut point: Point, observer: &dyn Observer) -> Result<Point> {
+    for step in 0..MOST_STEPS {
+        observer.report("lowering the Rayleigh quotient", step, 0)?;
+        let weights: Vec<_> = support.degrees.iter().map(|d| d * point.quotient / 2.0).collect();
+        let minimum = Problem::new(&support.graph)
+            .anchor(&weights, &point.values)
+            .tolerance(STEP_TOLERANCE)
+            .max_passes(PASSES_PER_STEP)
+            .solve()?;
+        let next = Point::new(support, minimum.values().to_vec(), minimum.converged())?;
+        if next.quotient >= (1.0 - LEAST_PROGRESS) * point.quotient {
+            let converged = next.converged;
+            let best = if next.quotient < point.quotient { next } else { point };
+            return Ok(Point { converged, ..best });
+        }
+        point = next;
+    }
+    Ok(Point { converged: false, ..point })
+}
+
+fn sweep_cut(support: &Support, values: &[f64]) -> Result<(Vec<bool>, f64)> {
+    let sweep = Sweep::new(values)?;
+    let cuts = sweep.cuts(&support.graph)?;
+    let add = |sum: &mut f64, &v: &Vertex| {
+        *sum += support.degrees[v as usize];
+        Some(*sum)
+    };
+    // Summed from both ends, as a difference would lose a light side.
+    let above: Vec<_> = sweep.order().iter().scan(0.0, add).collect();
+    let below: Vec<_> = sweep.order().iter().rev().scan(0.0, add).collect();
+    let size = values.len();
+    let conductance = |k: usize| cuts[k] / above[k - 1].min(below[size - k - 1]);
+    let best = (1..size).min_by(|&j, &k| conductance(j).total_cmp(&conductance(k))).unwrap_or(1);
+    Ok((sweep.set(best), conductance(best)))
+}

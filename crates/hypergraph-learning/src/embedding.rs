@@ -1,0 +1,135 @@
+//! The lowest eigenvectors of a normalised clique expansion, where the nonlinear searches start.
+//!
+//! An edge of `k` pins gives each pair `w / (k - 1)`, so degrees are kept and a graph is its own
+//! expansion. The method is subspace iteration with Chebyshev filters.
+
+use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Selection, Vertex};
+use nalgebra::DMatrix;
+use rand::RngExt;
+
+/// No eigenvalue of a normalised Laplacian is larger.
+const TOP: f64 = 2.0;
+/// A filter favours no vector by more than this, so that the block keeps its rank.
+const MOST_GAIN: f64 = 1e6;
+const MOST_DEGREE: f64 = 1000.0;
+const MOST_ROUNDS: usize = 100;
+const ROUNDING: f64 = 1e-13;
+
+/// The edges that can have energy, on the vertices that they touch.
+pub(crate) struct Support {
+    pub graph: Hypergraph,
+    /// The original number of each vertex.
+    pub vertices: Vec<usize>,
+    /// All positive.
+    pub degrees: Vec<f64>,
+}
+
+/// The weight at each vertex of the edges that can have energy.
+pub(crate) fn energy_degrees(graph: &Hypergraph) -> Vec<f64> {
+    let mut degrees = vec![0.0; graph.vertex_count()];
+    for edge in graph.edges().filter(|edge| edge.can_have_energy()) {
+        edge.pins().iter().for_each(|&v| degrees[v as usize] += edge.weight());
+    }
+    degrees
+}
+
+impl Support {
+    pub fn new(graph: &Hypergraph) -> Result<Self> {
+        let mut degrees = energy_degrees(graph);
+        let vertices: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0.0).collect();
+        degrees.retain(|&degree| degree > 0.0);
+        let mut names = vec![0; graph.vertex_count()];
+        vertices.iter().enumerate().for_each(|(name, &v)| names[v] = name as Vertex);
+        let edges = graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
+        let graph = graph.select(&Selection::new(edges.map(|(i, edge)| (i, edge.weight())))?)?;
+        Ok(Self { graph: graph.map_vertices(&names, vertices.len())?, vertices, degrees })
+    }
+
+    /// `L x / D` for each row `x`. A column holds one vertex's values, so a pin reads one slice.
+    fn apply(&self, block: &DMatrix<f64>) -> DMatrix<f64> {
+        let width = block.nrows();
+        let mut image = DMatrix::zeros(width, block.ncols());
+        let (from, to) = (block.as_slice(), image.as_mut_slice());
+        let place = |&v: &Vertex| v as usize * width..(v as usize + 1) * width;
+        let mut sums = vec![0.0; width];
+        for edge in self.graph.edges() {
+            sums.fill(0.0);
+            for pin in edge.pins() {
+                sums.iter_mut().zip(&from[place(pin)]).for_each(|(sum, value)| *sum += value);
+            }
+            let size = edge.pins().len() as f64;
+            let pair = edge.weight() / (size - 1.0);
+            for pin in edge.pins() {
+                for ((out, value), sum) in
+                    to[place(pin)].iter_mut().zip(&from[place(pin)]).zip(&sums)
+                {
+                    *out += pair * (size * value - sum);
+                }
+            }
+        }
+        scale_columns(image, self.degrees.iter().map(|degree| degree.recip()))
+    }
+
+    /// Damps the eigenvalues from `low` up, against those below.
+    fn filter(&self, block: DMatrix<f64>, low: f64) -> DMatrix<f64> {
+        let (centre, radius) = ((TOP + low) / 2.0, (TOP - low) / 2.0);
+        let degree = (MOST_GAIN.acosh() / (centre / radius).acosh()).min(MOST_DEGREE) as usize;
+        let step = |x: &DMatrix<f64>| (x * centre - self.apply(x)) / radius;
+        let (mut current, mut previous) = (step(&block), block);
+        for _ in 1..degree {
+            let next = step(&current) * 2.0 - previous;
+            previous = std::mem::replace(&mut current, next);
+        }
+        current
+    }
+
+    /// The `count` lowest eigenvectors as rows, the constant one included, and whether their
+    /// residuals fell to `tolerance` times the largest of their eigenvalues.
+    pub fn embed(
+        &self,
+        count: usize,
+        tolerance: f64,
+        seed: Seed,
+        observer: &dyn Observer,
+    ) -> Result<(DMatrix<f64>, bool)> {
+        let size = self.degrees.len();
+        let width = (count + 6 + count / 4).min(size);
+        let roots = || self.degrees.iter().map(|degree| degree.sqrt());
+        let unweigh = |block| scale_columns(block, roots().map(f64::recip));
+        let mut rng = seed.rng();
+        let mut block = unweigh(DMatrix::from_fn(width, size, |_, _| rng.random::<f64>() - 0.5));
+        let mut round = 0;
+        loop {
+            observer.report("finding linear eigenvectors", round, 0)?;
+            let basis = scale_columns(block, roots()).transpose().qr().q().transpose();
+            let image = scale_columns(self.apply(&unweigh(basis.clone())), roots());
+            let small = Some(&image * basis.transpose()).filter(|m| m.sum().is_finite());
+            let eigen = small.and_then(|m| m.try_symmetric_eigen(f64::EPSILON, 1000 * width));
+            let eigen = eigen.ok_or_else(|| {
+                Error::numerical("the eigenvector search", "the weights are too small or far apart")
+            })?;
+            let values = &eigen.eigenvalues;
+            let mut order: Vec<_> = (0..width).collect();
+            order.sort_by(|&i, &j| values[i].total_cmp(&values[j]));
+            let rotation = eigen.eigenvectors.select_columns(&order).transpose();
+            let (basis, image) = (&rotation * basis, &rotation * image);
+            let wanted = values[order[count - 1]];
+            let residual = |i| (image.row(i) - basis.row(i) * values[order[i]]).norm();
+            let converged =
+                width == size || (0..count).all(|i| residual(i) <= tolerance * wanted + ROUNDING);
+            block = unweigh(basis);
+            round += 1;
+            if converged || round == MOST_ROUNDS {
+                return Ok((block.rows(0, count).into_owned(), converged));
+            }
+            // The margin keeps a repeated eigenvalue out of the damped range.
+            let low = values[order[width - 1]].max(1.05 * wanted);
+            block = self.filter(block, low.clamp(ROUNDING, 0.99 * TOP));
+        }
+    }
+}
+
+fn scale_columns(mut block: DMatrix<f64>, factors: impl Iterator<Item = f64>) -> DMatrix<f64> {
+    block.column_iter_mut().zip(factors).for_each(|(mut column, factor)| column *= factor);
+    block
+}
