@@ -2,6 +2,7 @@
 //!
 //! - [`energy`], [`cut`] and [`subgradient`] evaluate the true, nonlinear energy, directed or not.
 //!   [`batch`] does so for many vectors at once.
+//! - [`minimize`] minimises that energy with a duality gap, and gives true effective resistances.
 //! - [`clique_laplacian`] and [`star_laplacian`] are the two graph expansions, as sparse matrices.
 //! - [`Solver`] solves linear systems in a graph's Laplacian or in a clique expansion.
 //! - [`Sweep`] gives the cuts of all threshold sets of a vector.

@@ -45,7 +45,7 @@ pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<
     let mut runs: Vec<&[Link]> =
         model.links.chunks(RUN.min(1 + model.links.len() / 1024)).collect();
     let mut rng = Seed::new(0).rng();
-    while !record.best().converged() && record.best().passes() < max_passes {
+    while !record.is_done(max_passes) {
         record.count_pass()?;
         runs.shuffle(&mut rng);
         for link in runs.iter().copied().flatten() {

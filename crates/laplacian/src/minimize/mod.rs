@@ -1,23 +1,33 @@
-//! Minimises the true, nonlinear energy, and proves how near the answer is. See [`Problem`].
+//! Minimises the true, nonlinear energy, and proves how near the answer is.
+//!
+//! [`Problem`] is the solver, and [`resistance()`] the effective resistance that follows from it.
 
 mod bounded;
 mod descent;
 mod model;
+mod newton;
+mod resistance;
 
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Silent, Vertex};
 
 use crate::energy::check_vector;
 use model::{Model, Record, Term};
+pub use resistance::{Resistance, resistance};
 
 /// The relative gap at which a solve stops, unless told otherwise.
 pub const DEFAULT_TOLERANCE: f64 = 1e-4;
 const DEFAULT_PASSES: usize = 20_000;
+/// Coordinate ascent gets about as long as the interior-point method would take.
+const PASSES_BEFORE_NEWTON: usize = 600;
 
 /// Minimise `Q(x) - 2 b.x + sum_v a_v (x_v - t_v)^2` with some values fixed, directed or not.
 ///
 /// The method is coordinate ascent on the dual, a flow through each hyperedge, inside a proximal
 /// loop. A pass takes time and memory linear in the pins. Every flow gives a lower bound on the
 /// minimum, and the solve stops when that meets the objective. The minimiser need not be unique.
+///
+/// Where that is slow, as on long paths, an interior-point method takes over: a few dozen steps,
+/// each a Laplacian system of the size of the pins. An undirected graph takes one such system.
 ///
 /// ```
 /// use laplacian::minimize::Problem;
@@ -81,7 +91,8 @@ impl<'a> Problem<'a> {
         Self { tolerance, ..self }
     }
 
-    /// Gives up after this many passes over the pins. The default is 20,000.
+    /// Gives up after this many passes over the pins. The default is 20,000. A step that solves a
+    /// linear system counts as one.
     pub fn max_passes(self, max_passes: usize) -> Self {
         Self { max_passes, ..self }
     }
@@ -108,7 +119,14 @@ impl<'a> Problem<'a> {
         let start = terms.iter().enumerate().map(start).collect();
         let model = Model::new(self.graph, terms);
         let mut record = Record::new(self, &model, start)?;
-        descent::run(&model, &mut record, self.max_passes)?;
+        if !self.graph.is_directed() && self.graph.rank() <= 2 {
+            newton::run_on_graph(&model, &mut record, self.max_passes)?;
+        }
+        descent::run(&model, &mut record, self.max_passes.min(PASSES_BEFORE_NEWTON))?;
+        if !record.is_done(self.max_passes) {
+            newton::run(&model, &mut record, self.max_passes)?;
+            descent::run(&model, &mut record, self.max_passes)?;
+        }
         Ok(record.finish())
     }
 

@@ -122,6 +122,10 @@ impl<'a> Record<'a> {
         &self.best
     }
 
+    pub fn is_done(&self, max_passes: usize) -> bool {
+        self.best.converged || self.best.passes >= max_passes
+    }
+
     pub fn count_pass(&mut self) -> Result<()> {
         self.best.passes += 1;
         self.observer.report("minimising the energy", self.best.passes, 0)
