@@ -3,6 +3,7 @@
 mod batch;
 mod cuts;
 mod energy;
+mod minimize;
 mod resistance;
 mod solver;
 
