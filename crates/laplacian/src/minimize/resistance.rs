@@ -30,14 +30,14 @@ impl Resistance {
         self.converged
     }
 
-    /// The vector of least energy that was found: 1 at the source and 0 at any other sink.
+    /// The vector of least energy that was found: 1 at the source, and 0 at a distinct sink.
     pub fn potentials(&self) -> &[f64] {
         &self.potentials
     }
 }
 
 /// `1 / min { Q(x) : x_source = 1, x_sink = 0 }`, to a relative `tolerance`. It costs one
-/// [`Problem::solve`]. Current follows the edges' directions, and a vertex has none to itself.
+/// [`Problem::solve`]. Current follows the directions. From a vertex to itself the result is 0.
 ///
 /// ```
 /// use laplacian::minimize::{DEFAULT_TOLERANCE, resistance};
