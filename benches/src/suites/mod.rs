@@ -1,5 +1,6 @@
 //! Each suite returns its tables as Markdown.
 
+mod learning;
 mod methods;
 mod reading;
 mod sizes;
@@ -16,4 +17,5 @@ pub const ALL: &[Suite] = &[
     ("reading", reading::run), //
     ("methods", methods::run),
     ("submodular", submodular::run),
+    ("learning", learning::run),
 ];
