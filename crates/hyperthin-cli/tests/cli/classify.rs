@@ -7,7 +7,8 @@ fn labels_what_is_reached_and_names_the_rest() {
     let sandbox = Sandbox::new();
     sandbox.write("in.txt", TWO_GROUPS);
     sandbox.write("known.txt", "f \"dark red\"\na blue\n");
-    let report = sandbox.json("classify in.txt --labels known.txt -o out.txt");
+    let outcome = sandbox.run("classify in.txt --labels known.txt -o out.txt --json");
+    let report: serde_json::Value = outcome.stdout.parse().unwrap();
     let expected = "a blue\nb blue\n\"c c\" blue\nd \"dark red\"\ne \"dark red\"\nf \"dark red\"\n";
     assert_eq!(sandbox.read("out.txt"), expected);
     assert_eq!(report["unreached"], serde_json::json!(["x", "y"]));
