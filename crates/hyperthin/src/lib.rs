@@ -40,6 +40,7 @@ pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
 pub use directed_coreset as coreset;
 pub use expander_decomposition as expander;
 pub use hypergraph_learning as learning;
+pub use lower_bounds;
 pub use method::{Constants, Method};
 pub use obstacle::Obstacle;
 pub use options::{Options, Target};

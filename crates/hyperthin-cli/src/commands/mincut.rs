@@ -2,10 +2,10 @@ use std::fmt;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use hyperthin::io::{Names, OutputFile, write_labels};
 use hyperthin::learning::minimum_cut;
-use hyperthin::{Objective, Vertex, laplacian};
+use hyperthin::{Objective, laplacian};
 use serde::Serialize;
 
 use crate::console::Console;
@@ -49,10 +49,7 @@ impl Arguments {
         self.output.as_ref().map(OutputFile::check).transpose()?;
         let loaded = self.input.read(console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let find = |name: &str| {
-            let missing = || format!("{} has no vertex named `{name}`", self.input.label());
-            names.find(name).map(|index| index as Vertex).with_context(missing)
-        };
+        let find = |name| self.input.find_vertex(names, name);
         let (source, target) = (find(&self.source)?, find(&self.target)?);
         ensure!(source != target, "`{}` is both the source and the target", self.source);
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Cut, console)?;

@@ -1,10 +1,10 @@
 use std::fmt;
 use std::process::ExitCode;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
+use hyperthin::Objective;
 use hyperthin::laplacian::energy;
 use hyperthin::laplacian::minimize::{DEFAULT_TOLERANCE, resistance};
-use hyperthin::{Objective, Vertex};
 use serde::Serialize;
 
 use crate::console::Console;
@@ -48,10 +48,7 @@ impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let loaded = self.input.read(console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let find = |name: &str| {
-            let missing = || format!("{} has no vertex named `{name}`", self.input.label());
-            names.find(name).map(|index| index as Vertex).with_context(missing)
-        };
+        let find = |name| self.input.find_vertex(names, name);
         let (source, target) = (find(&self.source)?, find(&self.target)?);
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Spectral, console)?;
         let found = resistance(&graph, source, target, self.tolerance, console)?;

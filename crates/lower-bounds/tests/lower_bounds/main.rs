@@ -1,0 +1,1 @@
+//! The hard instances against their theorems.
