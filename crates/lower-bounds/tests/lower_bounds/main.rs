@@ -1,1 +1,4 @@
 //! The hard instances against their theorems.
+
+mod deformation;
+mod hadamard;
