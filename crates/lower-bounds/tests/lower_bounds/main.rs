@@ -2,3 +2,5 @@
 
 mod deformation;
 mod hadamard;
+mod directed;
+mod resistance_trap;
