@@ -6,6 +6,8 @@ mod cluster;
 mod curve;
 mod decompose;
 mod files;
+mod generate;
+mod lower_bound;
 mod mincut;
 mod resistance;
 mod sparsify;

@@ -2,6 +2,8 @@
 
 mod awkward;
 mod epsilon;
+mod hadamard;
+mod hard;
 mod methods;
 mod mincut;
 mod resistance;
