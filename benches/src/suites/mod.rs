@@ -1,6 +1,7 @@
 //! Each suite returns its tables as Markdown.
 
 mod learning;
+mod lower_bounds;
 mod methods;
 mod reading;
 mod sizes;
@@ -18,4 +19,5 @@ pub const ALL: &[Suite] = &[
     ("methods", methods::run),
     ("submodular", submodular::run),
     ("learning", learning::run),
+    ("lower-bounds", lower_bounds::run),
 ];

@@ -7,6 +7,7 @@ mod curve;
 mod decompose;
 mod generate;
 mod info;
+mod lower_bound;
 mod mincut;
 mod resistance;
 mod sparsify;
@@ -66,6 +67,8 @@ enum Command {
     Mincut(mincut::Arguments),
     /// Split the vertices into K parts with a small normalised cut
     Cluster(cluster::Arguments),
+    /// Hide bits in a hard instance, sparsify it, and read them back from cuts
+    LowerBound(lower_bound::Arguments),
 }
 
 impl Cli {
@@ -85,6 +88,7 @@ impl Cli {
             Command::Resistance(arguments) => arguments.run(&console),
             Command::Classify(arguments) => arguments.run(&console),
             Command::Mincut(arguments) => arguments.run(&console),
+            Command::LowerBound(arguments) => arguments.run(&console),
             Command::Cluster(arguments) => arguments.run(&console),
         })
     }
