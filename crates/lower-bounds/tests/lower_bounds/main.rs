@@ -1,6 +1,6 @@
 //! The hard instances against their theorems.
 
 mod deformation;
-mod hadamard;
 mod directed;
+mod hadamard;
 mod resistance_trap;
