@@ -2,9 +2,8 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use tempfile::TempPath;
-
 use crate::gzip::Sink;
+use crate::temporary::{Temporary, Unfinished};
 use crate::{Error, Result};
 
 /// A file that appears whole, on [`commit`](Self::commit), or not at all.
@@ -33,7 +32,7 @@ pub struct OutputFile {
 
 struct Replacement {
     file: File,
-    temporary: TempPath,
+    temporary: Temporary,
     target: PathBuf,
 }
 
@@ -87,16 +86,33 @@ impl OutputFile {
     ///
     /// # Errors
     /// If the last bytes cannot be written or the file cannot be renamed.
-    pub fn commit(mut self) -> Result<()> {
-        self.sync()?;
-        let Self { writer, replacement, label } = self;
-        drop(writer);
-        let Some(Replacement { temporary, target, .. }) = replacement else { return Ok(()) };
-        temporary.persist(target).map_err(|failure| Error::from(failure.error).in_file(label))
+    pub fn commit(self) -> Result<()> {
+        Self::commit_together(vec![self])
+    }
+
+    /// Neither a full disk nor [`abandon_all`](Self::abandon_all) can part these files.
+    pub(crate) fn commit_together(mut files: Vec<Self>) -> Result<()> {
+        files.iter_mut().try_for_each(Self::sync)?;
+        let mut unfinished = Unfinished::lock();
+        files.iter().try_for_each(|Self { replacement, label, .. }| {
+            let Some(Replacement { temporary, target, .. }) = replacement else { return Ok(()) };
+            unfinished.rename(temporary, target).map_err(|error| Error::from(error).in_file(label))
+        })
+    }
+
+    /// Removes the temporary file of every unfinished output of this process, then calls `exit`.
+    /// It is for the thread that answers Ctrl-C, and must not be called inside a signal handler.
+    ///
+    /// Until `exit` returns, whoever creates, commits or drops an output waits, so `exit` itself
+    /// must not. Committing an abandoned output fails.
+    pub fn abandon_all<T>(exit: impl FnOnce() -> T) -> T {
+        let mut unfinished = Unfinished::lock();
+        unfinished.remove(|_| true);
+        exit()
     }
 
     /// Gets every byte to the disk, after which only the renaming can fail.
-    pub(crate) fn sync(&mut self) -> Result<()> {
+    fn sync(&mut self) -> Result<()> {
         let mut sync = || {
             self.writer.flush()?;
             self.writer.get_mut().finish()?;
@@ -136,10 +152,7 @@ impl Replacement {
         if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
         }
-        // Opened here, as tempfile would make it readable by its owner alone.
-        let create = |path: &Path| File::create_new(path);
-        let temporary = tempfile::Builder::new().prefix(".partial-").make_in(directory, create)?;
-        let (file, temporary) = temporary.into_parts();
+        let (file, temporary) = Temporary::create(directory)?;
         if let Some(permissions) = permissions {
             file.set_permissions(permissions)?;
         }

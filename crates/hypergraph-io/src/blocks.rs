@@ -75,6 +75,7 @@ pub(crate) struct Blocks<'a> {
     partial_line: Vec<u8>,
     next_line: u64,
     ahead: VecDeque<Block>,
+    batch_size: usize,
 }
 
 impl<'a> Blocks<'a> {
@@ -85,7 +86,13 @@ impl<'a> Blocks<'a> {
             partial_line: Vec::new(),
             next_line: 1,
             ahead: VecDeque::new(),
+            batch_size: 8 * rayon::current_num_threads(),
         }
+    }
+
+    /// Makes a batch 1 MiB at any thread count.
+    pub(crate) fn use_small_batches(&mut self) {
+        self.batch_size = 8;
     }
 
     /// The first bytes of a stream from which no block has been cut, whatever its lines' length.
@@ -111,9 +118,8 @@ impl<'a> Blocks<'a> {
 
     /// Enough blocks to keep every thread busy, or `None` at the end.
     pub(crate) fn next_batch(&mut self) -> Result<Option<Vec<Block>>> {
-        let size = 8 * rayon::current_num_threads();
-        self.peek(size - 1)?;
-        let size = size.min(self.ahead.len());
+        self.peek(self.batch_size - 1)?;
+        let size = self.batch_size.min(self.ahead.len());
         Ok((size > 0).then(|| self.ahead.drain(..size).collect()))
     }
 

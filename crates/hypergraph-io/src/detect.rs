@@ -12,11 +12,24 @@ use crate::{Format, ReadOptions, Result, Warning, list};
 const CONVINCING_LINES: usize = 16;
 /// The most blocks held in memory to count lines: 64 MiB.
 const LOOKAHEAD_BLOCKS: usize = 512;
+/// The same where memory is short: 2 MiB.
+const SHORT_LOOKAHEAD_BLOCKS: usize = 16;
+
+/// What becomes of the blocks whose lines are counted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Lookahead {
+    Keep,
+    /// Few are counted, and they are kept.
+    Short,
+    /// The file will be opened again.
+    Discard,
+}
 
 pub(crate) fn format(
     blocks: &mut Blocks<'_>,
     path: Option<&Path>,
     options: &ReadOptions,
+    lookahead: Lookahead,
     warnings: &mut Vec<Warning>,
 ) -> Result<Format> {
     let by_extension = path.map(Format::from_path).transpose()?.flatten();
@@ -58,8 +71,12 @@ pub(crate) fn format(
     let has_extension = by_extension.is_some();
     let is_long = header.lines() >= CONVINCING_LINES;
     // A file too long to count goes by its extension. Without one, the reader holds it to its header.
-    let unknown = if has_extension { Ordering::Less } else { Ordering::Equal };
-    let count = compare_line_count(blocks, header.lines().saturating_add(1 + titles))?;
+    let unknown = if has_extension && lookahead != Lookahead::Short {
+        Ordering::Less
+    } else {
+        Ordering::Equal
+    };
+    let count = compare_line_count(blocks, header.lines().saturating_add(1 + titles), lookahead)?;
     let (format, reason) = match count.unwrap_or(unknown) {
         Ordering::Equal if is_long || !has_extension => {
             (Format::Hmetis, "its first line counts the lines below; if that is an edge")
@@ -76,12 +93,22 @@ pub(crate) fn format(
 }
 
 /// Compares the number of lines with `expected`, unless the lookahead fills up first.
-fn compare_line_count(blocks: &mut Blocks<'_>, expected: usize) -> Result<Option<Ordering>> {
+fn compare_line_count(
+    blocks: &mut Blocks<'_>,
+    expected: usize,
+    lookahead: Lookahead,
+) -> Result<Option<Ordering>> {
     let mut count = 0;
-    for index in 0..LOOKAHEAD_BLOCKS {
-        match blocks.peek(index)? {
+    let limit =
+        if lookahead == Lookahead::Short { SHORT_LOOKAHEAD_BLOCKS } else { LOOKAHEAD_BLOCKS };
+    let discards = lookahead == Lookahead::Discard;
+    for index in 0..limit {
+        match blocks.peek(if discards { 0 } else { index })? {
             Some(block) if count <= expected => count += block.content().count(),
             _ => return Ok(Some(count.cmp(&expected))),
+        }
+        if discards {
+            blocks.next_block()?;
         }
     }
     Ok(None)

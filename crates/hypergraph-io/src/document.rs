@@ -141,6 +141,11 @@ impl Document {
         Self { pin_details, ..self }
     }
 
+    /// For a document that has no edges yet. `graph` is on the same vertices.
+    pub(crate) fn with_edges(self, graph: Hypergraph, origins: Vec<usize>) -> Self {
+        Self { graph, origins: Some(origins), ..self }
+    }
+
     pub(crate) fn with_complex(self, is_complex: bool) -> Self {
         Self { is_complex, ..self }
     }

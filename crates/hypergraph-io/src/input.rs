@@ -1,13 +1,17 @@
 //! The one place that opens and decodes input, and hands it to a format's reader.
 
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::rc::Rc;
 
 use hypergraph_core::Kind;
 
 use crate::blocks::Blocks;
 use crate::decode::Text;
+use crate::detect::Lookahead;
+use crate::outlet::Outlet;
 use crate::table::{self, Choices, Role};
 use crate::{Document, Error, Format, Result, Warning, detect, hmetis};
 
@@ -155,24 +159,58 @@ pub(crate) fn open(path: &Path) -> Result<Blocks<'static>> {
 }
 
 fn load(reader: impl Read, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded> {
-    let text = Text::new(reader)?;
-    let is_legacy = text.is_legacy();
-    let (mut blocks, mut warnings) = (Blocks::new(text), Vec::new());
-    let format = match options.format {
-        Some(format) => format,
-        None => detect::format(&mut blocks, path, options, &mut warnings)?,
-    };
-    let document = match format {
-        Format::List => table::read_edges(blocks, Kind::Undirected, path, options, &mut warnings),
-        Format::Arcs => table::read_edges(blocks, Kind::Directed, path, options, &mut warnings),
-        Format::Hif => crate::hif::read(blocks.into_reader(), options, &mut warnings),
-        Format::Benson => crate::benson::read(blocks, path, options, &mut warnings),
-        Format::MatrixMarket => crate::matrix_market::read(blocks, options),
-        Format::Incidence => table::read(blocks, options, &mut warnings),
-        Format::Hmetis => hmetis::read(blocks, path, options, &mut warnings),
-    }?;
-    if is_legacy.get() {
-        warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
+    Source::new(reader, path, options, Lookahead::Keep)?.load(path, options, None)
+}
+
+/// Decoded input whose format is known.
+pub(crate) struct Source<'a> {
+    pub(crate) blocks: Blocks<'a>,
+    pub(crate) format: Format,
+    pub(crate) warnings: Vec<Warning>,
+    pub(crate) is_legacy: Rc<Cell<bool>>,
+}
+
+impl<'a> Source<'a> {
+    pub(crate) fn new(
+        reader: impl Read + 'a,
+        path: Option<&Path>,
+        options: &ReadOptions,
+        lookahead: Lookahead,
+    ) -> Result<Self> {
+        let text = Text::new(reader)?;
+        let is_legacy = text.is_legacy();
+        let (mut blocks, mut warnings) = (Blocks::new(text), Vec::new());
+        let format = match options.format {
+            Some(format) => format,
+            None => detect::format(&mut blocks, path, options, lookahead, &mut warnings)?,
+        };
+        Ok(Self { blocks, format, warnings, is_legacy })
     }
-    Ok(Loaded { document, format, warnings })
+
+    /// Only lists, arcs and hMETIS use the outlet.
+    pub(crate) fn load(
+        self,
+        path: Option<&Path>,
+        options: &ReadOptions,
+        outlet: Option<&mut Outlet<'_>>,
+    ) -> Result<Loaded> {
+        let Self { blocks, format, mut warnings, is_legacy } = self;
+        let document = match format {
+            Format::List => {
+                table::read_edges(blocks, Kind::Undirected, path, options, outlet, &mut warnings)
+            }
+            Format::Arcs => {
+                table::read_edges(blocks, Kind::Directed, path, options, outlet, &mut warnings)
+            }
+            Format::Hif => crate::hif::read(blocks.into_reader(), options, &mut warnings),
+            Format::Benson => crate::benson::read(blocks, path, options, &mut warnings),
+            Format::MatrixMarket => crate::matrix_market::read(blocks, options),
+            Format::Incidence => table::read(blocks, options, &mut warnings),
+            Format::Hmetis => hmetis::read(blocks, path, options, outlet, &mut warnings),
+        }?;
+        if is_legacy.get() {
+            warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
+        }
+        Ok(Loaded { document, format, warnings })
+    }
 }

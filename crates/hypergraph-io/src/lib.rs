@@ -4,6 +4,7 @@
 //!   and [`write_to`] take a stream. [`Format`] lists what they understand.
 //! - A [`Document`] is a hypergraph with its [`Names`], attributes and vertex weights.
 //!   [`Document::select`] carries them over to a sparsifier.
+//! - A [`BlockReader`] hands over the edges of an input that is larger than memory.
 //!
 //! Invariants: a file appears whole or not at all. Bad input is an [`Error`] with file, line and
 //! cause, and whatever a format cannot hold is a [`Warning`]. Text is parsed and formatted in
@@ -24,6 +25,7 @@
 
 mod atomic;
 mod benson;
+mod block_reader;
 mod blocks;
 mod decode;
 mod detect;
@@ -40,12 +42,15 @@ mod labels;
 mod list;
 mod matrix_market;
 mod names;
+mod outlet;
 mod output;
 mod spelling;
 mod table;
+mod temporary;
 mod text;
 
 pub use atomic::OutputFile;
+pub use block_reader::{BlockReader, Vertices};
 pub use document::{Attributes, Document};
 pub use error::{Error, Result, Warning};
 pub use format::Format;

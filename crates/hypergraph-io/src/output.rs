@@ -67,11 +67,7 @@ pub fn write(
         Layout { format, separator: Separator::for_path(path), names_beside: names_file.is_some() };
     let warnings = encode(&mut file, document, layout, options)
         .map_err(|error| error.in_file(file.label()))?;
-    if let Some(names_file) = names_file {
-        file.sync()?;
-        names_file.commit()?;
-    }
-    file.commit()?;
+    OutputFile::commit_together(names_file.into_iter().chain([file]).collect())?;
     Ok(warnings)
 }
 

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use hypergraph_core::{Kind, Vertex};
+use hypergraph_core::{Hypergraph, Kind, Vertex};
 use rayon::prelude::*;
 
 use super::metis_graph::{METIS_GRAPH, is_adjacency};
@@ -8,6 +8,7 @@ use super::names_file::read_names;
 use super::{Header, Scale, VERTEX_NAMES, VERTEX_WEIGHT_SCALE, WEIGHT_SCALE, argument};
 use crate::blocks::{Block, Blocks, EdgeBlock, is_comment};
 use crate::format::extension;
+use crate::outlet::Outlet;
 use crate::text::{excerpt, leading_digits, split_word};
 use crate::{Document, Error, ReadOptions, Result, Warning};
 
@@ -28,6 +29,7 @@ pub(crate) fn read(
     mut blocks: Blocks<'_>,
     path: Option<&Path>,
     options: &ReadOptions,
+    mut outlet: Option<&mut Outlet<'_>>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Document> {
     let preamble = Preamble::read(&mut blocks, warnings)?;
@@ -38,6 +40,7 @@ pub(crate) fn read(
     // Nothing is reserved on the header's word alone.
     let (mut edges, mut vertex_weights) = (EdgeBlock::default(), Vec::new());
     let (mut lines, mut zero_line) = (0, None);
+    let mut passed = Passed { has_last: false, edges: Some(EdgeBlock::default()) };
     while let Some(batch) = blocks.next_batch()? {
         // A line's position says whether it is an edge or a vertex weight, so count first.
         let mut starts: Vec<_> = batch.par_iter().map(|block| block.content().count()).collect();
@@ -48,6 +51,9 @@ pub(crate) fn read(
             zero_line = zero_line.or(zero);
             edges.append(&more_edges);
             vertex_weights.extend(more_weights);
+        }
+        if let Some(outlet) = &mut outlet {
+            passed.send(std::mem::take(&mut edges), header.vertices, outlet)?;
         }
         let last = batch.last().filter(|block| !block.text().is_empty());
         last_line = last.map_or(last_line, Block::last_line);
@@ -62,13 +68,19 @@ pub(crate) fn read(
         return Err(Error::at(last_line, format_args!("the file is truncated: {cause}")));
     }
 
+    if outlet.is_some() {
+        edges = passed.edges.unwrap_or_default();
+    }
     if let Some(line) = zero_line {
         let count = header.vertices;
-        if edges.pins.contains(&((count - 1) as Vertex)) {
+        if passed.has_last || edges.pins.contains(&((count - 1) as Vertex)) {
             let cause = format!("vertex `0` is out of range: the header allows 1 to {count}");
             return Err(Error::at(line, format_args!("{cause}, and {count} occurs too")));
         }
         edges.pins.iter_mut().for_each(|pin| *pin = pin.wrapping_add(1));
+        if let Some(outlet) = &mut outlet {
+            outlet.order = Some((1..count as Vertex).chain([0]).collect());
+        }
         warnings.push(Warning::new(format!(
             "line {line} has vertex 0, so the ids count from 0; they become 1 to {count}"
         )));
@@ -83,7 +95,11 @@ pub(crate) fn read(
         }
         warnings.push(Warning::new(format!("read as hmetis, but it may be {METIS_GRAPH}")));
     }
-    let mut document = Document::new(graph);
+    let mut document = Document::new(if outlet.is_some() {
+        Hypergraph::undirected(header.vertices)
+    } else {
+        graph
+    });
     if header.has_vertex_weights {
         document = document.with_vertex_weights(vertex_weights)?;
     }
@@ -96,6 +112,25 @@ pub(crate) fn read(
         }
     }
     Ok(document)
+}
+
+/// What the final checks need of the edges that went to an outlet.
+struct Passed {
+    has_last: bool,
+    /// All of them, while they are few enough to be a METIS graph.
+    edges: Option<EdgeBlock>,
+}
+
+impl Passed {
+    fn send(&mut self, mut block: EdgeBlock, count: usize, outlet: &mut Outlet<'_>) -> Result<()> {
+        self.edges.take_if(|edges| edges.pins.len() + block.pins.len() > 2 * count);
+        self.edges.iter_mut().for_each(|edges| edges.append(&block));
+        // A file that counts from 0 has no use for the last vertex, so vertex 0 stands there.
+        let last = count.saturating_sub(1) as Vertex;
+        self.has_last = self.has_last || block.pins.contains(&last);
+        block.pins.iter_mut().for_each(|pin| *pin = last.min(*pin));
+        (outlet.visit)(&block.into_graph(Kind::Undirected, count)?)
+    }
 }
 
 impl Preamble {

@@ -40,6 +40,18 @@ impl Keys {
         Ok(())
     }
 
+    /// Turns keys into places in `seen`, which takes the names that it lacks.
+    pub(crate) fn number_in(&self, seen: &mut NameTable, lists: [&mut [u32]; 2]) {
+        let mut place = |name: Name<'_>| seen.intern(name) as Vertex;
+        let of_other: Vec<Vertex> = self.table.names().iter().map(&mut place).collect();
+        for key in lists.into_iter().flatten() {
+            *key = match key.checked_sub(TABLE) {
+                Some(other) => of_other[other as usize],
+                None => place(Name::Integer((*key).into())),
+            };
+        }
+    }
+
     /// Numbers the names in sorted order, and turns the keys in `pins` into those vertices.
     pub(crate) fn into_names(self, pins: &mut [u32], isolated: &[u32]) -> Names {
         let table = self.table.into_names();

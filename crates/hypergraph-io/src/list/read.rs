@@ -3,17 +3,15 @@ use std::path::Path;
 use hypergraph_core::Kind;
 use rayon::prelude::*;
 
-use super::numbering::Keys;
 use super::{ISOLATED, Separator, Token, Tokens, without_padding};
-use crate::blocks::{Block, Blocks, EdgeBlock, is_comment};
+use crate::blocks::{Block, Blocks, is_comment};
+use crate::outlet::{NamedEdges, Outlet};
 use crate::{Document, Error, ReadOptions, Result, Warning};
 
-/// The edges of some lines. Their pins are keys of `keys`.
+/// The edges of some lines.
 #[derive(Default)]
 struct Parsed {
-    edges: EdgeBlock,
-    keys: Keys,
-    isolated: Vec<u32>,
+    named: NamedEdges,
     /// The first comment that could be an edge whose first name is a hashtag.
     doubtful_comment: Option<u64>,
 }
@@ -23,6 +21,7 @@ pub(crate) fn read(
     kind: Kind,
     path: Option<&Path>,
     options: &ReadOptions,
+    mut outlet: Option<&mut Outlet<'_>>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Document> {
     let mut all = Parsed::default();
@@ -34,20 +33,20 @@ pub(crate) fn read(
             break;
         }
         all.append(parse_block(&block, kind, separator)?)?;
+        all.named.drain(outlet.as_deref_mut(), kind, options)?;
     }
     while let Some(batch) = blocks.next_batch()? {
         let parts: Vec<_> =
             batch.par_iter().map(|block| parse_block(block, kind, separator)).collect();
         parts.into_iter().try_for_each(|part| all.append(part?))?;
+        all.named.drain(outlet.as_deref_mut(), kind, options)?;
     }
 
     if let Some(line) = all.doubtful_comment {
         let advice = "if it is an edge, put its first name in quotes";
         warnings.push(Warning::new(format!("line {line} was skipped as a comment; {advice}")));
     }
-    let names = all.keys.into_names(&mut all.edges.pins, &all.isolated);
-    options.check_vertex_count(names.len()).map_err(Error::new)?;
-    Document::new(all.edges.into_graph(kind, names.len())?).with_vertex_names(names)
+    all.named.finish(outlet, kind, options)
 }
 
 fn parse_block(block: &Block, kind: Kind, separator: Separator) -> Result<Parsed> {
@@ -74,11 +73,11 @@ fn parse_block(block: &Block, kind: Kind, separator: Separator) -> Result<Parsed
 
 impl Parsed {
     fn push_edge(&mut self, tokens: &mut Tokens<'_>, kind: Kind) -> Result<(), String> {
-        let first_pin = self.edges.pins.len();
+        let first_pin = self.named.edges.pins.len();
         let (mut weight, mut has_arrow) = (None, false);
         while let Some(token) = tokens.next_token()? {
             match token {
-                Token::Name(name) => self.edges.pins.push(self.keys.key(name)),
+                Token::Name(name) => self.named.edges.pins.push(self.named.keys.key(name)),
                 Token::Weight(value) => weight = Some(value),
                 Token::Arrow if kind == Kind::Undirected => {
                     return Err("a list has no `->`; use the arcs format, or quote the name".into());
@@ -86,19 +85,20 @@ impl Parsed {
                 Token::Arrow if has_arrow => return Err("it has more than one `->`".into()),
                 Token::Arrow => {
                     has_arrow = true;
-                    self.edges.end_side();
+                    self.named.edges.end_side();
                 }
             }
         }
-        let is_blank_row = self.edges.pins.len() == first_pin && weight.is_none() && !has_arrow;
+        let is_blank_row =
+            self.named.edges.pins.len() == first_pin && weight.is_none() && !has_arrow;
         if is_blank_row {
             return Ok(());
         }
         if kind == Kind::Directed && !has_arrow {
             return Err("it has no `->` between tail and head; is the file truncated?".into());
         }
-        self.edges.end_side();
-        self.edges.weights.push(weight.unwrap_or(1.0));
+        self.named.edges.end_side();
+        self.named.edges.weights.push(weight.unwrap_or(1.0));
         Ok(())
     }
 
@@ -109,15 +109,17 @@ impl Parsed {
             let Token::Name(name) = token else {
                 return Err("only names may follow `# isolated:`".into());
             };
-            self.isolated.push(self.keys.key(name));
+            self.named.isolated.push(self.named.keys.key(name));
         }
         Ok(())
     }
 
     fn append(&mut self, mut other: Self) -> Result<()> {
-        self.keys.adopt(&other.keys, [&mut other.edges.pins, &mut other.isolated])?;
-        self.edges.append(&other.edges);
-        self.isolated.append(&mut other.isolated);
+        self.named
+            .keys
+            .adopt(&other.named.keys, [&mut other.named.edges.pins, &mut other.named.isolated])?;
+        self.named.edges.append(&other.named.edges);
+        self.named.isolated.append(&mut other.named.isolated);
         self.doubtful_comment = self.doubtful_comment.or(other.doubtful_comment);
         Ok(())
     }

@@ -7,10 +7,14 @@ use hypergraph_core::Kind;
 use super::columns::Role;
 use super::records::Record;
 use super::survey::{Heading, Shape, survey};
-use crate::blocks::{Blocks, EdgeBlock};
-use crate::list::{self, Keys};
+use crate::blocks::Blocks;
+use crate::list;
+use crate::outlet::{NamedEdges, Outlet};
 use crate::text::excerpt;
 use crate::{Document, Error, ReadOptions, Result, Warning};
+
+/// How many pins and edges go to an outlet at a time.
+const BLOCK_ITEMS: usize = 1 << 18;
 
 /// Reads a list or arcs.
 pub(crate) fn read_edges(
@@ -18,6 +22,7 @@ pub(crate) fn read_edges(
     kind: Kind,
     path: Option<&Path>,
     options: &ReadOptions,
+    outlet: Option<&mut Outlet<'_>>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Document> {
     const TWO_WAYS: &str = "two columns may be a graph or an incidence table; \
@@ -33,7 +38,7 @@ pub(crate) fn read_edges(
     };
     match shape {
         Shape::EdgeRows(heading) if kind == Kind::Undirected || heading.members.len() == 2 => {
-            return read_rows(blocks, &heading, kind, options, warnings);
+            return read_rows(blocks, &heading, kind, options, outlet, warnings);
         }
         _ if !options.columns.is_empty() => {
             let cause = "columns were chosen, but no header has them; \
@@ -60,7 +65,7 @@ pub(crate) fn read_edges(
         ),
         _ => {}
     }
-    list::read(blocks, kind, path, options, warnings)
+    list::read(blocks, kind, path, options, outlet, warnings)
 }
 
 fn read_rows(
@@ -68,6 +73,7 @@ fn read_rows(
     Heading { row: header, separator, members }: &Heading,
     kind: Kind,
     options: &ReadOptions,
+    mut outlet: Option<&mut Outlet<'_>>,
     warnings: &mut Vec<Warning>,
 ) -> Result<Document> {
     let columns = options.columns.resolve(header).map_err(|cause| Error::at(header.line, cause))?;
@@ -76,8 +82,9 @@ fn read_rows(
     let is_open = kind == Kind::Undirected && members.iter().copied().eq(0..width) && {
         header.cell(0).last().is_some_and(u8::is_ascii_digit)
     };
-    let (mut edges, mut keys, mut scratch) = (EdgeBlock::default(), Keys::default(), String::new());
+    let (mut named, mut scratch) = (NamedEdges::default(), String::new());
     Record::new(*separator).scan_all(blocks, header.line, |row| {
+        let NamedEdges { edges, keys, .. } = &mut named;
         if !is_open {
             row.check_width(width)?;
         }
@@ -91,6 +98,9 @@ fn read_rows(
             edges.end_side();
         }
         edges.weights.push(row.weight(weight)?.unwrap_or(1.0));
+        if edges.pins.len() + edges.weights.len() >= BLOCK_ITEMS {
+            named.drain(outlet.as_deref_mut(), kind, options).map_err(|error| error.to_string())?;
+        }
         Ok(())
     })?;
 
@@ -104,7 +114,5 @@ fn read_rows(
         note += "; for directed edges, use --format arcs";
     }
     warnings.push(Warning::new(note));
-    let names = keys.into_names(&mut edges.pins, &[]);
-    options.check_vertex_count(names.len()).map_err(Error::new)?;
-    Document::new(edges.into_graph(kind, names.len())?).with_vertex_names(names)
+    named.finish(outlet, kind, options)
 }

@@ -1,6 +1,7 @@
 //! The readers and writers, through the public API.
 
 mod benson;
+mod blocks;
 mod documents;
 mod encodings;
 mod files;
