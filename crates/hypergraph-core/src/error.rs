@@ -66,6 +66,11 @@ impl Error {
         Self::Numerical { method, cause: cause.to_string() }
     }
 
+    /// Builds [`Error::TooLarge`].
+    pub fn too_large(quantity: &'static str, value: u64, limit: u64, advice: impl Display) -> Self {
+        Self::TooLarge { quantity, value, limit, alternative: advice.to_string() }
+    }
+
     /// Checks a count against a limit.
     ///
     /// # Errors

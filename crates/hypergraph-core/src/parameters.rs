@@ -173,6 +173,8 @@ pub enum Evidence {
     Measured,
     /// The error was not looked at.
     Unchecked,
+    /// The errors of several levels, combined as the product of `1 + e`, less 1. It bounds nothing.
+    Estimated,
 }
 
 impl fmt::Display for Evidence {
@@ -181,6 +183,7 @@ impl fmt::Display for Evidence {
             Self::Certified => "certified",
             Self::Proved => "proved",
             Self::Measured => "measured",
+            Self::Estimated => "estimated",
             Self::Unchecked => "unchecked",
         })
     }

@@ -28,6 +28,7 @@ mod sparsifiable;
 mod sparsifier;
 mod sparsify;
 mod splitting;
+pub mod stream;
 
 pub use hypergraph_core::{
     CutFunction, CutTracker, Edge, Epsilon, Error, Evidence, Hypergraph, Kind, Objective, Observer,

@@ -1,0 +1,126 @@
+//! From a stream's samples to its result.
+
+use hypergraph_core::{Epsilon, Error, Result};
+use hypergraph_distortion::measure;
+
+use super::running::{Goal, searches};
+use super::sample::Sample;
+use super::summary::remainder;
+use super::{Recheck, Stream, Summary};
+use crate::judge::final_search;
+use crate::{Options, Target};
+
+/// The samples' error is itself a random estimate, so it counts for this much more against epsilon.
+const CAUTION: f64 = 1.1;
+const MOST_READINGS: usize = 3;
+
+/// What stands for the input, with its estimated error unless it is the input.
+struct Base {
+    sample: Sample,
+    input_edges: u64,
+    levels: Option<Vec<f64>>,
+}
+
+impl Base {
+    fn error(&self) -> Option<f64> {
+        self.levels.as_ref()?.first().copied()
+    }
+
+    fn sparsify(&self, epsilon: Option<f64>, options: &Options<'_>) -> Result<Summary> {
+        let epsilon = epsilon.map(Epsilon::new).transpose()?;
+        let options =
+            Options { target: epsilon.map_or(options.target, Target::Epsilon), ..*options };
+        Summary::next_level(&self.sample, self.input_edges, self.levels.clone(), &options)
+    }
+
+    /// What the product rule leaves of epsilon, with the first level's error.
+    fn split(&self, options: &Options<'_>) -> Option<(f64, f64, f64)> {
+        let Target::Epsilon(epsilon) = options.target else { return None };
+        let first = CAUTION * self.error()?;
+        Some((epsilon.get(), first, remainder(epsilon.get(), first)))
+    }
+}
+
+impl Stream {
+    /// Ends the input and sparsifies what is held, within what is left of epsilon. The evidence is
+    /// `estimated`, unless no edge had to be dropped: then the result is that of
+    /// [`sparsify`](crate::sparsify).
+    ///
+    /// # Errors
+    /// As [`sparsify`](crate::sparsify); if the cap is too small for the target; or if `options`
+    /// ask for a search and those of [`new`](Self::new) did not.
+    pub fn finish(self, options: &Options<'_>) -> Result<Summary> {
+        let base = self.into_base(options)?;
+        base.sparsify(base.split(options).map(|(_, _, left)| left), options)
+    }
+
+    /// As [`finish`](Self::finish), for input that can be read again: `read` must push all of it
+    /// into the [`Recheck`] that it is given. The evidence is then `measured`, and with an epsilon
+    /// the result is smaller, because independent errors add up to less than their product.
+    ///
+    /// `read` is not called if no edge had to be dropped, or without verification. It is called
+    /// again, three times at most, if the error found is above epsilon.
+    ///
+    /// # Errors
+    /// As [`finish`](Self::finish) and [`Recheck::finish`], what `read` returns, and
+    /// [`Error::Numerical`] if the last reading still finds too large an error.
+    pub fn finish_rereading<E: From<Error>>(
+        self,
+        options: &Options<'_>,
+        mut read: impl FnMut(&mut Recheck<'_>) -> Result<(), E>,
+    ) -> Result<Summary, E> {
+        let base = self.into_base(options)?;
+        let split = base.split(options);
+        if base.error().is_none() || !options.verify {
+            return Ok(base.sparsify(split.map(|(_, _, left)| left), options)?);
+        }
+        let mut allowed = split.map(|(epsilon, first, left)| {
+            let in_quadrature = (epsilon * epsilon - first * first).sqrt();
+            (epsilon - first / 2.0).min(in_quadrature).max(left)
+        });
+        let mut error = 0.0;
+        for _ in 0..MOST_READINGS {
+            let summary = base.sparsify(allowed, options)?;
+            let mut recheck = Recheck::new(&summary)?;
+            read(&mut recheck)?;
+            let found = recheck.finish()?;
+            error = found.error();
+            if split.is_none_or(|(epsilon, ..)| error <= epsilon) {
+                return Ok(summary.measured(found));
+            }
+            allowed = allowed.map(|allowed| 0.7 * allowed);
+        }
+        let cause = format!(
+            "the input shows an error of {error:.3}, above epsilon; allow more memory, and make \
+             sure that the input does not change between readings"
+        );
+        Err(Error::numerical("streaming", cause).into())
+    }
+
+    fn into_base(self, options: &Options<'_>) -> Result<Base> {
+        let mut state = self.0;
+        let searches = searches(options)?;
+        if searches && !state.budget.searches {
+            let cause = "the stream was made for a size without verification";
+            return Err(Error::invalid("options", "with a search", cause));
+        }
+        let input_edges = state.input_edges;
+        options.observer.report("reducing the last hyperedges", 0, 0)?;
+        if let Some(sample) = state.close(Goal::of(options.target))? {
+            return Ok(Base { sample, input_edges, levels: Some(Vec::new()) });
+        }
+        let sample = state.average()?;
+        if !searches {
+            return Ok(Base { sample, input_edges, levels: None });
+        }
+        state.samples.truncate(1);
+        let search = final_search(options, options.seed.derive(10)).certify(false);
+        let error = measure(&sample.graph, &state.samples[0].graph, &search)?.error();
+        match options.target {
+            Target::Epsilon(epsilon) if CAUTION * error >= epsilon.get() => {
+                Err(state.refuse_epsilon(error, epsilon))
+            }
+            _ => Ok(Base { sample, input_edges, levels: Some(vec![error]) }),
+        }
+    }
+}
