@@ -67,7 +67,7 @@ impl<'a> BlockReader<'a> {
         let open =
             |options, lookahead| Source::new(File::open(path)?, Some(path), options, lookahead);
         // On some systems, opening /dev/fd/N again shares its position.
-        if !path.is_file() || path.starts_with("/dev") {
+        if !path.is_file() || path.starts_with("/dev/fd") || path == Path::new("/dev/stdin") {
             return Self::start(open(options, Lookahead::Short)?, Some(path), options);
         }
         let Source { format, warnings, .. } = open(options, Lookahead::Discard)?;

@@ -32,7 +32,8 @@ impl Console {
         self.show(stage, 0, 0);
     }
 
-    fn show(&self, stage: &str, done: usize, total: usize) {
+    /// Shows how far a stage has come.
+    pub fn show(&self, stage: &str, done: usize, total: usize) {
         let Some(bar) = &self.bar else { return };
         if bar.length() != Some(total as u64) {
             bar.set_style(style(total > 0));

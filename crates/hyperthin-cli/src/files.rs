@@ -6,7 +6,9 @@ use anyhow::{Context, Result};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hyperthin::Kind;
-use hyperthin::io::{self, Document, Format, Loaded, OutputFile, ReadOptions, WriteOptions};
+use hyperthin::io::{
+    self, BlockReader, Document, Format, Loaded, OutputFile, ReadOptions, WriteOptions,
+};
 
 use crate::console::Console;
 
@@ -77,6 +79,15 @@ impl Input {
 
     pub fn read(&self, console: &Console) -> Result<Loaded> {
         read(&self.input, &self.columns.options(self.format), console)
+    }
+
+    pub fn open_blocks(&self) -> Result<BlockReader<'static>> {
+        Ok(BlockReader::open(&self.input, &self.columns.options(self.format))?)
+    }
+
+    /// Whether it can be read more than once.
+    pub fn is_regular_file(&self) -> bool {
+        !is_stdin(&self.input) && !self.input.starts_with("/dev/fd") && self.input.is_file()
     }
 }
 

@@ -6,9 +6,12 @@
 mod commands;
 mod console;
 mod files;
+mod memory;
 mod objective;
 mod report;
 mod shortcut;
+#[cfg(unix)]
+mod signals;
 
 use std::io::{ErrorKind, Write};
 use std::process::ExitCode;

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use hyperthin::sampling::Proof;
+use hyperthin::stream::{Measurement, Summary};
 use hyperthin::{Distortion, Evidence, Objective};
 use serde::Serialize;
 
@@ -14,6 +15,8 @@ pub struct Accuracy {
     error: Errors,
     #[serde(skip_serializing_if = "Option::is_none")]
     proof: Option<Proved>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    level_errors: Option<Vec<f64>>,
 }
 
 #[derive(Serialize)]
@@ -39,7 +42,26 @@ impl Accuracy {
             upper_bound: distortion.upper_bound(),
             infinite: distortion.error().is_infinite(),
         });
-        Self { objective, evidence, error, proof: None }
+        Self { objective, evidence, error, proof: None, level_errors: None }
+    }
+
+    /// A `measurement` on the input replaces what the levels say.
+    pub fn streamed(summary: &Summary, measurement: Option<Measurement>) -> Self {
+        let last = Self::new(summary.objective(), summary.evidence(), summary.distortion());
+        let (evidence, cut, spectral) =
+            match (measurement, summary.error().zip(summary.distortion())) {
+                (Some(found), _) => (Evidence::Measured, Some(found.cut()), found.spectral()),
+                (None, Some((total, search))) if last.evidence == Evidence::Estimated => {
+                    let other_levels = (1.0 + total) / (1.0 + search.error());
+                    let cut =
+                        last.error.cut.map(|cut| (other_levels * (1.0 + cut) - 1.0).min(total));
+                    (last.evidence, cut, last.error.spectral.and(Some(total)))
+                }
+                _ => return Self { level_errors: Some(summary.level_errors().to_vec()), ..last },
+            };
+        let infinite = spectral.or(cut).is_some_and(f64::is_infinite);
+        let error = Errors { cut, spectral, upper_bound: None, infinite };
+        Self { evidence, error, level_errors: Some(summary.level_errors().to_vec()), ..last }
     }
 
     pub fn with_proof(self, proof: Option<Proof>) -> Self {
@@ -53,7 +75,7 @@ impl Accuracy {
 
 impl fmt::Display for Accuracy {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { objective, evidence, error, proof } = self;
+        let Self { objective, evidence, error, proof, level_errors } = self;
         let rows =
             [("Spectral error:", "energy", error.spectral), ("Cut error:", "cut", error.cut)];
         for (label, what, value) in rows {
@@ -62,6 +84,9 @@ impl fmt::Display for Accuracy {
                     formatter,
                     "{label:<15} infinite (the sparsifier has a positive {what} where the original's is 0)"
                 )?,
+                Some(value) if *evidence == Evidence::Estimated => {
+                    writeln!(formatter, "{label:<15} about {value:.4}")?;
+                }
                 Some(value) => writeln!(
                     formatter,
                     "{label:<15} {value:.4} (the worst {what} found is off by {:.1}%)",
@@ -77,6 +102,13 @@ impl fmt::Display for Accuracy {
             ),
             _ if error.infinite => "no error is larger".to_owned(),
             (Evidence::Unchecked, ..) => "`hyperthin verify` measures the error".to_owned(),
+            (Evidence::Estimated, ..) => {
+                let levels = level_errors.iter().flatten().map(|level| format!("{level:.4}"));
+                format!(
+                    "from levels of {}; it bounds nothing, and `hyperthin verify` measures the error",
+                    Vec::from_iter(levels).join(", ")
+                )
+            }
             (Evidence::Certified, Some(bound), _) => {
                 format!("the {objective} error is at most {:.4}", rounded_up(bound))
             }

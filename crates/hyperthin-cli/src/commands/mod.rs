@@ -73,6 +73,8 @@ enum Command {
 
 impl Cli {
     pub fn run(self) -> Result<ExitCode> {
+        #[cfg(unix)]
+        crate::signals::watch().context("cannot watch for signals")?;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         let pool = pool.build().context("cannot start the threads")?;
         let console = Console::new(self.json);

@@ -1,3 +1,5 @@
+mod streaming;
+
 use std::fmt;
 use std::process::ExitCode;
 
@@ -56,6 +58,10 @@ pub struct Arguments {
     /// Do not measure the error of the output
     #[arg(long)]
     no_verify: bool,
+
+    /// Stay under this much memory (512M, 2G), for a list, arcs or hMETIS input of any length
+    #[arg(long, value_name = "AMOUNT", value_parser = crate::memory::parse, allow_hyphen_values = true)]
+    memory: Option<u64>,
 }
 
 pub fn methods() -> impl TypedValueParser<Value = Method> {
@@ -67,7 +73,7 @@ pub fn methods() -> impl TypedValueParser<Value = Method> {
 struct Report {
     vertices: usize,
     input_edges: usize,
-    distinct_edges: usize,
+    distinct_edges: Option<usize>,
     output_edges: usize,
     method: String,
     constants: String,
@@ -78,24 +84,50 @@ struct Report {
     obstacle: Option<String>,
     format: &'static str,
     output: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    memory: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    passes: Option<usize>,
 }
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let objective = self.goal.objective()?;
         self.output.check()?;
-        let loaded = self.input.read(console)?;
-        let original = loaded.document().graph();
-        let format = self.output.format(original.kind(), loaded.format())?;
+        let report = match self.memory {
+            Some(memory) => self.stream(memory, objective, console),
+            None => self.read_whole(objective, console),
+        }?;
+        console.report(&report, self.output.is_stdout())?;
+        Ok(ExitCode::SUCCESS)
+    }
 
-        let options = Options::new(self.size.map_or(Target::Epsilon(self.epsilon), Target::Size))
+    fn target(&self) -> Target {
+        self.size.map_or(Target::Epsilon(self.epsilon), Target::Size)
+    }
+
+    fn options<'a>(
+        &self,
+        target: Target,
+        objective: Objective,
+        console: &'a Console,
+    ) -> Options<'a> {
+        Options::new(target)
             .objective(objective)
             .method(self.method)
             .constants(self.constants)
             .faults(self.faults)
             .seed(Seed::new(self.seed))
             .verify(!self.no_verify)
-            .observer(console);
+            .observer(console)
+    }
+
+    fn read_whole(&self, objective: Objective, console: &Console) -> Result<Report> {
+        let loaded = self.input.read(console)?;
+        let original = loaded.document().graph();
+        let format = self.output.format(original.kind(), loaded.format())?;
+
+        let options = self.options(self.target(), objective, console);
         console.stage("sparsifying");
         let submodular = self.goal.apply(original)?;
         let mut sparsifier = match &submodular {
@@ -117,11 +149,7 @@ impl Arguments {
             writing = writing.weight_tolerance(f64::INFINITY);
         }
         self.output.write(&document, &writing, console)?;
-        console.report(
-            &self.report(original, &sparsifier, objective, format),
-            self.output.is_stdout(),
-        )?;
-        Ok(ExitCode::SUCCESS)
+        Ok(self.report(original, &sparsifier, objective, format))
     }
 
     fn check_rounding(
@@ -155,20 +183,34 @@ impl Arguments {
         objective: Objective,
         format: Format,
     ) -> Report {
+        let accuracy = Accuracy::new(objective, sparsifier.evidence(), sparsifier.distortion());
         Report {
             vertices: original.vertex_count(),
             input_edges: original.edge_count(),
-            distinct_edges: sparsifier.distinct_edges(),
+            distinct_edges: Some(sparsifier.distinct_edges()),
             output_edges: sparsifier.selection().len(),
+            obstacle: sparsifier.obstacle().map(|obstacle| obstacle.to_string()),
+            ..self.plain_report(accuracy.with_proof(sparsifier.proof()), format)
+        }
+    }
+
+    /// The flags' part of a report, without the counts.
+    fn plain_report(&self, accuracy: Accuracy, format: Format) -> Report {
+        Report {
+            vertices: 0,
+            input_edges: 0,
+            distinct_edges: None,
+            output_edges: 0,
             method: self.method.to_string(),
             constants: self.constants.to_string(),
             seed: self.seed,
             splitting: self.goal.splitting_name(),
-            accuracy: Accuracy::new(objective, sparsifier.evidence(), sparsifier.distortion())
-                .with_proof(sparsifier.proof()),
-            obstacle: sparsifier.obstacle().map(|obstacle| obstacle.to_string()),
+            accuracy,
+            obstacle: None,
             format: format.name(),
             output: self.output.label(),
+            memory: None,
+            passes: None,
         }
     }
 }
@@ -181,8 +223,8 @@ impl fmt::Display for Report {
             write!(formatter, " ({:.1}%)", 100.0 * kept as f64 / all as f64)?;
         }
         writeln!(formatter, " on {}, in {}.", vertices(self.vertices), self.output)?;
-        if self.distinct_edges < all {
-            let free = count(all - self.distinct_edges);
+        if let Some(distinct) = self.distinct_edges.filter(|&distinct| distinct < all) {
+            let free = count(all - distinct);
             writeln!(formatter, "Removed at no cost: {free} (merged repeats, or in no cut).")?;
         }
         if let Some(obstacle) = &self.obstacle {

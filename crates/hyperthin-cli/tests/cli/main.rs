@@ -8,10 +8,12 @@ mod decompose;
 mod files;
 mod generate;
 mod lower_bound;
+mod memory;
 mod mincut;
 mod resistance;
 mod sparsify;
 mod splitting;
+mod stopping;
 mod verify;
 
 use std::fs;

@@ -1,0 +1,135 @@
+//! `sparsify --memory`: the input goes by in blocks, once from a pipe and twice from a file.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use anyhow::{Result, anyhow, ensure};
+use hyperthin::io::{self, BlockReader, Vertices, WriteOptions};
+use hyperthin::stream::{Recheck, Stream};
+use hyperthin::{Epsilon, Hypergraph, Objective, Target};
+
+use super::{Arguments, Report};
+use crate::console::Console;
+use crate::files::Input;
+use crate::report::{Accuracy, hyperedges};
+
+/// The part of epsilon that is kept back for rounding, where its effect cannot be measured.
+const ROUNDING_RESERVE: f64 = 0.01;
+
+/// The input, and what its first reading found.
+struct Reading<'a> {
+    input: &'a Input,
+    console: &'a Console,
+    vertices: Vertices,
+    digest: u64,
+    edges: usize,
+    passes: usize,
+}
+
+impl Arguments {
+    pub(super) fn stream(
+        &self,
+        memory: u64,
+        objective: Objective,
+        console: &Console,
+    ) -> Result<Report> {
+        ensure!(
+            self.goal.splitting_name().is_none(),
+            "--splitting needs the whole input at once; leave out --splitting or --memory"
+        );
+        let options = self.options(self.target(), objective, console);
+        console.stage("reading");
+        let reader = self.input.open_blocks()?;
+        let format = self.output.format(reader.kind(), reader.format())?;
+        let mut stream = Stream::new(reader.kind(), memory, &options)?;
+        let mut reading = Reading::first(&self.input, reader, &mut stream, console)?;
+
+        let can_reread = self.input.is_regular_file();
+        let mut summary = if can_reread {
+            stream.finish_rereading(&options, |recheck| reading.again(recheck))?
+        } else if format == io::Format::Hmetis && self.size.is_none() {
+            let epsilon = Epsilon::new((1.0 - ROUNDING_RESERVE) * self.epsilon.get())?;
+            stream.finish(&self.options(Target::Epsilon(epsilon), objective, console))?
+        } else {
+            stream.finish(&options)?
+        };
+
+        let mut writing = WriteOptions::new().format(format);
+        let mut measurement = summary.measurement();
+        if let Some(exact_error) = summary.error()
+            && let Some(rounded) = format.rounded_weights(summary.graph())?
+        {
+            summary = summary.with_weights(rounded)?;
+            if can_reread {
+                let mut recheck = Recheck::new(&summary)?;
+                reading.again(&mut recheck)?;
+                measurement = Some(recheck.finish()?);
+            }
+            let error = measurement.map(|found| found.error()).or(summary.error());
+            self.check_rounding(format, exact_error, error.unwrap_or(exact_error), console)?;
+            writing = writing.weight_tolerance(f64::INFINITY);
+        }
+        let document = reading.vertices.document(summary.graph(), summary.indices())?;
+        self.output.write(&document, &writing, console)?;
+        Ok(Report {
+            vertices: reading.vertices.count(),
+            input_edges: reading.edges,
+            output_edges: summary.graph().edge_count(),
+            memory: Some(memory),
+            passes: Some(reading.passes),
+            ..self.plain_report(Accuracy::streamed(&summary, measurement), format)
+        })
+    }
+}
+
+impl<'a> Reading<'a> {
+    fn first(
+        input: &'a Input,
+        reader: BlockReader<'_>,
+        stream: &mut Stream,
+        console: &'a Console,
+    ) -> Result<Self> {
+        let (mut digest, mut edges) = (DefaultHasher::new(), 0);
+        let vertices = reader.for_each(|block| -> Result<()> {
+            edges += block.edge_count();
+            console.stage(&format!("reading and sampling: {}", hyperedges(edges)));
+            add_to_digest(&mut digest, block);
+            Ok(stream.push(block)?)
+        })?;
+        for warning in vertices.warnings() {
+            console.warn(format_args!("{}: {warning}", input.label()));
+        }
+        Ok(Self { input, console, vertices, digest: digest.finish(), edges, passes: 1 })
+    }
+
+    fn again(&mut self, recheck: &mut Recheck<'_>) -> Result<()> {
+        self.passes += 1;
+        let (mut digest, mut edges) = (DefaultHasher::new(), 0);
+        let vertices = self.input.open_blocks().and_then(|reader| {
+            reader.for_each(|block| {
+                edges += block.edge_count();
+                self.console.show("measuring the error on the input", edges, self.edges);
+                add_to_digest(&mut digest, block);
+                Ok(recheck.push(block)?)
+            })
+        });
+        let changed = || {
+            anyhow!(
+                "{} changed between two readings; run again on a copy that stays still",
+                self.input.label()
+            )
+        };
+        // What was valid once can only have changed, unless the system failed to read it.
+        let vertices = vertices.map_err(|error| {
+            let is_system = error.downcast_ref().and_then(io::Error::io_kind).is_some();
+            if is_system { error } else { changed() }
+        })?;
+        ensure!(digest.finish() == self.digest && vertices == self.vertices, changed());
+        Ok(())
+    }
+}
+
+fn add_to_digest(digest: &mut DefaultHasher, block: &Hypergraph) {
+    for edge in block.edges() {
+        (edge.pins(), edge.tail().len(), edge.weight().to_bits()).hash(digest);
+    }
+}
