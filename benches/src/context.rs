@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Context as _, Result};
+use anyhow::{Context as _, Result, ensure};
 use clap::Parser;
-use hyperthin::generate::Generator;
+use hyperthin::generate::{Family, Generator};
 use hyperthin::io::{self, Document, WriteOptions};
 
 use crate::process::{self, Run};
@@ -19,10 +19,19 @@ pub struct Arguments {
     /// A folder of real .hgr and .arcs files, to use in place of generated ones
     #[arg(long)]
     pub data: Option<PathBuf>,
-    /// A Python sampler to compare with, run as `SCRIPT INPUT.hgr OUTPUT.hgr SIZE`
+    /// A sampler in place of benches/python/textbook.py, run as `SCRIPT INPUT.hgr OUTPUT.hgr SIZE`
     #[arg(long)]
     pub baseline: Option<PathBuf>,
-    /// Put the tables into docs/benchmarks.md
+    /// Use only these files of --data (without extension) and these generated families
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    pub only: Vec<String>,
+    /// Leave out the searches at effort 10 of the suite `sizes`
+    #[arg(long)]
+    pub no_long_search: bool,
+    /// Shrink generated inputs, to see that a suite runs; the figures then mean little
+    #[arg(long, conflicts_with = "write")]
+    pub quick: bool,
+    /// Put the tables and charts into docs/benchmarks.md
     #[arg(long)]
     pub write: bool,
 }
@@ -34,7 +43,47 @@ pub struct Context {
 
 impl Context {
     pub fn new(arguments: Arguments) -> Result<Self> {
-        Ok(Self { arguments, scratch: tempfile::tempdir()? })
+        let context = Self { arguments, scratch: tempfile::tempdir()? };
+        let files = context.real_files()?;
+        for name in &context.arguments.only {
+            let is_known =
+                files.iter().any(|file| stem(file) == *name) || name.parse::<Family>().is_ok();
+            ensure!(is_known, "--only {name}: neither a file in --data nor a generated family");
+        }
+        Ok(context)
+    }
+
+    /// Whether `--only` allows this input.
+    pub fn wants(&self, name: &str) -> bool {
+        self.arguments.only.is_empty() || self.arguments.only.iter().any(|only| only == name)
+    }
+
+    /// A count, or a tenth of it with `--quick`.
+    pub fn shrunk(&self, count: usize) -> usize {
+        if self.arguments.quick { count / 10 } else { count }
+    }
+
+    /// A file for each of these families that `--only` allows.
+    pub fn families(
+        &self,
+        families: &[Family],
+        vertices: usize,
+        edges: usize,
+    ) -> Result<Vec<PathBuf>> {
+        let write = |&family: &Family| {
+            let extension = if family == Family::Directed { "arcs" } else { "hgr" };
+            let generator = Generator::new(family).vertices(vertices).edges(edges);
+            self.generated(&format!("{family}.{extension}"), generator)
+        };
+        families.iter().filter(|family| self.wants(&family.to_string())).map(write).collect()
+    }
+
+    /// The named files of `--data`, or without it two undirected families of this size.
+    pub fn inputs(&self, names: &[&str], vertices: usize, edges: usize) -> Result<Vec<PathBuf>> {
+        match self.arguments.data {
+            Some(_) => self.real_files_named(names),
+            None => self.families(&[Family::Planted, Family::HeavyTailed], vertices, edges),
+        }
     }
 
     /// A path in a folder that is removed at the end.
@@ -49,12 +98,13 @@ impl Context {
         Ok(path)
     }
 
-    /// The hypergraph files in `--data`, by name.
+    /// The hypergraph files in `--data` that `--only` allows, by name.
     pub fn real_files(&self) -> Result<Vec<PathBuf>> {
         let Some(folder) = &self.arguments.data else { return Ok(Vec::new()) };
         let entries = folder.read_dir().with_context(|| format!("reading {}", folder.display()))?;
         let mut files: Vec<_> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
         files.retain(|path| path.extension().is_some_and(|end| end == "hgr" || end == "arcs"));
+        files.retain(|path| self.wants(&stem(path)));
         files.sort();
         Ok(files)
     }
@@ -68,10 +118,51 @@ impl Context {
 
     /// Runs `hyperthin sparsify`, and also returns the output's path, which the next run reuses.
     pub fn sparsify(&self, file: &Path, flags: &[&str]) -> Result<(Run, PathBuf)> {
-        let output = self.scratch("sparse").with_extension(file.extension().unwrap_or_default());
+        let (command, output) = self.sparsify_command(file, flags)?;
+        Ok((process::run(&command)?, output))
+    }
+
+    /// What [`Self::sparsify`] runs.
+    pub fn sparsify_command(&self, file: &Path, flags: &[&str]) -> Result<(Command, PathBuf)> {
+        let output =
+            self.scratch("sparse").with_extension(file.extension().unwrap_or("txt".as_ref()));
         let mut command = self.hyperthin("sparsify")?;
         command.arg(file).arg("-o").arg(&output).arg("--json").args(flags);
-        Ok((process::run(&command)?, output))
+        Ok((command, output))
+    }
+
+    /// Runs `hyperthin verify`.
+    pub fn verify(&self, original: &Path, sparsifier: &Path, flags: &[&str]) -> Result<Run> {
+        process::run(
+            self.hyperthin("verify")?.args([original, sparsifier]).arg("--json").args(flags),
+        )
+    }
+
+    /// The error that a fresh search at effort 10 finds, unless `--no-long-search` is given.
+    pub fn long_search(&self, original: &Path, sparsifier: &Path) -> Result<Option<f64>> {
+        let search =
+            || self.verify(original, sparsifier, &["--effort", "10", "--seed", "7"])?.error();
+        (!self.arguments.no_long_search).then(search).transpose()
+    }
+
+    /// The Python sampler to compare with.
+    pub fn baseline(&self) -> PathBuf {
+        self.arguments.baseline.clone().unwrap_or_else(|| script_path("textbook.py"))
+    }
+
+    /// One unchecked draw of the baseline, on the inputs that its dense matrices suit.
+    pub fn baseline_draw(&self, file: &Path, size: f64) -> Result<Option<Run>> {
+        let info = process::run(self.hyperthin("info")?.arg(file).arg("--json"))?;
+        if info.report["format"] != "hmetis" || info.number("/vertices")? > 5000.0 {
+            return Ok(None);
+        }
+        let mut python = self.python();
+        python
+            .arg(self.baseline())
+            .arg(file)
+            .arg(self.scratch("baseline.hgr"))
+            .arg(size.to_string());
+        process::fastest(2, &python).map(Some)
     }
 
     /// The `hyperthin` binary, which `cargo xtask bench` builds beside this one.
@@ -82,21 +173,31 @@ impl Context {
         Ok(binary)
     }
 
-    /// The interpreter of the environment that `cargo xtask` keeps. It is given the whole
-    /// processor, whatever the shell has set for its linear algebra.
+    /// The interpreter of the environment that `cargo xtask` keeps.
     pub fn python(&self) -> Command {
         let program = std::env::var_os("HYPERTHIN_PYTHON").unwrap_or_else(|| "python3".into());
-        let mut python = Command::new(program);
-        python.arg("-B").env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
-        python
+        python_at(program.as_ref())
     }
 
     /// A script in `benches/python`.
     pub fn script(&self, name: &str) -> Command {
         let mut python = self.python();
-        python.arg(Path::new(env!("CARGO_MANIFEST_DIR")).join("python").join(name));
+        python.arg(script_path(name));
         python
     }
+}
+
+/// An interpreter that is given the whole processor, whatever the shell has set for its linear
+/// algebra.
+pub fn python_at(program: &Path) -> Command {
+    let mut python = Command::new(program);
+    python.arg("-B").env_remove("OPENBLAS_CORETYPE").env_remove("OPENBLAS_L2_SIZE");
+    python
+}
+
+/// The path of a script in `benches/python`.
+pub fn script_path(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("python").join(name)
 }
 
 /// A file's name without its extension.

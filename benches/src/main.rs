@@ -1,6 +1,8 @@
 //! The benchmarks behind `docs/benchmarks.md`. Run them with `cargo xtask bench`.
 
+mod chart;
 mod context;
+mod lists;
 mod process;
 mod report;
 mod suites;

@@ -1,5 +1,6 @@
 //! Runs a program and measures its time and peak memory.
 
+use std::io::Write;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -22,10 +23,25 @@ impl Run {
         let number = self.report.pointer(pointer).and_then(Value::as_f64);
         number.with_context(|| format!("no number at {pointer} in {}", self.report))
     }
+
+    /// The spectral error in a report of `sparsify` or `verify`.
+    pub fn error(&self) -> Result<f64> {
+        let is_infinite = self.report["error"]["infinite"] == true;
+        if is_infinite { Ok(f64::INFINITY) } else { self.number("/error/spectral") }
+    }
 }
 
-/// A child inherits its parent's peak memory, so a fresh copy of this program starts it.
+/// Runs a program with nothing on its standard input.
 pub fn run(command: &Command) -> Result<Run> {
+    run_fed(command, |_| Ok(()))
+}
+
+/// Runs a program while `feed` writes to its standard input.
+pub fn run_fed(
+    command: &Command,
+    feed: impl FnOnce(&mut dyn Write) -> Result<()> + Send,
+) -> Result<Run> {
+    // A child inherits its parent's peak memory, so a fresh copy of this program starts it.
     let mut meter = Command::new(std::env::current_exe()?);
     meter.arg(METER_FLAG).arg(command.get_program()).args(command.get_args());
     for (name, value) in command.get_envs() {
@@ -34,9 +50,18 @@ pub fn run(command: &Command) -> Result<Run> {
             None => meter.env_remove(name),
         };
     }
-    let output = meter.stdin(Stdio::null()).output()?;
+    let mut child =
+        meter.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let mut pipe = child.stdin.take().context("no pipe to the program")?;
+    let mut fed = Ok(());
+    let output = std::thread::scope(|scope| {
+        let fed = &mut fed;
+        scope.spawn(move || *fed = feed(&mut pipe));
+        child.wait_with_output()
+    })?;
     let complaint = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "{command:?} failed: {complaint}");
+    fed?;
     let text = String::from_utf8_lossy(&output.stdout);
     let mut lines = text.lines().rev();
     let (seconds, mebibytes) = serde_json::from_str(lines.next().unwrap_or_default())?;

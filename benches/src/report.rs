@@ -32,14 +32,29 @@ impl fmt::Display for Table {
 
 /// Adds the command and the hardware.
 pub fn with_provenance(suite: &str, tables: &str, arguments: &Arguments) -> String {
-    let data = if arguments.data.is_some() { " --data FOLDER" } else { "" };
-    let baseline = if arguments.baseline.is_some() { " --baseline SCRIPT" } else { "" };
+    let only = format!(" --only {}", arguments.only.join(","));
+    let flags = [
+        (arguments.data.is_some(), " --data FOLDER"),
+        (arguments.baseline.is_some(), " --baseline SCRIPT"),
+        (!arguments.only.is_empty(), &only),
+        (arguments.no_long_search, " --no-long-search"),
+        (arguments.quick, " --quick"),
+    ];
+    let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let about = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
     let model = about.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
     let processor = model.map_or(std::env::consts::ARCH, |(_, name)| name);
-    let command = format!("cargo xtask bench {suite}{data}{baseline}");
+    let command = format!("cargo xtask bench {suite}{flags}");
     format!("{}\n\nFrom `{command}` on {cores} cores ({processor}).\n", tables.trim_end())
+}
+
+/// Writes `docs/charts/NAME.svg`, and returns the Markdown that shows it.
+pub fn save_chart(name: &str, title: &str, svg: &str) -> Result<String> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs/charts");
+    std::fs::create_dir_all(&folder)?;
+    std::fs::write(folder.join(name).with_extension("svg"), svg)?;
+    Ok(format!("![{title}](charts/{name}.svg)"))
 }
 
 /// Replaces what stands between the suite's two marker comments.

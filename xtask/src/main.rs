@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod lint;
+mod peers;
 mod python;
 mod shell;
 mod test;
@@ -17,6 +18,7 @@ Commands:
                Run all tests. FOLDER holds the HIF schema; ARGS go to `cargo test`, and
                leave out the Python tests
   bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
+  peers        Install the peers of the `graphs` benchmark, which does so itself when run
   lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied
   ci           Lint, then test";
 
@@ -28,6 +30,7 @@ fn main() -> ExitCode {
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["test", ref rest @ ..] => test::main(rest),
         ["bench", ref rest @ ..] => bench::main(rest),
+        ["peers"] => peers::main(),
         ["lint"] => lint::main(),
         ["ci"] => ci::main(),
         ["help" | "--help" | "-h"] => {

@@ -1,4 +1,4 @@
-//! The project's own Python environment, in `target/python`, with the pinned packages.
+//! The project's own Python environments, in `target`, with pinned packages.
 
 use std::fs;
 use std::path::PathBuf;
@@ -13,12 +13,16 @@ pub fn module(name: &str) -> Result<Command, String> {
     Ok(python)
 }
 
-/// The environment's interpreter. The environment is made anew whenever the pins change.
+/// The interpreter for tests, lints and most benchmarks.
 pub fn interpreter() -> Result<PathBuf, String> {
-    let folder = target().join("python");
+    environment("python", "requirements.txt")
+}
+
+/// The interpreter of `target/NAME`, which is made anew whenever the pins in `xtask/PINS` change.
+pub fn environment(name: &str, pins: &str) -> Result<PathBuf, String> {
+    let folder = target().join(name);
     let python = folder.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
-    let (wanted, installed) =
-        (root().join("xtask/requirements.txt"), folder.join("requirements.txt"));
+    let (wanted, installed) = (root().join("xtask").join(pins), folder.join("requirements.txt"));
     if python.exists() && fs::read(&installed).ok() == fs::read(&wanted).ok() {
         return Ok(python);
     }

@@ -1,22 +1,20 @@
 //! Every method at epsilon 0.5: what it keeps, and what that costs.
 
 use anyhow::Result;
-use hyperthin::generate::{Family, Generator};
+use hyperthin::generate::Family;
 use hyperthin::{Kind, Method};
 
 use crate::context::{Context, stem};
 use crate::report::Table;
 
 pub fn run(context: &Context) -> Result<String> {
-    let mut files =
-        context.real_files_named(&["senate-bills", "tags-math-sx", "dir-senate-cosponsor"])?;
-    if files.is_empty() {
-        for (name, family) in
-            [("planted.hgr", Family::Planted), ("directed.arcs", Family::Directed)]
-        {
-            files.push(context.generated(name, Generator::new(family).vertices(60).edges(30_000))?);
-        }
-    }
+    let families = [Family::Planted, Family::HeavyTailed, Family::Directed];
+    let mut files = context.families(&families, 60, context.shrunk(30_000))?;
+    files.extend(context.real_files_named(&[
+        "senate-bills",
+        "tags-math-sx",
+        "dir-senate-cosponsor",
+    ])?);
     let mut table = Table::new(&["Input", "Method", "Kept", "Share", "Error", "Seconds", "MiB"]);
     for file in &files {
         let is_directed = file.extension().is_some_and(|end| end == "arcs");

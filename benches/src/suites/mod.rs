@@ -1,11 +1,15 @@
 //! Each suite returns its tables as Markdown.
 
+mod graphs;
 mod learning;
 mod lower_bounds;
 mod methods;
+mod partition;
 mod reading;
 mod sizes;
 mod spanner;
+mod speed;
+mod streaming;
 mod submodular;
 
 use crate::context::Context;
@@ -14,8 +18,12 @@ type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 
 pub const ALL: &[Suite] = &[
     ("sizes", sizes::run),
+    ("speed", speed::run),
+    ("graphs", graphs::run),
+    ("streaming", streaming::run),
+    ("partition", partition::run),
     ("spanner", spanner::run),
-    ("reading", reading::run), //
+    ("reading", reading::run),
     ("methods", methods::run),
     ("submodular", submodular::run),
     ("learning", learning::run),

@@ -53,7 +53,7 @@ pub fn run(context: &Context) -> Result<String> {
             format!("{:.1}", large.mebibytes / small.mebibytes),
         ]);
     }
-    let Some(script) = &context.arguments.baseline else { return Ok(growth.to_string()) };
+    let script = &context.baseline();
 
     let mut files = vec![context.scratch("edges.hgr")];
     let is_large = |file: &PathBuf| file.metadata().is_ok_and(|about| about.len() > 2_000_000);

@@ -1,23 +1,23 @@
 //! How many edges the default keeps at epsilon 0.3, whether a longer search agrees, and the cost.
 
-use std::path::Path;
-
 use anyhow::Result;
-use hyperthin::generate::{Family, Generator};
+use hyperthin::generate::Family;
 
+use crate::chart;
 use crate::context::{Context, stem};
-use crate::process::{self, Run};
-use crate::report::Table;
+use crate::process::Run;
+use crate::report::{self, Table};
+
+const FAMILIES: [Family; 4] =
+    [Family::Uniform, Family::Planted, Family::HeavyTailed, Family::Directed];
+/// With fewer edges a vertex, there is little for any method to remove.
+const DENSE: f64 = 20.0;
 
 pub fn run(context: &Context) -> Result<String> {
-    let mut files = context.real_files()?;
-    if files.is_empty() {
-        for family in [Family::Uniform, Family::Planted, Family::HeavyTailed, Family::Directed] {
-            let extension = if family == Family::Directed { "arcs" } else { "hgr" };
-            let generator = Generator::new(family).vertices(500).edges(50_000);
-            files.push(context.generated(&format!("{family}.{extension}"), generator)?);
-        }
-    }
+    let files = match context.arguments.data {
+        Some(_) => context.real_files()?,
+        None => context.families(&FAMILIES, context.shrunk(500), context.shrunk(50_000))?,
+    };
     let mut table = Table::new(&[
         "Input",
         "Edges",
@@ -25,47 +25,56 @@ pub fn run(context: &Context) -> Result<String> {
         "Error",
         "Error at effort 10",
         "`resistance` keeps",
+        "Times as many",
         "Seconds",
         "MiB",
         "Time over baseline's",
         "Memory over baseline's",
     ]);
+    let (mut shares, mut all, mut dense) = (Vec::new(), Vec::new(), Vec::new());
     for file in &files {
         let sparsify = |method| context.sparsify(file, &["--epsilon", "0.3", "--method", method]);
         let (ours, output) = sparsify("auto")?;
-        let mut verify = context.hyperthin("verify")?;
-        let longer = process::run(
-            verify.args([file, &output]).args(["--effort", "10", "--seed", "7", "--json"]),
-        )?;
-        let kept = ours.number("/output_edges")?;
-        let baseline = baseline(context, file, kept)?;
+        let longer = context.long_search(file, &output)?;
+        let (edges, kept) = (ours.number("/input_edges")?, ours.number("/output_edges")?);
+        let by_resistance = sparsify("resistance")?.0.number("/output_edges")?;
+        let baseline = context.baseline_draw(file, kept)?;
         let ratio = |of: fn(&Run) -> f64| {
             baseline.as_ref().map_or(String::new(), |b| format!("{:.2}", of(&ours) / of(b)))
         };
         table.row(&[
             stem(file),
-            ours.number("/input_edges")?.to_string(),
+            edges.to_string(),
             kept.to_string(),
-            format!("{:.3}", ours.number("/error/spectral")?),
-            format!("{:.3}", longer.number("/error/spectral")?),
-            sparsify("resistance")?.0.number("/output_edges")?.to_string(),
+            format!("{:.3}", ours.error()?),
+            longer.map_or(String::new(), |error| format!("{error:.3}")),
+            by_resistance.to_string(),
+            format!("{:.2}", by_resistance / kept),
             format!("{:.1}", ours.seconds),
             format!("{:.0}", ours.mebibytes),
             ratio(|run| run.seconds),
             ratio(|run| run.mebibytes),
         ]);
+        shares.push((stem(file), [kept / edges, by_resistance / edges]));
+        all.push(by_resistance / kept);
+        if edges >= DENSE * ours.number("/vertices")? {
+            dense.push(by_resistance / kept);
+        }
     }
-    Ok(table.to_string())
-}
 
-/// One unchecked draw of the baseline, on the inputs that its dense matrices suit.
-fn baseline(context: &Context, file: &Path, size: f64) -> Result<Option<Run>> {
-    let Some(script) = &context.arguments.baseline else { return Ok(None) };
-    let info = process::run(context.hyperthin("info")?.arg(file).arg("--json"))?;
-    if info.report["format"] != "hmetis" || info.number("/vertices")? > 5000.0 {
-        return Ok(None);
+    let mut means = Table::new(&["Inputs", "Count", "`resistance` over default, geometric mean"]);
+    for (name, ratios) in [(format!("{DENSE} or more edges a vertex"), dense), ("All".into(), all)]
+    {
+        if !ratios.is_empty() {
+            let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+            means.row(&[name, ratios.len().to_string(), format!("{:.2}", mean.exp())]);
+        }
     }
-    let mut python = context.python();
-    python.arg(script).arg(file).arg(context.scratch("baseline.hgr")).arg(size.to_string());
-    process::fastest(2, &python).map(Some)
+    if !context.arguments.write {
+        return Ok(format!("{table}\n{means}"));
+    }
+    shares.sort_by(|a, b| a.1[0].total_cmp(&b.1[0]));
+    let title = "Share of hyperedges kept at epsilon 0.3";
+    let image = report::save_chart("sizes", title, &chart::shares_kept(title, &shares)?)?;
+    Ok(format!("{image}\n\n{table}\n{means}"))
 }
