@@ -15,7 +15,7 @@ use crate::{Document, Error, Format, ReadOptions, Result, Warning};
 /// Reads a list, arcs or hMETIS without keeping the edges. It accepts and refuses what
 /// [`read`](crate::read) does, in the same words.
 ///
-/// A block holds the edges of about 1 MiB of text, or of one longer line, and does not depend on
+/// A block holds the edges of about 256 KiB of text, or of one longer line, and does not depend on
 /// the thread count. Beyond that, memory is linear in the vertices and their names.
 ///
 /// The blocks number the vertices in an order of their own, and the count may grow from one to the

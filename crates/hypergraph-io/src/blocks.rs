@@ -90,9 +90,9 @@ impl<'a> Blocks<'a> {
         }
     }
 
-    /// Makes a batch 1 MiB at any thread count.
+    /// Makes a batch 256 KiB at any thread count.
     pub(crate) fn use_small_batches(&mut self) {
-        self.batch_size = 8;
+        self.batch_size = 2;
     }
 
     /// The first bytes of a stream from which no block has been cut, whatever its lines' length.

@@ -12,8 +12,8 @@ use crate::{Format, ReadOptions, Result, Warning, list};
 const CONVINCING_LINES: usize = 16;
 /// The most blocks held in memory to count lines: 64 MiB.
 const LOOKAHEAD_BLOCKS: usize = 512;
-/// The same where memory is short: 2 MiB.
-const SHORT_LOOKAHEAD_BLOCKS: usize = 16;
+/// The same where memory is short: 1 MiB.
+const SHORT_LOOKAHEAD_BLOCKS: usize = 8;
 
 /// What becomes of the blocks whose lines are counted.
 #[derive(Clone, Copy, PartialEq, Eq)]

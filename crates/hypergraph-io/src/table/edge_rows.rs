@@ -14,7 +14,7 @@ use crate::text::excerpt;
 use crate::{Document, Error, ReadOptions, Result, Warning};
 
 /// How many pins and edges go to an outlet at a time.
-const BLOCK_ITEMS: usize = 1 << 18;
+const BLOCK_ITEMS: usize = 1 << 16;
 
 /// Reads a list or arcs.
 pub(crate) fn read_edges(
