@@ -33,7 +33,7 @@ impl Budget {
     /// The load of one running sample. The buffer takes as much as all samples together.
     pub fn room(self, vertex_count: usize) -> u64 {
         // Peak resident bytes, with the allocator's slack, for a vertex and for a unit of room.
-        let (per_vertex, per_room) = if self.searches { (1500, 16) } else { (600, 10) };
+        let (per_vertex, per_room) = if self.searches { (2800, 17) } else { (900, 11) };
         let fixed = PROCESS + READER.min(self.bytes / 4) + per_vertex * vertex_count as u64;
         self.bytes.saturating_sub(fixed) / per_room
     }

@@ -9,6 +9,7 @@ mod mincut;
 mod resistance;
 mod size;
 mod splitting;
+mod stream;
 
 use hyperthin::generate::{Family, Generator};
 use hyperthin::{Edge, Hypergraph, Objective, Options, Search, Selection, sparsify, verify};
