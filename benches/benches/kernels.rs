@@ -51,7 +51,8 @@ fn search(criterion: &mut Criterion, graph: &Hypergraph) -> Result<()> {
             b.iter(|| gauge.measure(&sparse, &search))
         });
     }
-    group.bench_function("reweight", |b| b.iter(|| gauge.reweight(&sparse, &Search::new())));
+    let chances = Balanced::from_gauge(&gauge).chances(&sample)?;
+    group.bench_function("refine", |b| b.iter(|| gauge.refine(&sample, &chances, &Search::new())));
     Ok(())
 }
 

@@ -71,136 +71,101 @@ impl CutFunction for Hypergraph {
     }
 }
 
-/// Keeps every vertex's gain up to date. An edge changes gains only when at most one of its pins
-/// holds it in or out of the cut, so most moves cost the vertex's degree and no more.
-struct Counting<'a> {
-    graph: &'a Hypergraph,
+/// Counts each edge's pins on either side. A gain or a move costs the vertex's degree.
+struct Counting {
+    lists: Lists,
+    states: Vec<State>,
+    inside: Vec<bool>,
+    value: f64,
+}
+
+struct Lists {
     tails: Incidence,
     /// Absent if undirected, where it would equal `tails`.
     heads: Option<Incidence>,
-    states: Vec<State>,
-    inside: Vec<bool>,
-    gains: Vec<f64>,
-    value: f64,
+}
+
+impl Lists {
+    /// Sums over the edges of `vertex`, with whether it is in their tail and in their head.
+    #[inline(always)]
+    fn sum(&self, vertex: Vertex, mut term: impl FnMut(usize, bool, bool) -> f64) -> f64 {
+        let mut tails = self.tails.edges_of(vertex);
+        let Some(heads) = &self.heads else {
+            return tails.iter().map(|&index| term(index as usize, true, true)).sum();
+        };
+        let mut sum = 0.0;
+        for &index in heads.edges_of(vertex) {
+            while let Some((&earlier, rest)) = tails.split_first().filter(|(e, _)| **e < index) {
+                sum += term(earlier as usize, true, false);
+                tails = rest;
+            }
+            let in_tail = tails.first() == Some(&index);
+            tails = &tails[usize::from(in_tail)..];
+            sum += term(index as usize, in_tail, true);
+        }
+        sum + tails.iter().map(|&index| term(index as usize, true, false)).sum::<f64>()
+    }
 }
 
 #[derive(Clone, Copy)]
 struct State {
-    tail_inside: Group,
-    head_outside: Group,
+    tail_inside: u32,
+    head_outside: u32,
     weight: f64,
 }
 
-/// A set of vertices that can name its member when it has only one.
-#[derive(Clone, Copy, Default)]
-struct Group {
-    count: u32,
-    xor: Vertex,
-}
-
-impl Group {
-    #[inline]
-    fn toggle(&mut self, vertex: Vertex, joins: bool) {
-        self.count = if joins { self.count + 1 } else { self.count - 1 };
-        self.xor ^= vertex;
+impl State {
+    /// The state after a vertex has moved in (`step` is 1) or out (-1), and the change of the cut.
+    #[inline(always)]
+    fn moved(self, step: i32, in_tail: bool, in_head: bool) -> (Self, f64) {
+        let next = Self {
+            tail_inside: self.tail_inside.wrapping_add_signed(step * i32::from(in_tail)),
+            head_outside: self.head_outside.wrapping_add_signed(-step * i32::from(in_head)),
+            weight: self.weight,
+        };
+        let is_cut = |state: Self| i32::from(state.tail_inside.min(state.head_outside) > 0);
+        (next, f64::from(is_cut(next) - is_cut(self)) * self.weight)
     }
 }
 
-impl<'a> Counting<'a> {
-    fn new(graph: &'a Hypergraph) -> Self {
-        let states = graph.edges().map(|edge| {
-            let mut head_outside = Group::default();
-            edge.head().iter().for_each(|&v| head_outside.toggle(v, true));
-            State { tail_inside: Group::default(), head_outside, weight: edge.weight() }
+impl Counting {
+    fn new(graph: &Hypergraph) -> Self {
+        let heads = graph.is_directed().then(|| Incidence::of_heads(graph));
+        let states = graph.edges().map(|edge| State {
+            tail_inside: 0,
+            head_outside: edge.head().len() as u32,
+            weight: edge.weight(),
         });
-        let mut tracker = Self {
-            graph,
-            tails: Incidence::of_tails(graph),
-            heads: graph.is_directed().then(|| Incidence::of_heads(graph)),
+        Self {
+            lists: Lists { tails: Incidence::of_tails(graph), heads },
             states: states.collect(),
             inside: vec![false; graph.vertex_count()],
-            gains: vec![0.0; graph.vertex_count()],
             value: 0.0,
-        };
-        for (index, state) in tracker.states.iter().enumerate() {
-            account(graph, index, state, 1.0, &mut tracker.gains, &mut tracker.value);
         }
-        tracker
+    }
+
+    fn step(&self, vertex: Vertex) -> i32 {
+        if self.inside[vertex as usize] { -1 } else { 1 }
     }
 }
 
-/// Adds `sign` times one edge's share of the value and of the gains.
-#[inline(always)]
-fn account(
-    graph: &Hypergraph,
-    index: usize,
-    state: &State,
-    sign: f64,
-    gains: &mut [f64],
-    value: &mut f64,
-) {
-    let State { tail_inside: tail, head_outside: head, weight } = *state;
-    let weight = sign * weight;
-    // A lone holder on one side cannot cut the edge by moving: it would leave that side empty.
-    let mut reward = |candidates: &[Vertex], other: Group| {
-        for &v in candidates.iter().filter(|&&v| other.count > 1 || v != other.xor) {
-            gains[v as usize] += weight;
-        }
-    };
-    match (tail.count, head.count) {
-        (0, 0) => {}
-        (0, _) => reward(graph.edge(index).tail(), head),
-        (_, 0) => reward(graph.edge(index).head(), tail),
-        _ => {
-            *value += weight;
-            for lone in [tail, head].into_iter().filter(|group| group.count == 1) {
-                gains[lone.xor as usize] -= weight;
-            }
-        }
-    }
-}
-
-impl CutTracker for Counting<'_> {
+impl CutTracker for Counting {
     fn value(&self) -> f64 {
         self.value
     }
 
     fn gain(&mut self, vertex: Vertex) -> f64 {
-        self.gains[vertex as usize]
+        let step = self.step(vertex);
+        self.lists.sum(vertex, |edge, tail, head| self.states[edge].moved(step, tail, head).1)
     }
 
     fn flip(&mut self, vertex: Vertex) {
+        let step = self.step(vertex);
         self.inside[vertex as usize] ^= true;
-        let enters = self.inside[vertex as usize];
-        let Self { graph, states, gains, value, .. } = self;
-        let mut update = |index: u32, in_tail: bool, in_head: bool| {
-            let state = &mut states[index as usize];
-            let before = *state;
-            if in_tail {
-                state.tail_inside.toggle(vertex, enters);
-            }
-            if in_head {
-                state.head_outside.toggle(vertex, !enters);
-            }
-            let slack = |state: &State| state.tail_inside.count.min(state.head_outside.count);
-            if slack(&before).min(slack(state)) < 2 {
-                account(graph, index as usize, &before, -1.0, gains, value);
-                account(graph, index as usize, state, 1.0, gains, value);
-            }
-        };
-        let mut tails = self.tails.edges_of(vertex);
-        let Some(heads) = &self.heads else {
-            return tails.iter().for_each(|&index| update(index, true, true));
-        };
-        for &index in heads.edges_of(vertex) {
-            while let Some((&earlier, rest)) = tails.split_first().filter(|(e, _)| **e < index) {
-                update(earlier, true, false);
-                tails = rest;
-            }
-            let in_tail = tails.first() == Some(&index);
-            tails = &tails[usize::from(in_tail)..];
-            update(index, in_tail, true);
-        }
-        tails.iter().for_each(|&index| update(index, true, false));
+        self.value += self.lists.sum(vertex, |edge, tail, head| {
+            let change;
+            (self.states[edge], change) = self.states[edge].moved(step, tail, head);
+            change
+        });
     }
 }

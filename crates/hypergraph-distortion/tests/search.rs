@@ -115,10 +115,24 @@ fn witnesses_reproduce_their_ratios() {
 fn reweighting_lowers_the_exact_error() {
     let graph = generate(Family::Uniform, 40, 400, 2);
     let sparse = shaken(&graph, 4);
-    let weights = Gauge::new(&graph, Seed::default()).reweight(&sparse, &alone()).unwrap();
-    let tuned = sparse.select(&Selection::new(weights.into_iter().enumerate()).unwrap()).unwrap();
+    let gauge = Gauge::new(&graph, Seed::default());
+    let tuned = gauge.refine(&Selection::all(&sparse), &[1.0; 400], &alone()).unwrap();
+    let tuned = graph.select(&tuned).unwrap();
     let error = |sparse| graph_spectrum(&graph, sparse).unwrap().worst().error();
     assert!(error(&tuned) < 0.8 * error(&sparse));
+}
+
+#[test]
+fn trading_edges_beats_reweighting_alone() {
+    let graph = generate(Family::HeavyTailed, 60, 3000, 2);
+    let sample = Selection::new((0..3000).step_by(5).map(|edge| (edge, 5.0))).unwrap();
+    let gauge = Gauge::new(&graph, Seed::default());
+    let error = |chance: f64| {
+        let refined = gauge.refine(&sample, &[chance; 3000], &alone()).unwrap();
+        assert!(refined.len() <= sample.len());
+        graph_spectrum(&graph, &graph.select(&refined).unwrap()).unwrap().worst().error()
+    };
+    assert!(error(0.2) < 0.9 * error(1.0));
 }
 
 #[test]

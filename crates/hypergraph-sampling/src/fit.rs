@@ -6,11 +6,11 @@ use crate::Sampler;
 
 const MOST_DRAWS: usize = 40;
 /// Draws that [`fit_error`] spends on making a sparsifier that passes smaller.
-const REFINING_DRAWS: usize = 5;
+const REFINING_DRAWS: usize = 3;
 /// Draws that it may spend before those, on leaving a first guess that keeps everything.
 const BLIND_DRAWS: u64 = 8;
 /// Sizes or errors this close are not worth another draw.
-const CLOSE: f64 = 0.03;
+const CLOSE: f64 = 0.04;
 
 /// Judges the sparsifiers that [`fit_error`] draws.
 pub trait Check {
@@ -23,12 +23,17 @@ pub trait Check {
     /// Any error ends the search.
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64>;
 
+    /// An estimate this part below the target is not worth another draw. Dear checks want more.
+    fn slack(&self) -> f64 {
+        CLOSE
+    }
+
     /// A thorough look with a fresh seed, which decides: the error to hold against the target,
-    /// and the report.
+    /// and the report. It may scale the weights, which moves no witness.
     ///
     /// # Errors
     /// Any error ends the search.
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, Self::Report)>;
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)>;
 }
 
 /// The largest draw found that has at most `size` edges.
@@ -132,8 +137,8 @@ pub fn fit_error<C: Check>(
             trials.push(Trial { oversampling, error, size, sample });
         } else if let Some(best) = smallest_passing(&trials, aim) {
             let trial = &mut trials[best];
-            let sample = trial.sample.take().unwrap_or_default();
-            let (error, report) = check.confirm(&sample, seed.derive(2))?;
+            let mut sample = trial.sample.take().unwrap_or_default();
+            let (error, report) = check.confirm(&mut sample, seed.derive(2))?;
             if error <= target {
                 return Ok((sample, report));
             }
@@ -148,11 +153,11 @@ pub fn fit_error<C: Check>(
         // A draw without error has kept everything, and says nothing of where the target lies.
         let is_informed = |best: &Trial| best.error > 0.0 || round >= BLIND_DRAWS;
         refinements += usize::from(best.is_some_and(is_informed));
-        next = next_oversampling(&trials, best, aim)
+        next = next_oversampling(&trials, best, aim, check.slack())
             .filter(|_| best.is_none() || refinements <= REFINING_DRAWS);
     }
-    let whole = sampler.draw(f64::INFINITY, seed)?;
-    let (_, report) = check.confirm(&whole, seed)?;
+    let mut whole = sampler.draw(f64::INFINITY, seed)?;
+    let (_, report) = check.confirm(&mut whole, seed)?;
     Ok((whole, report))
 }
 
@@ -167,11 +172,11 @@ fn smallest_passing(trials: &[Trial], aim: f64) -> Option<usize> {
 }
 
 /// Where to draw next, or nothing if `best` is as small as is worth looking for.
-fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64) -> Option<f64> {
+fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64, slack: f64) -> Option<f64> {
     let high = best.map_or(f64::INFINITY, |best| best.oversampling);
     let failed = trials.iter().filter(|trial| trial.oversampling < high && trial.error > aim);
     let worse = failed.clone().max_by(|a, b| a.oversampling.total_cmp(&b.oversampling));
-    let goal = aim * (1.0 - CLOSE / 2.0);
+    let goal = aim * (1.0 - slack / 2.0);
     // Sampling error falls about as this power of the oversampling.
     let extrapolate =
         |trial: &Trial| trial.oversampling * (trial.error / goal).powf(1.7).clamp(0.2, 8.0);
@@ -182,7 +187,7 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64) -> Option
             worse.map_or(1.0, |worse| extrapolate(worse).max(worse.oversampling * least_step)),
         );
     };
-    if best.error >= aim * (1.0 - CLOSE) || best.size == 0 {
+    if best.error >= aim * (1.0 - slack) || best.size == 0 {
         return None;
     }
     let Some(worse) = worse else {
@@ -190,9 +195,9 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64) -> Option
         let blind_step = best.oversampling * 0.2f64.powi(exact_draws);
         return Some(if best.error > 0.0 { extrapolate(best) } else { blind_step });
     };
-    if best.size as f64 <= worse.size as f64 * (1.0 + CLOSE) {
+    if best.size as f64 <= worse.size as f64 * (1.0 + slack) {
         // A failure next to a clear pass was more likely bad luck than the edge of the possible.
-        let is_clear = best.error > 0.5 * aim && best.error < aim * (1.0 - 3.0 * CLOSE);
+        let is_clear = best.error > 0.5 * aim && best.error < aim * (1.0 - 3.0 * slack);
         return is_clear.then(|| (extrapolate(best) * best.oversampling).sqrt());
     }
     let place = if best.error > 0.0 {

@@ -46,7 +46,7 @@ impl Check for Law {
         Ok(if sample.len() == ALL { 0.0 } else { (self.error)(sample.len()) * noise })
     }
 
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, f64)> {
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, f64)> {
         let error = self.surprise * self.estimate(&mut sample.clone(), seed)?;
         Ok((error, error))
     }

@@ -2,7 +2,7 @@
 
 use hypergraph_core::{Hypergraph, Result, Selection};
 use hypergraph_distortion::{Distortion, Gauge, Search, measure};
-use hypergraph_sampling::{Check, fit_error, fit_size};
+use hypergraph_sampling::{Balanced, Check, Sampler, fit_error, fit_size};
 use spanners::FaultCheck;
 
 use crate::judge::{Judge, final_search};
@@ -35,40 +35,43 @@ impl Steps for Hypergraph {
     }
 
     fn sample(&self, input_edges: usize, options: &Options<'_>) -> Result<Outcome> {
-        let (graph, seeds) = (self, Seeds::new(options.seed));
-        match options.target {
-            Target::Epsilon(epsilon) if options.constants == Constants::Paper => {
-                let sampler = samplers::published(graph, options, seeds.prepare)?;
-                let (sample, proof) = sampler.draw_as_published(epsilon, seeds.draw)?;
-                let search = || {
-                    measure(graph, &graph.select(&sample)?, &final_search(options, seeds.report))
-                };
-                let distortion = options.verify.then(search).transpose()?;
-                Ok((sample, distortion, proof))
-            }
+        let seeds = Seeds::new(options.seed);
+        if let (Target::Epsilon(epsilon), Constants::Paper) = (options.target, options.constants) {
+            let sampler = samplers::published(self, options, seeds.prepare)?;
+            let (sample, proof) = sampler.draw_as_published(epsilon, seeds.draw)?;
+            let search =
+                || measure(self, &self.select(&sample)?, &final_search(options, seeds.report));
+            let distortion = options.verify.then(search).transpose()?;
+            return Ok((sample, distortion, proof));
+        }
+        if let (Target::Size(size), false) = (options.target, options.verify) {
+            let sampler = samplers::sampler(self, options, seeds.prepare)?;
+            return Ok((fit_size(&*sampler, size.of(input_edges), seeds.draw)?, None, None));
+        }
+
+        let gauge = Gauge::new(self, seeds.prepare);
+        let balanced = (options.method == Method::Auto).then(|| Balanced::from_gauge(&gauge));
+        let sampler: &dyn Sampler = match &balanced {
+            Some(balanced) => balanced,
+            None => &*samplers::sampler(self, options, seeds.prepare)?,
+        };
+        let mut judge = Judge::new(&gauge, balanced.as_ref(), options);
+        let (sample, distortion) = match options.target {
             Target::Epsilon(epsilon) => {
-                let gauge = Gauge::new(graph, seeds.prepare);
-                let sampler = samplers::sampler(graph, Some(&gauge), options, seeds.prepare)?;
-                let judge = Judge::new(&gauge, options);
-                let mut judge = FaultCheck::new(judge, graph, options.faults, options.observer)?
+                let mut judge = FaultCheck::new(judge, self, options.faults, options.observer)?
                     .objective(options.objective);
-                let (sample, distortion) =
-                    fit_error(&*sampler, &mut judge, epsilon.get(), seeds.draw)?;
-                Ok((sample, distortion, None))
+                fit_error(sampler, &mut judge, epsilon.get(), seeds.draw)?
             }
             Target::Size(size) => {
-                let gauge = options.verify.then(|| Gauge::new(graph, seeds.prepare));
-                let sampler = samplers::sampler(graph, gauge.as_ref(), options, seeds.prepare)?;
-                let mut sample = fit_size(&*sampler, size.of(input_edges), seeds.draw)?;
-                let Some(gauge) = &gauge else { return Ok((sample, None, None)) };
-                let mut judge = Judge::new(gauge, options);
-                if options.method == Method::Auto {
+                let mut sample = fit_size(sampler, size.of(input_edges), seeds.draw)?;
+                if balanced.is_some() {
                     judge.estimate(&mut sample, seeds.tune)?;
                 }
-                let distortion = judge.measure(&sample, seeds.report)?;
-                Ok((sample, Some(distortion), None))
+                let distortion = judge.measure(&mut sample, seeds.report)?;
+                (sample, Some(distortion))
             }
-        }
+        };
+        Ok((sample, distortion, None))
     }
 
     fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion> {

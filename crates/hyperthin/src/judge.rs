@@ -3,9 +3,9 @@
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
 use hypergraph_distortion::{Distortion, Gauge, Search};
-use hypergraph_sampling::Check;
+use hypergraph_sampling::{Balanced, Check};
 
-use crate::{Method, Options};
+use crate::Options;
 
 /// How far below epsilon a measured error must stay, because a longer search finds a little more.
 /// Large edges and many vertices give the ratio more peaks, so each doubling widens the margin.
@@ -16,6 +16,11 @@ const WIDEST_MARGIN: f64 = 0.15;
 const RIDGED_SPAN: f64 = 3e3;
 /// A glance falls short of the final search by about this part of the margin.
 const GLANCE_SHORTFALL: f64 = 0.5;
+
+/// The larger the input, the dearer a draw, and the sooner one that passes is good enough.
+const SLACK_PER_PIN: f64 = 2e-7;
+const LEAST_SLACK: f64 = 0.03;
+const MOST_SLACK: f64 = 0.13;
 
 /// The search whose result is reported.
 pub fn final_search<'a>(options: &Options<'a>, seed: Seed) -> Search<'a> {
@@ -47,21 +52,33 @@ fn margin(graph: &Hypergraph) -> f64 {
 
 pub struct Judge<'a> {
     gauge: &'a Gauge<'a>,
+    /// The default method's sampler, whose draws are tuned.
+    balanced: Option<&'a Balanced<'a>>,
     options: &'a Options<'a>,
     margin: f64,
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(gauge: &'a Gauge<'a>, options: &'a Options<'a>) -> Self {
-        Self { gauge, options, margin: margin(gauge.original()) }
+    pub fn new(
+        gauge: &'a Gauge<'a>,
+        balanced: Option<&'a Balanced<'a>>,
+        options: &'a Options<'a>,
+    ) -> Self {
+        Self { gauge, balanced, options, margin: margin(gauge.original()) }
     }
 
     fn select(&self, sample: &Selection) -> Result<Hypergraph> {
         self.gauge.original().select(sample)
     }
 
-    pub fn measure(&self, sample: &Selection, seed: Seed) -> Result<Distortion> {
-        self.gauge.measure(&self.select(sample)?, &final_search(self.options, seed))
+    /// The final search. It finds more than a glance did, so the weights are centred again.
+    pub fn measure(&self, sample: &mut Selection, seed: Seed) -> Result<Distortion> {
+        let found = self.gauge.measure(&self.select(sample)?, &final_search(self.options, seed))?;
+        if self.balanced.is_none() || found.upper_bound().is_some() {
+            return Ok(found);
+        }
+        centre(sample, &found)?;
+        found.reevaluated(self.gauge.original(), &self.select(sample)?)
     }
 }
 
@@ -71,15 +88,20 @@ impl Check for Judge<'_> {
     /// Improves the default method's weights, and predicts what `confirm` will say.
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
         let graph = self.gauge.original();
-        let tunes = self.options.method == Method::Auto;
+        let tunes = self.balanced.is_some();
         if sample.len() == graph.edge_count() {
             *sample = Selection::all(graph);
             return Ok(0.0);
         }
-        if tunes {
-            let search = final_search(self.options, seed.derive(0));
-            let weights = self.gauge.reweight(&self.select(sample)?, &search)?;
-            *sample = Selection::new(sample.indices().iter().copied().zip(weights))?;
+        if let Some(balanced) = self.balanced {
+            // Trading keeps degrees, which on directed input protect too little: errors grew.
+            let chances = if graph.is_directed() {
+                vec![1.0; graph.edge_count()]
+            } else {
+                balanced.chances(sample)?
+            };
+            *sample =
+                self.gauge.refine(sample, &chances, &final_search(self.options, seed.derive(0)))?;
         }
         let is_tiny = graph.vertex_count() <= ALL_CUTS_LIMIT;
         let glance = final_search(self.options, seed.derive(1)).effort(0).certify(is_tiny);
@@ -91,7 +113,11 @@ impl Check for Judge<'_> {
         Ok(found.upper_bound().unwrap_or(error * (1.0 + self.margin * (1.0 + GLANCE_SHORTFALL))))
     }
 
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, Self::Report)> {
+    fn slack(&self) -> f64 {
+        (SLACK_PER_PIN * self.gauge.original().pin_count() as f64).clamp(LEAST_SLACK, MOST_SLACK)
+    }
+
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
         if !self.options.verify {
             return Ok((0.0, None));
         }

@@ -3,23 +3,18 @@
 use directed_coreset::{CoresetSampler, OverlapSampler};
 use expander_decomposition::ExpanderSampler;
 use hypergraph_core::{Error, Hypergraph, Result, Seed};
-use hypergraph_distortion::Gauge;
 use hypergraph_sampling::{Balanced, Independent, PairDegree, Published, Sampler};
 use spanners::SpannerSampler;
 
 use crate::{Method, Options};
 
-/// The default method takes its clusters from `gauge`, if there is one.
 pub fn sampler<'a>(
     graph: &'a Hypergraph,
-    gauge: Option<&'a Gauge<'a>>,
     options: &Options<'a>,
     seed: Seed,
 ) -> Result<Box<dyn Sampler + 'a>> {
     Ok(match options.method {
-        Method::Auto => {
-            Box::new(gauge.map_or_else(|| Balanced::new(graph, seed), Balanced::from_gauge))
-        }
+        Method::Auto => Box::new(Balanced::new(graph, seed)),
         Method::Resistance => Box::new(Independent::by_resistance(graph, seed, options.observer)?),
         Method::Uniform => Box::new(Independent::uniform(graph)),
         _ => published(graph, options, seed)?,

@@ -134,7 +134,7 @@ impl Check for Judge<'_> {
             })
     }
 
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, Self::Report)> {
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
         if !self.options.verify {
             return Ok((0.0, None));
         }

@@ -116,7 +116,11 @@ impl<C: Check> Check for FaultCheck<'_, C> {
         Ok(intact.max(self.error_after_faults(sample, 0, seed)?))
     }
 
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, Self::Report)> {
+    fn slack(&self) -> f64 {
+        self.inner.slack()
+    }
+
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
         let (intact, report) = self.inner.confirm(sample, seed)?;
         Ok((intact.max(self.error_after_faults(sample, 1, seed)?), report))
     }

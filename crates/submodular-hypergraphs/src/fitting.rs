@@ -23,7 +23,7 @@ impl<F: Fn(&Selection, Seed) -> Result<f64>> Check for Judge<F> {
         self.0(sample, seed)
     }
 
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, f64)> {
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, f64)> {
         self.0(sample, seed).map(|error| (error, error))
     }
 }

@@ -35,7 +35,7 @@ impl Check for Bound<'_> {
         pair_bound(self.0, &self.0.select(sample)?)
     }
 
-    fn confirm(&mut self, sample: &Selection, seed: Seed) -> Result<(f64, ())> {
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, ())> {
         Ok((self.estimate(&mut sample.clone(), seed)?, ()))
     }
 }

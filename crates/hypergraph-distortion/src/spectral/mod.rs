@@ -1,7 +1,8 @@
 //! The search over real vectors: rounds of ascent that breed from the best vectors so far.
 
 mod climb;
-mod reweight;
+mod exchange;
+mod refine;
 mod starts;
 
 use std::sync::atomic::{AtomicUsize, Ordering};

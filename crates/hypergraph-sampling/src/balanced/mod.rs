@@ -53,6 +53,25 @@ impl<'g> Balanced<'g> {
     pub fn scores(&self) -> &Scores {
         &self.scores
     }
+
+    /// The chances with which [`Gauge::refine`](hypergraph_distortion::Gauge::refine) may trade
+    /// the edges of a draw. Enough of them get a chance of 1 to keep every positive cut positive.
+    ///
+    /// # Errors
+    /// If `sample` names an edge that the hypergraph does not have.
+    pub fn chances(&self, sample: &Selection) -> Result<Vec<f64>> {
+        let sparse = self.graph.select(sample)?;
+        let oversampling = self.scores.oversampling_for(sample.len());
+        let mut chances: Vec<f64> = self.scores.probabilities(oversampling).collect();
+        let scores = Scores(sample.indices().iter().map(|&index| self.scores.0[index]).collect());
+        let is_certain =
+            |(position, &index): (usize, &usize)| (position, f64::from(chances[index] >= 1.0));
+        let certain = Selection::new(sample.indices().iter().enumerate().map(is_certain))?;
+        for &position in self.rounding.connect(&sparse, &scores, certain)?.indices() {
+            chances[sample.indices()[position]] = 1.0;
+        }
+        Ok(chances)
+    }
 }
 
 impl Sampler for Balanced<'_> {
@@ -74,6 +93,8 @@ impl Sampler for Balanced<'_> {
     }
 
     fn oversampling_for_error(&self, error: f64) -> f64 {
-        0.75 * error.powi(-2)
+        // A large edge holds many pairs of vertices, each of which can be off.
+        let size = self.graph.pin_count() as f64 / self.graph.edge_count().max(1) as f64;
+        (0.6 + 0.09 * (size / 3.0).log2().max(0.0)) * error.powi(-2)
     }
 }

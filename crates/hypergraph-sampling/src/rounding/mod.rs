@@ -65,15 +65,25 @@ impl Rounding {
             kept.push((index, graph.weights()[index] / chance));
         }
         let sample = Selection::new(kept)?;
-        let connected = if graph.is_directed() {
-            repair::restore_paths(graph, scores, sample)?
-        } else {
-            repair::restore_components(graph, scores, self.components, sample)?
-        };
+        let connected = self.connect(graph, scores, sample)?;
         if !self.is_whole(&connected) {
             return Ok(connected);
         }
         Selection::new(connected.indices().iter().map(|&index| (index, graph.weights()[index])))
+    }
+
+    /// Adds edges of `graph`, which may be a draw, until `sample` connects all that it does.
+    pub(crate) fn connect(
+        &self,
+        graph: &Hypergraph,
+        scores: &Scores,
+        sample: Selection,
+    ) -> Result<Selection> {
+        if graph.is_directed() {
+            repair::restore_paths(graph, scores, sample)
+        } else {
+            repair::restore_components(graph, scores, self.components, sample)
+        }
     }
 
     /// Whether a draw has kept every edge that can have energy, and so is exact.

@@ -23,9 +23,10 @@ fn ends<S: Simd>(simd: S, x: &[Lanes], pins: &[Vertex], tail: usize) -> (f32x16<
     let mut high = load(simd, &x[pins[0] as usize]);
     let mut low = load(simd, &x[pins[tail] as usize]);
     if tail == 0 {
-        for &v in &pins[1..] {
-            let value = load(simd, &x[v as usize]);
-            (high, low) = (high.max(value), low.min(value));
+        // Two at a time halves the chain of dependent instructions.
+        for &[u, v] in pins[pins.len() % 2..].as_chunks().0 {
+            let (first, second) = (load(simd, &x[u as usize]), load(simd, &x[v as usize]));
+            (high, low) = (high.max(first.max(second)), low.min(first.min(second)));
         }
     } else {
         for &v in &pins[1..tail] {
@@ -159,6 +160,19 @@ pub(super) fn squared_gaps(pieces: &[Vec<Run>], x: &[Lanes], mut visit: impl FnM
             visit(index as usize, Lanes((gap * gap).to_array()));
         }
     });
+}
+
+pub(super) fn loads(runs: &[Run], x: &[Lanes], factors: &Lanes) -> Vec<(f32, f32)> {
+    let mut loads = Vec::with_capacity(runs.iter().map(|run| run.indices.len()).sum());
+    dispatch!(Level::new(), simd => for run in runs {
+        for pins in run.pins.chunks_exact(run.size) {
+            let (high, low) = ends(simd, x, pins, run.tail);
+            let gap = (high - low).max(0.0);
+            let square = gap * gap;
+            loads.push(((square * load(simd, factors)).reduce_sum(), square.reduce_max()));
+        }
+    });
+    loads
 }
 
 pub(super) fn add(total: &mut [Lanes], part: &[Lanes]) {

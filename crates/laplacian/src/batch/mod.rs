@@ -213,6 +213,29 @@ impl PackedEdges {
         Ok(std::array::from_fn(|lane| parts.iter().map(|part| part.1[lane]).sum()))
     }
 
+    /// Calls `visit` with the index of each edge that can have energy, the sum of its squared gaps
+    /// times `factors`, and its largest squared gap.
+    ///
+    /// # Errors
+    /// If `vectors` does not have one entry a vertex.
+    pub fn loads(
+        &self,
+        vectors: &[Lanes],
+        factors: Lanes,
+        mut visit: impl FnMut(usize, f32, f32),
+    ) -> Result<()> {
+        Error::check_length("vectors", vectors.len(), self.vertex_count)?;
+        let parts: Vec<_> =
+            self.pieces.par_iter().map(|runs| kernel::loads(runs, vectors, &factors)).collect();
+        for (runs, loads) in self.pieces.iter().zip(parts) {
+            let indices = runs.iter().flat_map(|run| &run.indices);
+            indices
+                .zip(loads)
+                .for_each(|(&index, (sum, largest))| visit(index as usize, sum, largest));
+        }
+        Ok(())
+    }
+
     /// Calls `visit` with the index of each edge that can have energy and its squared gaps, which
     /// are its energies at weight 1. The order is fixed but not that of the hypergraph.
     ///

@@ -19,7 +19,7 @@ impl Check for AllCuts<'_> {
         Ok(self.confirm(sample, seed)?.0)
     }
 
-    fn confirm(&mut self, sample: &Selection, _: Seed) -> Result<(f64, ())> {
+    fn confirm(&mut self, sample: &mut Selection, _: Seed) -> Result<(f64, ())> {
         Ok((all_cuts(self.0, &self.0.select(sample)?)?.worst().error(), ()))
     }
 }

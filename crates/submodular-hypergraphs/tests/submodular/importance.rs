@@ -91,7 +91,7 @@ impl Check for EveryCut<'_> {
         Ok(self.error(sample))
     }
 
-    fn confirm(&mut self, sample: &Selection, _: Seed) -> Result<(f64, ())> {
+    fn confirm(&mut self, sample: &mut Selection, _: Seed) -> Result<(f64, ())> {
         Ok((self.error(sample), ()))
     }
 }

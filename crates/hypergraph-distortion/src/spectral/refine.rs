@@ -1,13 +1,18 @@
-//! Improves a sparsifier's weights by playing them against the ascent.
+//! Improves a sample by playing it against the ascent.
 
-use hypergraph_core::{Hypergraph, Result};
+use hypergraph_core::{Error, Result, Selection};
 use laplacian::batch::{LANES, Lanes, PackedEdges};
 
 use super::climb::Climb;
+use super::exchange::{Exchange, Member, selection};
 use super::starts;
 use crate::{Gauge, Search};
 
-const STEPS_PER_EFFORT: usize = 300;
+const STEPS_PER_EFFORT: usize = 400;
+/// Edges are traded this often, each time this part of them, in the first part of the steps.
+const TRADE_STEPS: usize = 12;
+const TRADED_PART: f64 = 0.013;
+const TRADING_PART: f64 = 0.7;
 /// Steps until a lane starts again, and until it is more than noise.
 const LIFE: usize = 48;
 const WARM_STEPS: usize = 6;
@@ -24,26 +29,44 @@ const LARGEST_CHANGE: f32 = 0.2;
 const AVERAGED_PART: f64 = 0.15;
 
 impl Gauge<'_> {
-    /// New weights for the sparsifier's edges, which usually have a smaller error.
+    /// A sample of no more edges, which usually has a smaller error.
     ///
-    /// Sixteen vectors climb toward the worst ratios without pause, while the edges that carry
-    /// their energy are made lighter or heavier to pull those ratios back. The result is a running
-    /// average of the weights, and is positive wherever the input is. It has been fitted to this
-    /// search, so measure it with another seed.
+    /// Sixteen vectors climb toward the worst ratios without pause. The edges that carry their
+    /// energy are made lighter or heavier to pull those ratios back, and the least useful edges
+    /// are traded for others that they load. The result has a running average of the weights. It
+    /// has been fitted to this search, so measure it with another seed.
     ///
-    /// Each unit of effort takes 300 passes over the pins. The objective is not used: cuts are
-    /// among the vectors.
+    /// `chances` has each original edge's probability of being sampled. A kept edge with a chance
+    /// of 1 stays, and an edge with a chance of 0 never enters.
+    ///
+    /// Each unit of effort takes about 500 passes over the pins. The objective is not used: cuts
+    /// are among the vectors.
     ///
     /// # Errors
-    /// As [`measure`](crate::measure).
-    pub fn reweight(&self, sparsifier: &Hypergraph, search: &Search<'_>) -> Result<Vec<f64>> {
+    /// If `sample` or `chances` does not fit the original, the effort is too high, or the observer
+    /// cancels.
+    pub fn refine(
+        &self,
+        sample: &Selection,
+        chances: &[f64],
+        search: &Search<'_>,
+    ) -> Result<Selection> {
         search.check_effort()?;
-        self.check_vertices(sparsifier)?;
+        Error::check_length("chances", chances.len(), self.graph.edge_count())?;
+        let pack = |sample: &Selection| {
+            self.graph.select(sample).map(|h| PackedEdges::new(&h, self.scale))
+        };
+        let mut packed = pack(sample)?;
         let steps = search.effort * STEPS_PER_EFFORT;
-        let mut packed = PackedEdges::new(sparsifier, self.scale);
-        let mut weights = sparsifier.weights().to_vec();
-        let mut average = weights.clone();
-        let mut shares = vec![Lanes::default(); weights.len()];
+        let mut members: Vec<Member> = sample
+            .iter()
+            .map(|(index, weight)| Member { index, weight, average: weight })
+            .collect();
+        let mut exchange = Exchange::new(self, chances, &members);
+        let trades = sample.indices().iter().any(|&index| chances[index] < 1.0);
+        let mut rng = search.seed.derive(0).rng();
+        let mut weights = sample.weights().to_vec();
+        let mut shares = vec![Lanes::default(); members.len()];
 
         let signs = Lanes::from_fn(|lane| if lane % 2 == 0 { 1.0 } else { -1.0 });
         let mut fresh = starts::random(self, search.seed);
@@ -91,15 +114,24 @@ impl Gauge<'_> {
                 if bites { -signs[lane] * RATE * excess / concentration[lane] } else { 0.0 }
             });
             let memory = (AVERAGED_PART * steps as f64 / 2.0).recip();
-            for ((weight, average), share) in weights.iter_mut().zip(&mut average).zip(&shares) {
+            for (Member { weight, average, .. }, share) in members.iter_mut().zip(&shares) {
                 let change: f32 = share.iter().zip(*pulls).map(|(share, pull)| share * pull).sum();
                 // This is `exp(change)` to second order, and much cheaper.
                 let half = change.clamp(-LARGEST_CHANGE, LARGEST_CHANGE) / 2.0;
                 *weight *= f64::from((1.0 + half) / (1.0 - half));
                 *average += memory * (*weight - *average);
             }
+            if trades && (step as f64) < TRADING_PART * steps as f64 && step % 4 == 0 {
+                exchange.watch(&climb.best, pulls)?;
+                if step % TRADE_STEPS == 0 {
+                    let count = (TRADED_PART * members.len() as f64).ceil() as usize;
+                    exchange.trade(&mut members, count, &mut rng);
+                    packed = pack(&selection(&members, |_| 1.0)?)?;
+                }
+            }
+            weights.iter_mut().zip(&members).for_each(|(weight, member)| *weight = member.weight);
             packed.set_weights(&weights)?;
         }
-        Ok(average)
+        selection(&members, |member| member.average)
     }
 }

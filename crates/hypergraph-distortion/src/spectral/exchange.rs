@@ -1,0 +1,147 @@
+//! Trades a sample's least useful edges for edges that the worst vectors load.
+
+use hypergraph_core::{Hypergraph, Result, Selection};
+use laplacian::batch::Lanes;
+use rand::{Rng, RngExt};
+
+use crate::Gauge;
+
+/// What is left of an edge's load after each trade.
+const FADING: f32 = 0.6;
+/// A new edge starts at this part of the weight that sampling would give it, but with at most this
+/// share of any vector seen, so that it does not become the next witness.
+const FIRST_PART: f64 = 0.7;
+const LARGEST_FIRST_SHARE: f64 = 0.1;
+/// The share that an edge of sampled weight is taken to have, if no vector has shown a larger one.
+const PRESUMED_SHARE: f64 = 0.03;
+
+/// A kept edge.
+#[derive(Clone, Copy)]
+pub struct Member {
+    pub index: usize,
+    pub weight: f64,
+    /// The running average of the weight.
+    pub average: f64,
+}
+
+pub fn selection(members: &[Member], weight: fn(&Member) -> f64) -> Result<Selection> {
+    Selection::new(members.iter().map(|member| (member.index, weight(member))))
+}
+
+pub struct Exchange<'a> {
+    gauge: &'a Gauge<'a>,
+    chances: &'a [f64],
+    /// For each edge of the original: its recent energy on vectors that needed correcting, and its
+    /// largest energy on any. Both are at weight 1.
+    loads: Vec<(f32, f32)>,
+    /// An edge enters at most once.
+    was_member: Vec<bool>,
+}
+
+impl<'a> Exchange<'a> {
+    pub fn new(gauge: &'a Gauge<'a>, chances: &'a [f64], members: &[Member]) -> Self {
+        let mut was_member = vec![false; chances.len()];
+        members.iter().for_each(|member| was_member[member.index] = true);
+        Self { gauge, chances, loads: vec![(0.0, 0.0); chances.len()], was_member }
+    }
+
+    /// Takes note of vectors of unit energy, each with the strength of its correction.
+    pub fn watch(&mut self, vectors: &[Lanes], pulls: Lanes) -> Result<()> {
+        let urgency = Lanes::from_fn(|lane| pulls[lane].abs());
+        self.gauge.packed.loads(vectors, urgency, |edge, load, largest| {
+            let (recent, peak) = &mut self.loads[edge];
+            *recent += load;
+            *peak = if largest > *peak { largest } else { *peak };
+        })
+    }
+
+    fn sampled_weight(&self, index: usize) -> f64 {
+        self.gauge.graph.weights()[index] / self.chances[index].min(1.0)
+    }
+
+    fn peak(&self, index: usize) -> f64 {
+        f64::from(self.loads[index].1) * self.gauge.scale
+    }
+
+    /// Trades up to `count` edges, and keeps the members in order and their degrees as they were.
+    pub fn trade(&mut self, members: &mut Vec<Member>, count: usize, rng: &mut impl Rng) {
+        let graph = self.gauge.graph;
+        let worth = |member: &Member| {
+            let presumed = PRESUMED_SHARE / self.sampled_weight(member.index);
+            member.weight * self.peak(member.index).max(presumed)
+        };
+        let optional = members.iter().filter(|member| self.chances[member.index] < 1.0);
+        let mut leaving: Vec<_> = optional.map(|member| (worth(member), member.index)).collect();
+        // A race of exponential clocks samples by the cube of the load, without replacement.
+        let outsiders = (0..graph.edge_count()).filter(|&index| !self.was_member[index]);
+        let clock = |index: usize| {
+            let load = f64::from(self.loads[index].0) * self.sampled_weight(index);
+            let rate = load.powi(3) * self.chances[index];
+            (rate > 0.0).then(|| (f64::from(-(1.0 - rng.random::<f32>()).ln()) / rate, index))
+        };
+        let mut entering: Vec<_> = outsiders.filter_map(clock).collect();
+        self.loads.iter_mut().for_each(|load| load.0 *= FADING);
+        let count = count.min(leaving.len()).min(entering.len());
+        if count == 0 {
+            return;
+        }
+        for list in [&mut leaving, &mut entering] {
+            list.select_nth_unstable_by(count - 1, |a, b| a.0.total_cmp(&b.0));
+            list.truncate(count);
+            list.sort_unstable_by_key(|entry| entry.1);
+        }
+
+        let mut degrees = vec![0.0; 2 * graph.vertex_count()];
+        for member in members.iter() {
+            roles(graph, member.index).for_each(|role| degrees[role] += member.weight);
+        }
+        members
+            .retain(|member| leaving.binary_search_by_key(&member.index, |entry| entry.1).is_err());
+        for (_, index) in entering {
+            self.was_member[index] = true;
+            let safe = (LARGEST_FIRST_SHARE / self.peak(index)).max(graph.weights()[index]);
+            let weight = (FIRST_PART * self.sampled_weight(index)).min(safe);
+            members.push(Member { index, weight, average: weight });
+        }
+        members.sort_by_key(|member| member.index);
+        restore_degrees(graph, &degrees, members);
+    }
+}
+
+/// An edge's vertices, with those of a directed head numbered after all others.
+fn roles(graph: &Hypergraph, index: usize) -> impl Iterator<Item = usize> {
+    let edge = graph.edge(index);
+    let heads = edge.pins()[edge.tail().len()..].iter().map(|&v| v as usize + graph.vertex_count());
+    edge.tail().iter().map(|&v| v as usize).chain(heads)
+}
+
+/// Two sweeps of proportional fitting.
+fn restore_degrees(graph: &Hypergraph, degrees: &[f64], members: &mut [Member]) {
+    let mut ends = vec![0; degrees.len() + 1];
+    members
+        .iter()
+        .flat_map(|member| roles(graph, member.index))
+        .for_each(|role| ends[role + 1] += 1);
+    (1..ends.len()).for_each(|role| ends[role] += ends[role - 1]);
+    let mut holders = vec![0; ends[degrees.len()]];
+    for (position, member) in (0u32..).zip(members.iter()) {
+        for role in roles(graph, member.index) {
+            holders[ends[role]] = position;
+            ends[role] += 1;
+        }
+    }
+    let mut weights: Vec<f64> = members.iter().map(|member| member.weight).collect();
+    for _ in 0..2 {
+        let mut start = 0;
+        for (&degree, &end) in degrees.iter().zip(&ends) {
+            let holders = &holders[std::mem::replace(&mut start, end)..end];
+            let current: f64 = holders.iter().map(|&holder| weights[holder as usize]).sum();
+            let factor = if degree > 0.0 { (degree / current).clamp(0.25, 4.0) } else { 1.0 };
+            holders.iter().for_each(|&holder| weights[holder as usize] *= factor);
+        }
+    }
+    for (member, weight) in members.iter_mut().zip(weights) {
+        member.average *= weight / member.weight;
+        member.weight = weight;
+    }
+}
