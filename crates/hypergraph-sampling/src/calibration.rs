@@ -1,6 +1,8 @@
 use hypergraph_core::{Error, Result, Selection};
 
 const SWEEPS: usize = 15;
+/// A sum this near its target is left alone.
+const CLOSE: f64 = 0.005;
 /// Where the targets cannot all be met, fitting would drive some weights to zero. None falls below
 /// this part of the edge's original weight.
 const LEAST_PART: f64 = 0.05;
@@ -28,7 +30,7 @@ impl Calibration {
         self.terms[sum].push((position as u32, factor));
     }
 
-    /// Iterative proportional fitting: scales the edges of each sum in turn, fifteen times over.
+    /// Iterative proportional fitting: scales the edges of each sum in turn, up to fifteen times over.
     /// `original` has the weights of all edges, sampled or not.
     ///
     /// # Errors
@@ -45,14 +47,22 @@ impl Calibration {
         }
         let mut weights = sample.weights().to_vec();
         for _ in 0..SWEEPS {
+            let mut is_settled = true;
             for (terms, target) in self.terms.iter().zip(&self.targets).rev() {
                 let value =
                     |&(edge, factor): &(u32, f32)| weights[edge as usize] * f64::from(factor);
-                let scale = (target / terms.iter().map(value).sum::<f64>()).min(1e100);
-                for edge in terms.iter().map(|term| term.0 as usize) {
-                    let scaled = weights[edge] * scale;
-                    weights[edge] = if scaled > floors[edge] { scaled } else { floors[edge] };
+                let scale = (target / terms.iter().map(value).sum::<f64>()).clamp(1e-6, 1e100);
+                if (scale - 1.0).abs() > CLOSE && !terms.is_empty() {
+                    is_settled = false;
+                    terms.iter().for_each(|term| weights[term.0 as usize] *= scale);
                 }
+            }
+            weights
+                .iter_mut()
+                .zip(&floors)
+                .for_each(|(weight, &floor)| *weight = weight.max(floor));
+            if is_settled {
+                break;
             }
         }
         Selection::new(sample.indices().iter().copied().zip(weights))

@@ -195,14 +195,19 @@ impl ClusterTree {
     }
 
     fn visit_crossings(&self, graph: &Hypergraph, mut visit: impl FnMut(usize, usize, Crossing)) {
-        let mut seen = [vec![NONE; self.node_count()], vec![NONE; self.node_count()]];
+        let clusters = self.node_count() - self.vertex_count;
+        let mut seen = [vec![NONE; clusters], vec![NONE; clusters]];
         for (index, edge) in (0u32..).zip(graph.edges()).filter(|(_, e)| e.can_have_energy()) {
+            let mut report = |node: u32, crossing| visit(index as usize, node as usize, crossing);
+            cross(edge, graph.is_directed(), |v| v, &mut report);
+            // Above the vertices a node can repeat, within a level and from one to the next.
             let mut report = |node: u32, crossing: Crossing| {
-                if std::mem::replace(&mut seen[crossing as usize][node as usize], index) != index {
-                    visit(index as usize, node as usize, crossing);
+                if let Some(cluster) = (node as usize).checked_sub(self.vertex_count)
+                    && std::mem::replace(&mut seen[crossing as usize][cluster], index) != index
+                {
+                    report(node, crossing);
                 }
             };
-            cross(edge, graph.is_directed(), |v| v, &mut report);
             for level in &self.levels {
                 if !cross(edge, graph.is_directed(), |v| level[v as usize], &mut report) {
                     break;
