@@ -17,6 +17,8 @@ const RIDGED_SPAN: f64 = 3e3;
 /// A glance falls short of the final search by about this part of the margin.
 const GLANCE_SHORTFALL: f64 = 0.5;
 
+const MOST_TRADING_VERTICES: usize = 4000;
+
 /// The larger the input, the dearer a draw, and the sooner one that passes is good enough.
 const SLACK_PER_PIN: f64 = 2e-7;
 const LEAST_SLACK: f64 = 0.03;
@@ -94,12 +96,13 @@ impl Check for Judge<'_> {
             return Ok(0.0);
         }
         if let Some(balanced) = self.balanced {
-            // Trading keeps degrees, which on directed input protect too little: errors grew.
-            let chances = if graph.is_directed() {
-                vec![1.0; graph.edge_count()]
-            } else {
-                balanced.chances(sample)?
-            };
+            // Trades rest on what the vectors show. They show too little of a directed input, of
+            // many vertices, or of a sample that is already much of the whole: there errors grew.
+            let is_blind = graph.is_directed()
+                || graph.vertex_count() > MOST_TRADING_VERTICES
+                || 3 * sample.len() > graph.edge_count();
+            let chances =
+                if is_blind { vec![1.0; graph.edge_count()] } else { balanced.chances(sample)? };
             *sample =
                 self.gauge.refine(sample, &chances, &final_search(self.options, seed.derive(0)))?;
         }
