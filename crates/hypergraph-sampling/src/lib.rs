@@ -41,5 +41,5 @@ pub use independent::Independent;
 pub use pair_degree::PairDegree;
 pub use published::{Proof, Published};
 pub use rounding::Rounding;
-pub use sampler::{Sampler, check_oversampling};
+pub use sampler::Sampler;
 pub use scores::Scores;

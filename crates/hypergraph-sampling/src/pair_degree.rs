@@ -4,8 +4,9 @@ use hypergraph_core::{Epsilon, Error, Hypergraph, Incidence, Result, Seed, Selec
 use rand_distr::{Binomial, Distribution};
 
 use crate::pairs::{pair_total, partners};
+use crate::sampler::check_oversampling;
 use crate::scores::positive;
-use crate::{Proof, Published, Sampler, Scores, check_oversampling};
+use crate::{Proof, Published, Sampler, Scores};
 
 /// About ten seconds of work.
 const MOST_PAIRS: usize = 2_000_000_000;

@@ -27,7 +27,7 @@ pub trait Sampler: Sync {
 ///
 /// # Errors
 /// If `oversampling` is negative or NaN.
-pub fn check_oversampling(oversampling: f64) -> Result<()> {
+pub(crate) fn check_oversampling(oversampling: f64) -> Result<()> {
     if oversampling >= 0.0 {
         return Ok(());
     }

@@ -18,7 +18,7 @@ mod tests;
 
 pub use cuts::{ALL_CUTS_LIMIT, all_cuts};
 pub use pairs::{PAIR_BOUND_LIMIT, pair_bound};
-pub use pencil::is_ordinary_graph;
+pub(crate) use pencil::is_ordinary_graph;
 pub use spectrum::{GRAPH_SPECTRUM_LIMIT, graph_spectrum};
 
 use hypergraph_core::{Error, Hypergraph, Result, Vertex};

@@ -5,7 +5,7 @@ use hypergraph_core::{Edge, Error, Hypergraph, Result};
 use nalgebra::{DMatrix, DVector};
 
 /// Whether the hypergraph is undirected and each edge that can have energy has two vertices.
-pub fn is_ordinary_graph(graph: &Hypergraph) -> bool {
+pub(crate) fn is_ordinary_graph(graph: &Hypergraph) -> bool {
     !graph.is_directed() && graph.edges().all(|e| e.pins().len() == 2 || !e.can_have_energy())
 }
 

@@ -21,7 +21,7 @@ const METHOD: &str = "the eigenvalue certificate";
 /// The largest doubt about a ratio, relative to 1 plus the ratio.
 const ACCURACY: f64 = 1e-6;
 
-/// The vectors with the least and the greatest ratio of two [ordinary](super::is_ordinary_graph)
+/// The vectors with the least and the greatest ratio of two ordinary undirected
 /// graphs' energies. This certifies the spectral error: each ratio `r` is right to `1e-6 (1 + r)`.
 ///
 /// For `n` vertices it takes time `n^3` and memory `n^2`, plus a sort of the edges.

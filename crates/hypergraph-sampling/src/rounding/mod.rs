@@ -8,8 +8,9 @@ use hypergraph_core::{Error, Hypergraph, Result, Seed, Selection};
 use laplacian::clusters::ClusterTree;
 use rand::RngExt;
 
+use crate::Scores;
+use crate::sampler::check_oversampling;
 use crate::scores::probability;
-use crate::{Scores, check_oversampling};
 
 /// Samples edges at even steps along an order in which those of one light vertex lie together, so
 /// that each vertex keeps about its expected number. Then adds edges until the sample connects all
