@@ -1,11 +1,22 @@
 //! `cargo xtask bench`: the benchmarks that span crates, on a release build.
 
 use crate::shell::{cargo, run, target};
-use crate::{Outcome, python};
+use crate::{Outcome, package, python};
 
 pub fn main(arguments: &[&str]) -> Outcome {
     let python = python::interpreter()?;
-    run(&mut cargo(&["build", "--release", "-p", "hyperthin-cli", "-p", "hyperthin-benches"]))?;
+    run(&mut cargo(&[
+        "build",
+        "--release",
+        "-p",
+        "hyperthin-cli",
+        "-p",
+        "hyperthin-benches",
+        "-p",
+        "hyperthin-py",
+    ]))?;
     let runner = target().join("release/hyperthin-benches");
-    run(std::process::Command::new(runner).args(arguments).env("HYPERTHIN_PYTHON", python))
+    let mut runner = std::process::Command::new(runner);
+    runner.env("HYPERTHIN_PYTHON", python).env("PYTHONPATH", package::stage("release")?);
+    run(runner.args(arguments))
 }

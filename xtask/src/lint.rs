@@ -1,7 +1,7 @@
 //! `cargo xtask lint`: formatting, clippy, rustdoc, ruff and mypy, with warnings denied.
 
 use crate::shell::{cargo, run};
-use crate::{Outcome, python};
+use crate::{Outcome, package, python};
 
 pub fn main() -> Outcome {
     run(&mut cargo(&["fmt", "--all", "--check"]))?;
@@ -11,5 +11,5 @@ pub fn main() -> Outcome {
     run(python::module("ruff")?.arg("check"))?;
     run(python::module("ruff")?.args(["format", "--check", "--exclude", "*.md"]))?;
     let flags = ["--strict", "--ignore-missing-imports", "--cache-dir", "target/mypy"];
-    run(python::module("mypy")?.args(flags).arg("benches/python"))
+    run(python::module("mypy")?.args(flags).args(["benches/python", package::SOURCE]))
 }

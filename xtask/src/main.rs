@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod lint;
+mod package;
 mod peers;
 mod python;
 mod shell;

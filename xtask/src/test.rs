@@ -1,9 +1,9 @@
-//! `cargo xtask test`: the Rust tests and doctests, then the tests with real Python tools.
+//! `cargo xtask test`: the Rust tests and doctests, then those of the Python package and with real tools.
 
 use std::path;
 
 use crate::shell::{cargo, run, target};
-use crate::{Outcome, python};
+use crate::{Outcome, package, python};
 
 pub fn main(arguments: &[&str]) -> Outcome {
     let (hif, extra) = match arguments {
@@ -14,11 +14,14 @@ pub fn main(arguments: &[&str]) -> Outcome {
     if !extra.is_empty() {
         return Ok(());
     }
-    // The Rust tests have built the binary.
+    // With `--tests` the dependencies have the same features as above, and are not built again.
+    run(&mut cargo(&["build", "--workspace", "--lib", "--bins", "--tests"]))?;
     let mut pytest = python::module("pytest")?;
     pytest.env("HYPERTHIN_BINARY", target().join("debug/hyperthin"));
+    pytest.env("PYTHONPATH", package::stage("debug")?);
     if let Some(folder) = hif {
         pytest.env("HYPERTHIN_HIF", path::absolute(folder).map_err(|e| format!("--hif: {e}"))?);
     }
-    run(pytest.args(["-q", "-p", "no:cacheprovider", "crates/hyperthin-cli/tests/peers"]))
+    pytest.args(["-q", "-p", "no:cacheprovider", "--import-mode", "importlib"]);
+    run(pytest.args(["crates/hyperthin-cli/tests/peers", "crates/hyperthin-py/tests"]))
 }

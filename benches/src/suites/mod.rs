@@ -5,6 +5,7 @@ mod learning;
 mod lower_bounds;
 mod methods;
 mod partition;
+mod python;
 mod reading;
 mod sizes;
 mod spanner;
@@ -22,6 +23,7 @@ pub const ALL: &[Suite] = &[
     ("graphs", graphs::run),
     ("streaming", streaming::run),
     ("partition", partition::run),
+    ("python", python::run),
     ("spanner", spanner::run),
     ("reading", reading::run),
     ("methods", methods::run),

@@ -116,6 +116,11 @@ impl<'a> Options<'a> {
             } else {
                 &format!("does not take {input}")
             };
+            let fault = if self.method.fits_submodular() && !fits(self.method) {
+                "needs a splitting function"
+            } else {
+                fault
+            };
             let cause = format!("it {fault}; choose one of {}", Method::names(usable));
             return Err(Error::invalid("method", self.method, cause));
         }

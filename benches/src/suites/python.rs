@@ -1,0 +1,86 @@
+//! What the Python layer adds to a call, and what Dask adds to the size.
+
+use std::fs::File;
+use std::time::Instant;
+
+use anyhow::Result;
+use hyperthin::generate::{Family, Generator};
+use hyperthin::{Options, Size, sparsify};
+
+use crate::context::Context;
+use crate::lists::{self, RANK};
+use crate::process;
+use crate::report::Table;
+
+const SHARDS: usize = 8;
+
+pub fn run(context: &Context) -> Result<String> {
+    Ok(format!("{}\n{}", overhead(context)?, on_workers(context)?))
+}
+
+fn overhead(context: &Context) -> Result<Table> {
+    let graph =
+        Generator::new(Family::Uniform).vertices(1000).edges(200_000).rank(RANK).generate()?;
+    let file = context.scratch("call.txt");
+    lists::write(graph.edges(), &mut File::create(&file)?)?;
+    let mut table =
+        Table::new(&["Edges", "Size", "Verified", "Seconds in Rust", "Python's time over Rust's"]);
+    for verify in [false, true] {
+        let options = Options::size(Size::percent(5.0)?).verify(verify);
+        let mut rust = f64::INFINITY;
+        for _ in 0..5 {
+            let start = Instant::now();
+            sparsify(&graph, &options)?;
+            rust = rust.min(start.elapsed().as_secs_f64());
+        }
+        let mut script = context.script("time_package.py");
+        let python = process::run(script.arg("call").arg(&file).args(["5%", &verify.to_string()]))?;
+        table.row(&[
+            graph.edge_count().to_string(),
+            "5%".into(),
+            if verify { "yes" } else { "no" }.into(),
+            format!("{rust:.3}"),
+            format!("{:.2}", python.number("/seconds")? / rust),
+        ]);
+    }
+    Ok(table)
+}
+
+fn on_workers(context: &Context) -> Result<Table> {
+    let (vertices, edges) =
+        if context.arguments.quick { (200, 400_000) } else { (5000, 10_000_000) };
+    let graph =
+        Generator::new(Family::Uniform).vertices(vertices).edges(edges).rank(RANK).generate()?;
+    let mut script = context.script("time_package.py");
+    script.arg("dask");
+    for shard in 0..SHARDS {
+        let file = context.scratch(&format!("shard{shard}.txt"));
+        let part = graph.edges().skip(shard * edges / SHARDS).take(edges / SHARDS);
+        lists::write(part, &mut File::create(&file)?)?;
+        script.arg(file);
+    }
+    let dask = process::run(&script)?;
+    let start = Instant::now();
+    let single = sparsify(&graph, &Options::epsilon(0.3)?)?.selection().len();
+    let mut table = Table::new(&[
+        "Edges",
+        "Vertices",
+        "One run keeps",
+        "Its seconds",
+        "Dask keeps",
+        "Its seconds",
+        "Estimated error",
+        "Dask's edges over one run's",
+    ]);
+    table.row(&[
+        edges.to_string(),
+        vertices.to_string(),
+        single.to_string(),
+        format!("{:.0}", start.elapsed().as_secs_f64()),
+        dask.number("/kept")?.to_string(),
+        format!("{:.0}", dask.number("/seconds")?),
+        format!("{:.3}", dask.number("/error")?),
+        format!("{:.2}", dask.number("/kept")? / single as f64),
+    ]);
+    Ok(table)
+}

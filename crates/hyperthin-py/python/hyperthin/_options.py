@@ -1,0 +1,72 @@
+"""Checks the options that Rust would refuse less clearly, and shows progress."""
+
+import numbers
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+Show = Callable[[str, int, int], object]
+Progress = bool | Show
+Size = int | float | str
+
+
+@dataclass(frozen=True)
+class Settings:
+    epsilon: float
+    size: str | None
+    objective: str
+    seed: int
+    verify: bool
+    method: str = "auto"
+    constants: str = "measured"
+    faults: int = 0
+
+
+def whole(name: str, value: int) -> int:
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be an integer, not {value!r}")
+    if not 0 <= int(value) < 2**64:
+        raise ValueError(f"{name} must be from 0 to 2**64 - 1, not {value}")
+    return int(value)
+
+
+def target(epsilon: float | None, size: Size | None) -> tuple[float, str | None]:
+    if size is None:
+        if not isinstance(epsilon, numbers.Real | None):
+            raise TypeError(f"epsilon must be a number, not {epsilon!r}")
+        return 0.3 if epsilon is None else float(epsilon), None
+    if epsilon is not None:
+        raise ValueError("give epsilon or size, not both")
+    if not isinstance(size, float):
+        return 0.0, size if isinstance(size, str) else str(whole("size", size))
+    if not 0 < size <= 1:
+        raise ValueError(f"a float size is a share above 0 and at most 1, not {size}")
+    return 0.0, f"{100 * size:.12g}%"
+
+
+def objective_for(objective: str | None, splitting: str | None) -> str:
+    if splitting is None:
+        return "spectral" if objective is None else objective
+    if objective not in (None, "cut"):
+        raise ValueError("a splitting function defines only cuts; leave out objective")
+    return "cut"
+
+
+def _show_line(stage: str, done: int, total: int) -> None:
+    line = f"{stage} {done / total:.0%}" if total else stage
+    print(f"\r{line:<50}", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def shown(progress: Progress) -> Iterator[Show | None]:
+    """The function to call with progress, if any. `True` keeps one line on standard error."""
+    if progress is not True:
+        if progress and not callable(progress):
+            raise TypeError(f"progress must be a bool or a function, not {progress!r}")
+        yield progress or None
+        return
+    try:
+        yield _show_line
+    finally:
+        print(f"\r{'':<50}\r", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,71 @@
+import os
+import warnings
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from ._named import Floats, Ints, Named
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Sparsifier:
+    """The kept edges, and what is known of their error. Every function takes it as a hypergraph.
+
+    Attributes:
+        indices: The kept edges' positions in the input, rising.
+        weights: Their new weights.
+        hypergraph: The kept edges in the input's type. XGI and HyperNetX hold the new weights;
+            with the other types, pass `weights` along.
+        error: The worst error found, or None if it was not looked for.
+        evidence: What stands behind it. A "measured" error is a lower bound on the true one.
+        upper_bound: A bound on the true error, if one could be computed.
+        obstacle: Why little could be removed, if that is so.
+        input_edges: How many edges the input has.
+    """
+
+    indices: Ints
+    weights: Floats
+    hypergraph: Any
+    error: float | None
+    evidence: str
+    upper_bound: float | None
+    obstacle: str | None
+    input_edges: int
+    _named: Named
+
+    def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Writes a file in the format that its extension stands for, whole or not at all."""
+        for note in self._named.document().write(path, format):
+            warnings.warn(f"{path}: {note}", stacklevel=2)
+
+    def __len__(self) -> int:
+        return len(self.indices)
+
+    def __repr__(self) -> str:
+        error = "" if self.error is None else f"error {self.error:.3f} "
+        obstacle = f"; {self.obstacle}" if self.obstacle else ""
+        counts = (
+            f"{len(self):,} of {self.input_edges:,} edges on {len(self._named.names):,} vertices"
+        )
+        return f"<Sparsifier: {counts}, {error}({self.evidence}){obstacle}>"
+
+
+@dataclass(frozen=True, eq=False)
+class Distortion:
+    """What `verify` found.
+
+    Attributes:
+        error: The worst error found for the objective: a lower bound on the true one.
+        evidence: "certified" if there is an `upper_bound`, and otherwise "measured".
+        cut: The worst error found on a cut.
+        spectral: The worst found on any vector, or None if only cuts were asked for.
+        witness: The vector with that error, one value for each of `vertices`.
+    """
+
+    error: float
+    evidence: str
+    cut: float
+    spectral: float | None
+    upper_bound: float | None
+    witness: Floats = field(repr=False)
+    vertices: Sequence[Hashable] = field(repr=False)

@@ -1,0 +1,130 @@
+use hyperthin::{Distortion, Options, Search, Seed, Target};
+use numpy::IntoPyArray;
+use pyo3::prelude::*;
+
+use crate::graph::{Array, Graph};
+use crate::run::{Outcome, watched};
+
+/// The options, with those that the command line parses in its spelling.
+#[derive(FromPyObject)]
+pub struct Settings {
+    epsilon: f64,
+    size: Option<String>,
+    objective: String,
+    method: String,
+    constants: String,
+    faults: usize,
+    seed: u64,
+    verify: bool,
+}
+
+impl Settings {
+    pub fn options(&self) -> hyperthin::Result<Options<'static>> {
+        let target = match &self.size {
+            Some(size) => Target::Size(size.parse()?),
+            None => Target::Epsilon(self.epsilon.try_into()?),
+        };
+        Ok(Options::new(target)
+            .objective(self.objective.parse()?)
+            .method(self.method.parse()?)
+            .constants(self.constants.parse()?)
+            .faults(self.faults)
+            .seed(self.seed)
+            .verify(self.verify))
+    }
+
+    pub fn seed(&self) -> Seed {
+        Seed::new(self.seed)
+    }
+}
+
+/// The fields of the Python class `Distortion`.
+#[derive(IntoPyObject)]
+pub struct Found<'py> {
+    error: f64,
+    evidence: String,
+    cut: f64,
+    spectral: Option<f64>,
+    upper_bound: Option<f64>,
+    witness: Array<'py, f64>,
+}
+
+impl<'py> Found<'py> {
+    fn new(py: Python<'py>, found: &Distortion) -> Self {
+        Self {
+            error: found.error(),
+            evidence: found.evidence().to_string(),
+            cut: found.cut().worst().error(),
+            spectral: found.spectral().map(|extremes| extremes.worst().error()),
+            upper_bound: found.upper_bound(),
+            witness: found.witness().values().to_vec().into_pyarray(py),
+        }
+    }
+}
+
+#[derive(IntoPyObject)]
+pub struct Kept<'py> {
+    pub indices: Array<'py, i64>,
+    pub weights: Array<'py, f64>,
+    pub error: Option<f64>,
+    pub evidence: String,
+    pub upper_bound: Option<f64>,
+    pub obstacle: Option<String>,
+    pub input_edges: u64,
+}
+
+#[pyfunction]
+pub fn sparsify<'py>(
+    py: Python<'py>,
+    graph: &Graph,
+    settings: Settings,
+    splitting: Option<&str>,
+    progress: Option<Py<PyAny>>,
+) -> Outcome<Kept<'py>> {
+    let result = watched(py, progress, |observer| {
+        let options = settings.options()?.observer(observer);
+        Ok(match splitting {
+            Some(name) => hyperthin::sparsify(&graph.with_splitting(name)?, &options),
+            None => hyperthin::sparsify(graph.plain(), &options),
+        }?)
+    })?;
+    let indices: Vec<i64> = result.selection().indices().iter().map(|&e| e as i64).collect();
+    Ok(Kept {
+        indices: indices.into_pyarray(py),
+        weights: result.selection().weights().to_vec().into_pyarray(py),
+        error: result.error(),
+        evidence: result.evidence().to_string(),
+        upper_bound: result.distortion().and_then(Distortion::upper_bound),
+        obstacle: result.obstacle().map(|obstacle| obstacle.to_string()),
+        input_edges: graph.plain().edge_count() as u64,
+    })
+}
+
+#[pyfunction]
+pub fn verify<'py>(
+    py: Python<'py>,
+    graphs: (PyRef<'_, Graph>, PyRef<'_, Graph>),
+    objective: &str,
+    splitting: Option<&str>,
+    effort: usize,
+    seed: u64,
+    progress: Option<Py<PyAny>>,
+) -> Outcome<Found<'py>> {
+    let (original, sparse) = (&*graphs.0, &*graphs.1);
+    let found = watched(py, progress, |observer| {
+        let search = Search::new()
+            .objective(objective.parse()?)
+            .effort(effort)
+            .seed(seed)
+            .observer(observer);
+        Ok(match splitting {
+            Some(name) => hyperthin::verify(
+                &original.with_splitting(name)?,
+                &sparse.with_splitting(name)?,
+                &search,
+            ),
+            None => hyperthin::verify(original.plain(), sparse.plain(), &search),
+        }?)
+    })?;
+    Ok(Found::new(py, &found))
+}

@@ -1,0 +1,59 @@
+import math
+import re
+import signal
+import threading
+from pathlib import Path
+
+import hyperthin
+import pytest
+
+
+def test_closed_forms():
+    edges, weights = [["a", "b", "c"], ["c", "d"], ["x", "y"]], [2, 4, 1]
+    assert hyperthin.energy(edges, {"a": 3, "d": 1}, weights=weights) == 2 * 9 + 4
+    assert hyperthin.energy(edges, [3, 0, 0, 1, 0, 0], weights=weights) == 2 * 9 + 4
+    assert hyperthin.cut(edges, {"a", "d"}, weights=weights) == 6
+    assert hyperthin.cut([[1, 2, 3, 4]], [1, 2], splitting="small-side") == 2
+    assert hyperthin.resistance(edges, "a", "d", weights=weights) == pytest.approx(0.75, rel=1e-3)
+    assert hyperthin.resistance(edges, "a", "x") == math.inf
+    assert hyperthin.resistance([([1], [2])], 2, 1, directed=True) == math.inf
+    with pytest.raises(ValueError, match="no vertex named 'z'"):
+        hyperthin.cut(edges, ["z"])
+
+
+def test_planted_clusters_are_found(edges):
+    labels = hyperthin.classify([*edges, ["alone"]], {"a0": "a", "b0": "b"})
+    assert labels.pop("alone") is None and all(name[0] == labels[name] for name in labels)
+    parts = hyperthin.cluster(hyperthin.sparsify(edges), 2)
+    assert len({(name[0], part) for name, part in parts.items()}) == len(set(parts.values())) == 2
+
+
+def test_another_thread_runs_and_ctrl_c_stops_the_call(edges):
+    """The thread can only send its signal if the call, which would run for minutes, lets it."""
+    small, started = hyperthin.sparsify(edges, size=200), threading.Event()
+    shares = []
+
+    def note(stage, done, total):
+        shares.append(done / total)
+        started.set()
+
+    def interrupt():
+        started.wait()
+        signal.raise_signal(signal.SIGINT)
+
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    threading.Thread(target=interrupt, daemon=True).start()
+    with pytest.raises(KeyboardInterrupt):
+        hyperthin.verify(edges, small, effort=10_000, progress=note)
+    signal.signal(signal.SIGINT, previous)
+    assert max(shares) < 0.5
+
+
+def test_the_manual_runs(tmp_path, monkeypatch):
+    root = Path(__file__).parents[3]
+    monkeypatch.chdir(tmp_path)
+    for page in ("README.md", "docs/python.md"):
+        scope = {}
+        for block in re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL):
+            exec(block, scope)  # noqa: S102
+        assert len(scope["result"]) < scope["result"].input_edges / 4
