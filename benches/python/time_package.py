@@ -24,10 +24,10 @@ def call(path: str, size: str, verify: str) -> dict[str, float]:
 
 def on_workers(*paths: str) -> dict[str, float]:
     with (
-        distributed.LocalCluster(  # type: ignore[no-untyped-call]
+        distributed.LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
         ) as cluster,
-        distributed.Client(cluster),  # type: ignore[no-untyped-call]
+        distributed.Client(cluster),
     ):
         start = time.perf_counter()
         result = hyperthin.dask.sparsify(paths, 0.3)

@@ -10,6 +10,13 @@ pub fn main() -> Outcome {
     run(cargo(&["doc", "--workspace", "--lib", "--no-deps"]).env("RUSTDOCFLAGS", "-D warnings"))?;
     run(python::module("ruff")?.arg("check"))?;
     run(python::module("ruff")?.args(["format", "--check", "--exclude", "*.md"]))?;
-    let flags = ["--strict", "--ignore-missing-imports", "--cache-dir", "target/mypy"];
+    // Dask and SciPy are only partly typed.
+    let flags = [
+        "--strict",
+        "--allow-untyped-calls",
+        "--ignore-missing-imports",
+        "--cache-dir",
+        "target/mypy",
+    ];
     run(python::module("mypy")?.args(flags).args(["benches/python", package::SOURCE]))
 }
