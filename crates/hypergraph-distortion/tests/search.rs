@@ -123,16 +123,19 @@ fn reweighting_lowers_the_exact_error() {
 }
 
 #[test]
-fn trading_edges_beats_reweighting_alone() {
-    let graph = generate(Family::HeavyTailed, 60, 3000, 2);
-    let sample = Selection::new((0..3000).step_by(5).map(|edge| (edge, 5.0))).unwrap();
+fn trading_edges_mends_a_starved_region_that_reweighting_cannot() {
+    let graph = generate(Family::Uniform, 60, 3000, 2);
+    let step = |edge: usize| if graph.edge(edge).pins()[0] < 6 { 20 } else { 5 };
+    let kept = (0..3000).filter(|&edge| edge % step(edge) == 0);
+    let sample = Selection::new(kept.map(|edge| (edge, step(edge) as f64))).unwrap();
     let gauge = Gauge::new(&graph, Seed::default());
     let error = |chance: f64| {
         let refined = gauge.refine(&sample, &[chance; 3000], &alone()).unwrap();
         assert!(refined.len() <= sample.len());
         graph_spectrum(&graph, &graph.select(&refined).unwrap()).unwrap().worst().error()
     };
-    assert!(error(0.2) < 0.9 * error(1.0));
+    let (traded, reweighted) = (error(0.2), error(1.0));
+    assert!(traded < 0.9 * reweighted, "{traded} against {reweighted}");
 }
 
 #[test]

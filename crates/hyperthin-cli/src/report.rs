@@ -163,3 +163,7 @@ pub fn hyperedges(number: usize) -> String {
 pub fn vertices(number: usize) -> String {
     format!("{} {}", count(number), if number == 1 { "vertex" } else { "vertices" })
 }
+
+pub fn six_digits(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}

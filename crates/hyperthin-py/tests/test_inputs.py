@@ -54,9 +54,19 @@ def test_a_file_gives_what_the_command_line_gives(edges, tmp_path):
     source.write_text("# isolated: alone\n" + "".join(" ".join(edge) + "\n" for edge in edges))
     command = [os.environ["HYPERTHIN_BINARY"], "sparsify", source, "-o", theirs, "--seed", "4"]
     subprocess.run(command, check=True, capture_output=True)
-    pickle.loads(pickle.dumps(hyperthin.sparsify(source, seed=4))).write(ours)
+    hyperthin.sparsify(source, seed=4).write(ours)
     assert ours.read_text() == theirs.read_text()
     assert "alone" in ours.read_text() and ours.read_text().count("\n") < 500
+
+
+def test_a_pickled_result_keeps_the_attributes_of_its_file(tmp_path):
+    graph = xgi.Hypergraph()
+    graph.add_edge([2, "2"], "first", room=7)
+    xgi.write_hif(graph, tmp_path / "in.json")
+    result = pickle.loads(pickle.dumps(hyperthin.sparsify(tmp_path / "in.json")))
+    result.write(tmp_path / "out.json")
+    back = xgi.read_hif(tmp_path / "out.json")
+    assert back.edges.members("first") == {2, "2"} and back.edges["first"]["room"] == 7
 
 
 def test_xgi_keeps_names_weights_attributes_and_isolated_vertices(edges):

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout};
-use crate::report::{hyperedges, vertices};
+use crate::report::{hyperedges, six_digits, vertices};
 use crate::shortcut::{Shortcut, Sparsified};
 
 #[derive(clap::Args)]
@@ -81,7 +81,7 @@ impl fmt::Display for Report {
             None => writeln!(formatter, "Minimum cut: {value}, through {edges}")?,
             Some(sparse) => {
                 writeln!(formatter, "Minimum cut: at most {value}, through {edges}")?;
-                writeln!(formatter, "Sparsifier:  {sparse}")?;
+                writeln!(formatter, "Sparsifier:  {}", six_digits(sparse))?;
             }
         }
         writeln!(formatter, "Source side: {}", vertices(self.source_side))?;

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::Input;
+use crate::report::six_digits;
 use crate::shortcut::{Shortcut, Sparsified};
 
 #[derive(clap::Args)]
@@ -73,10 +74,6 @@ impl Arguments {
         console.report(&report, false)?;
         Ok(ExitCode::SUCCESS)
     }
-}
-
-fn six_digits(value: f64) -> f64 {
-    format!("{value:.5e}").parse().unwrap_or(value)
 }
 
 impl fmt::Display for Report {

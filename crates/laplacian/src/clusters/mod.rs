@@ -30,8 +30,10 @@ const NONE: u32 = u32::MAX;
 pub struct ClusterTree {
     vertex_count: usize,
     parents: Vec<u32>,
-    /// For each level above the vertices, the highest node so far that holds each vertex.
-    levels: Vec<Vec<u32>>,
+    /// For each vertex, and each level above the vertices, the highest node so far that holds it.
+    /// A vertex's levels lie together, so that they share a cache line.
+    holders: Vec<u32>,
+    depth: usize,
     own_cuts: Vec<NodeCut>,
 }
 
@@ -81,12 +83,13 @@ impl ClusterTree {
     pub fn new(graph: &Hypergraph, seed: Seed) -> Self {
         let vertex_count = graph.vertex_count();
         let parents = vec![NONE; vertex_count];
-        let mut tree = Self { vertex_count, parents, levels: Vec::new(), own_cuts: Vec::new() };
+        let mut tree =
+            Self { vertex_count, parents, holders: Vec::new(), depth: 0, own_cuts: Vec::new() };
         let mut proxy = Proxy::sample(graph, seed);
         // The tree node for each node of the proxy.
         let mut nodes: Vec<u32> = (0..vertex_count as u32).collect();
         loop {
-            let groups = proxy.communities(seed.derive(tree.levels.len() as u64));
+            let groups = proxy.communities(seed.derive(tree.depth as u64));
             if groups.count() == nodes.len() || groups.count() == 1 {
                 tree.own_cuts = tree.sum_crossings(graph);
                 return tree;
@@ -114,11 +117,13 @@ impl ClusterTree {
             self.parents[node as usize] = *top;
         }
         let raise = |node: u32| self.parent(node as usize).map_or(node, |parent| parent as u32);
-        let level = match self.levels.last() {
-            Some(below) => below.iter().copied().map(raise).collect(),
-            None => (0..self.vertex_count as u32).map(raise).collect(),
-        };
-        self.levels.push(level);
+        let mut holders = Vec::with_capacity(self.holders.len() + self.vertex_count);
+        for vertex in 0..self.vertex_count {
+            let below = &self.holders[vertex * self.depth..][..self.depth];
+            holders.extend_from_slice(below);
+            holders.push(raise(below.last().copied().unwrap_or(vertex as u32)));
+        }
+        (self.holders, self.depth) = (holders, self.depth + 1);
         tops
     }
 
@@ -208,8 +213,9 @@ impl ClusterTree {
                     report(node, crossing);
                 }
             };
-            for level in &self.levels {
-                if !cross(edge, graph.is_directed(), |v| level[v as usize], &mut report) {
+            for level in 0..self.depth {
+                let holder = |v: Vertex| self.holders[v as usize * self.depth + level];
+                if !cross(edge, graph.is_directed(), holder, &mut report) {
                     break;
                 }
             }
