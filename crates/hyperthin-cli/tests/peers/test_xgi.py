@@ -53,7 +53,9 @@ def test_directions_survive_both_ways(hyperthin, tmp_path):
     graph.add_edge((["a", "b"], ["b", "c"]), "reaction", weight=4)
     xgi.write_hif(graph, tmp_path / "in.json")
     hyperthin("convert", tmp_path / "in.json", "-o", tmp_path / "out.arcs")
-    assert (tmp_path / "out.arcs").read_text() == "a b -> b c : 4\n"
+    # XGI writes a set's members in an order that changes from run to run.
+    tail, head, weight = (tmp_path / "out.arcs").read_text().replace(":", "->").split("->")
+    assert (sorted(tail.split()), sorted(head.split()), weight) == (["a", "b"], ["b", "c"], " 4\n")
 
     hyperthin("convert", tmp_path / "out.arcs", "-o", tmp_path / "out.json")
     back = xgi.read_hif(tmp_path / "out.json")
