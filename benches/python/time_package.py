@@ -14,7 +14,7 @@ import numpy as np
 
 def call(path: str, size: str, verify: str) -> dict[str, float]:
     edges = [line.split() for line in Path(path).read_text().splitlines()]
-    index = np.array([(int(v) - 1, e) for e, edge in enumerate(edges) for v in edge]).T.copy()
+    index = np.array([(int(v), e) for e, edge in enumerate(edges) for v in edge]).T.copy()
 
     def run() -> None:
         hyperthin.sparsify(index, size=size, verify=verify == "true")
