@@ -1,8 +1,9 @@
 //! `cargo xtask ci`: everything that a change must pass.
 
-use crate::{Outcome, lint, test};
+use crate::{Outcome, compat, lint, test};
 
 pub fn main() -> Outcome {
     lint::main()?;
-    test::main(&[])
+    test::main(&[])?;
+    compat::main()
 }

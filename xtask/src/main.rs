@@ -2,6 +2,7 @@
 
 mod bench;
 mod ci;
+mod compat;
 mod lint;
 mod package;
 mod peers;
@@ -21,7 +22,8 @@ Commands:
   bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
   peers        Install the peers of the `graphs` benchmark, which does so itself when run
   lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied
-  ci           Lint, then test";
+  compat       Check that the API, flags, JSON keys and stored files of the release still work
+  ci           Lint, test, then compat";
 
 /// A failure is the message to show.
 type Outcome = Result<(), String>;
@@ -33,6 +35,7 @@ fn main() -> ExitCode {
         ["bench", ref rest @ ..] => bench::main(rest),
         ["peers"] => peers::main(),
         ["lint"] => lint::main(),
+        ["compat"] => compat::main(),
         ["ci"] => ci::main(),
         ["help" | "--help" | "-h"] => {
             println!("{USAGE}");

@@ -1,6 +1,7 @@
 //! `cargo xtask test`: the Rust tests and doctests, then those of the Python package and with real tools.
 
 use std::path;
+use std::process::Command;
 
 use crate::shell::{cargo, run, target};
 use crate::{Outcome, package, python};
@@ -14,14 +15,20 @@ pub fn main(arguments: &[&str]) -> Outcome {
     if !extra.is_empty() {
         return Ok(());
     }
-    // With `--tests` the dependencies have the same features as above, and are not built again.
+    let mut pytest = pytest()?;
+    if let Some(folder) = hif {
+        pytest.env("HYPERTHIN_HIF", path::absolute(folder).map_err(|e| format!("--hif: {e}"))?);
+    }
+    run(pytest.args(["crates/hyperthin-cli/tests/peers", "crates/hyperthin-py/tests"]))
+}
+
+/// Builds the command and the Python package, and returns a pytest that finds both.
+pub fn pytest() -> Result<Command, String> {
+    // With `--tests` the dependencies have the features of `cargo test`, and are not built again.
     run(&mut cargo(&["build", "--workspace", "--lib", "--bins", "--tests"]))?;
     let mut pytest = python::module("pytest")?;
     pytest.env("HYPERTHIN_BINARY", target().join("debug/hyperthin"));
     pytest.env("PYTHONPATH", package::stage("debug")?);
-    if let Some(folder) = hif {
-        pytest.env("HYPERTHIN_HIF", path::absolute(folder).map_err(|e| format!("--hif: {e}"))?);
-    }
     pytest.args(["-q", "-p", "no:cacheprovider", "--import-mode", "importlib"]);
-    run(pytest.args(["crates/hyperthin-cli/tests/peers", "crates/hyperthin-py/tests"]))
+    Ok(pytest)
 }

@@ -10,6 +10,7 @@ mod generate;
 mod lower_bound;
 mod memory;
 mod mincut;
+mod released;
 mod resistance;
 mod sparsify;
 mod splitting;

@@ -6,6 +6,7 @@ mod hadamard;
 mod hard;
 mod methods;
 mod mincut;
+mod released;
 mod resistance;
 mod size;
 mod splitting;

@@ -28,7 +28,7 @@ fn assert_same_cuts(graph: &SubmodularHypergraph, encoding: &Encoding) {
 }
 
 #[test]
-fn version_1_stays_readable() {
+fn released_version_1_stays_readable() {
     let encoding = Encoding::from_bytes(VERSION_1).unwrap();
     assert_eq!((encoding.edge_count(), encoding.bits()), (4, VERSION_1.len() as u64 * 8));
     assert_same_cuts(&mixture(), &encoding);
