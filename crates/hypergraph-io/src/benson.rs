@@ -8,7 +8,7 @@ use hypergraph_core::{Hypergraph, Kind, Vertex};
 use crate::blocks::Blocks;
 use crate::names::NameTable;
 use crate::text::{excerpt, split_word, words};
-use crate::{Attributes, Document, Error, Name, Names, ReadOptions, Result, Warning, input};
+use crate::{Attributes, Document, Error, Name, Names, ReadOptions, Result, Warning};
 
 const SIZES: &str = "-nverts.txt";
 const PINS: &str = "-simplices.txt";
@@ -54,7 +54,7 @@ pub(crate) fn read(
         let advice = "if this is one hyperedge a line, set the format to list";
         Error::new(format_args!("{stem}{other_ending} must be beside it; {advice}"))
     })?;
-    let other_blocks = input::open(&other).map_err(|error| error.in_file(other.display()))?;
+    let other_blocks = Blocks::open(&other).map_err(|error| error.in_file(other.display()))?;
     let (given, found) = ((blocks, path), (other_blocks, other.as_path()));
     let (sizes, members) = if ending == SIZES { (given, found) } else { (found, given) };
 
@@ -126,7 +126,7 @@ fn read_labels<'a>(
     path: &Path,
     vertex_of: impl Fn(Name<'a>) -> Option<usize>,
 ) -> Result<BTreeMap<Vertex, Attributes>> {
-    let (mut blocks, mut labels) = (input::open(path)?, BTreeMap::new());
+    let (mut blocks, mut labels) = (Blocks::open(path)?, BTreeMap::new());
     while let Some(block) = blocks.next_block()? {
         for (number, line) in block.content() {
             let (id, label) = split_word(line);

@@ -1,10 +1,13 @@
 //! Cuts a stream into blocks of whole lines, which parse independently into blocks of edges.
 
 use std::collections::VecDeque;
+use std::fs::File;
 use std::io::Read;
+use std::path::Path;
 
 use hypergraph_core::{Hypergraph, Kind, Vertex};
 
+use crate::decode::Text;
 use crate::{Error, Result};
 
 /// Small enough to stay in cache. Blocks never depend on the thread count or on short reads.
@@ -79,6 +82,10 @@ pub(crate) struct Blocks<'a> {
 }
 
 impl<'a> Blocks<'a> {
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        Ok(Self::new(Text::new(File::open(path)?)?))
+    }
+
     pub(crate) fn new(reader: impl Read + 'a) -> Self {
         Self {
             reader: Box::new(reader),

@@ -2,9 +2,9 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use hypergraph_core::{Hypergraph, Kind};
+use hypergraph_core::Kind;
 
-use crate::{Error, Result, hmetis};
+use crate::{Error, Result};
 
 /// A file format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,6 +29,9 @@ pub enum Format {
 
 /// Extensions that promise something else. To treat them as a list would mislead.
 const FOREIGN_EXTENSIONS: &[&str] = &["bz2", "xz", "zst", "zip", "xlsx"];
+
+pub(crate) const METIS_GRAPH: &str = "a METIS graph, whose lines list each vertex's neighbours \
+                                      and are not hyperedges; convert it to one edge a line";
 
 impl Format {
     /// Every format.
@@ -68,7 +71,7 @@ impl Format {
             "arcs" => Ok(Some(Self::Arcs)),
             "hgr" | "hmetis" => Ok(Some(Self::Hmetis)),
             "graph" | "metis" => {
-                let cause = format!("its extension stands for {}", hmetis::METIS_GRAPH);
+                let cause = format!("its extension stands for {METIS_GRAPH}");
                 Err(Error::new(cause).in_file(path.display()))
             }
             other if FOREIGN_EXTENSIONS.contains(&other) => {
@@ -114,23 +117,6 @@ impl Format {
             _ => return Ok(()),
         };
         Err(Error::new(format_args!("the {self} format cannot hold {cause}")))
-    }
-
-    /// The edge weights that a reader gets back once `graph` is written in this format, or `None`
-    /// if they are exactly those of `graph`. A positive weight stays positive.
-    ///
-    /// # Errors
-    /// If the format cannot hold the weights at all.
-    pub fn rounded_weights(self, graph: &Hypergraph) -> Result<Option<Vec<f64>>> {
-        match self {
-            Self::List | Self::Arcs | Self::Hif | Self::Incidence => Ok(None),
-            Self::Benson | Self::MatrixMarket => self.check_kind(graph.kind()).map(|()| None),
-            Self::Hmetis => {
-                let scale = hmetis::Scale::for_edges(graph)?;
-                let rounded: Vec<f64> = graph.weights().iter().map(|&w| scale.round(w)).collect();
-                Ok((rounded != graph.weights()).then_some(rounded))
-            }
-        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The one place that opens and decodes input, and hands it to a format's reader.
+//! Decodes the input, and hands it to a format's reader.
 
 use std::cell::Cell;
 use std::fs::File;
@@ -12,90 +12,7 @@ use crate::blocks::Blocks;
 use crate::decode::Text;
 use crate::detect::Lookahead;
 use crate::outlet::Outlet;
-use crate::table::{self, Choices, Role};
-use crate::{Document, Error, Format, Result, Warning, detect, hmetis};
-
-/// How to read a file.
-#[derive(Clone, Debug)]
-pub struct ReadOptions {
-    format: Option<Format>,
-    max_vertices: usize,
-    pub(crate) columns: Choices,
-}
-
-impl Default for ReadOptions {
-    fn default() -> Self {
-        Self { format: None, max_vertices: 1 << 28, columns: Choices::default() }
-    }
-}
-
-impl ReadOptions {
-    /// The defaults: the format is told from the extension and the content.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Reads this format, whatever the file looks like.
-    #[must_use]
-    pub fn format(self, format: Format) -> Self {
-        Self { format: Some(format), ..self }
-    }
-
-    /// Refuses a file with more vertices. The default is 2^28.
-    #[must_use]
-    pub fn max_vertices(self, max_vertices: usize) -> Self {
-        Self { max_vertices, ..self }
-    }
-
-    /// Reads an incidence table with its edges in this column. Like the other columns, it is given
-    /// by its heading in any letter case, or by its number from 1.
-    #[must_use]
-    pub fn edge_column(self, column: impl Into<String>) -> Self {
-        self.column(Role::Edge, column.into())
-    }
-
-    /// Reads an incidence table with its vertices in this column.
-    #[must_use]
-    pub fn vertex_column(self, column: impl Into<String>) -> Self {
-        self.column(Role::Vertex, column.into())
-    }
-
-    /// Takes each edge's weight from this column.
-    #[must_use]
-    pub fn weight_column(self, column: impl Into<String>) -> Self {
-        self.column(Role::Weight, column.into())
-    }
-
-    /// Takes `tail` or `head` from this column, which makes an incidence table directed.
-    #[must_use]
-    pub fn direction_column(self, column: impl Into<String>) -> Self {
-        self.column(Role::Direction, column.into())
-    }
-
-    /// Leaves out this column, whatever its heading says. Each call adds one.
-    #[must_use]
-    pub fn ignore_column(mut self, column: impl Into<String>) -> Self {
-        self.columns.ignored.push(column.into());
-        self
-    }
-
-    fn column(mut self, role: Role, column: String) -> Self {
-        self.columns.roles[role as usize] = Some(column);
-        self
-    }
-
-    pub(crate) fn has_format(&self) -> bool {
-        self.format.is_some()
-    }
-
-    pub(crate) fn check_vertex_count(&self, count: usize) -> Result<(), String> {
-        let limit = self.max_vertices.min(u32::MAX as usize);
-        if count > limit {
-            return Err(format!("{count} vertices are above the limit of {limit}"));
-        }
-        Ok(())
-    }
-}
+use crate::{Document, Error, Format, ReadOptions, Result, Warning, detect, hmetis, table};
 
 /// A document, and what was learnt while reading it.
 #[derive(Clone, Debug)]
@@ -152,10 +69,6 @@ pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
 /// As [`read`].
 pub fn read_from(reader: impl Read, options: &ReadOptions) -> Result<Loaded> {
     load(reader, None, options)
-}
-
-pub(crate) fn open(path: &Path) -> Result<Blocks<'static>> {
-    Ok(Blocks::new(Text::new(File::open(path)?)?))
 }
 
 fn load(reader: impl Read, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded> {

@@ -3,6 +3,8 @@
 use std::io::{BufWriter, Write};
 use std::path::Path;
 
+use hypergraph_core::Hypergraph;
+
 use crate::list::Separator;
 use crate::{Document, Error, Format, OutputFile, Result, Warning, hmetis, list, table};
 
@@ -36,6 +38,25 @@ impl WriteOptions {
     #[must_use]
     pub fn weight_tolerance(self, weight_tolerance: f64) -> Self {
         Self { weight_tolerance, ..self }
+    }
+}
+
+impl Format {
+    /// The edge weights that a reader gets back once `graph` is written in this format, or `None`
+    /// if they are exactly those of `graph`. A positive weight stays positive.
+    ///
+    /// # Errors
+    /// If the format cannot hold the weights at all.
+    pub fn rounded_weights(self, graph: &Hypergraph) -> Result<Option<Vec<f64>>> {
+        match self {
+            Self::List | Self::Arcs | Self::Hif | Self::Incidence => Ok(None),
+            Self::Benson | Self::MatrixMarket => self.check_kind(graph.kind()).map(|()| None),
+            Self::Hmetis => {
+                let scale = hmetis::Scale::for_edges(graph)?;
+                let rounded: Vec<f64> = graph.weights().iter().map(|&w| scale.round(w)).collect();
+                Ok((rounded != graph.weights()).then_some(rounded))
+            }
+        }
     }
 }
 

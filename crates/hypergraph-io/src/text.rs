@@ -1,9 +1,22 @@
-//! Numbers to and from bytes, and the parallel line writer that the text formats share.
+//! Numbers and quoted fields to and from bytes, and the parallel line writer that the text formats share.
 
 use std::io::{self, Write};
 
 use hypergraph_core::MAX_WEIGHT;
 use rayon::prelude::*;
+
+/// Appends a quoted field to `field`, given the text after its opening quote. Two quotes stand for
+/// one. Returns what follows the closing quote, or nothing if the text ends first.
+pub(crate) fn unquote<'a>(mut text: &'a [u8], field: &mut Vec<u8>) -> Option<&'a [u8]> {
+    loop {
+        let end = memchr::memchr(b'"', text).unwrap_or(text.len());
+        field.extend_from_slice(&text[..end]);
+        text = text.get(end + 1..)?;
+        let Some(rest) = text.strip_prefix(b"\"") else { return Some(text) };
+        field.push(b'"');
+        text = rest;
+    }
+}
 
 /// Reads up to 18 leading digits, which cannot overflow. Returns their value and what follows.
 #[inline]

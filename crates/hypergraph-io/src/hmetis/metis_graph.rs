@@ -2,9 +2,6 @@
 
 use hypergraph_core::{Hypergraph, Vertex};
 
-pub(crate) const METIS_GRAPH: &str = "a METIS graph, whose lines list each vertex's neighbours \
-                                      and are not hyperedges; convert it to one edge a line";
-
 /// Whether the edges are the neighbour lists of a simple graph that the header counts.
 pub(super) fn is_adjacency(graph: &Hypergraph) -> bool {
     let lists = |vertex: usize, other: usize| {

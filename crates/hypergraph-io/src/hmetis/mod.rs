@@ -8,7 +8,6 @@ mod scale;
 mod write;
 
 pub(crate) use header::Header;
-pub(crate) use metis_graph::METIS_GRAPH;
 pub(crate) use names_file::write_names;
 pub(crate) use read::read;
 pub(crate) use scale::Scale;

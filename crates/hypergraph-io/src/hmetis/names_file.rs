@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::blocks::Blocks;
 use crate::list::{Separator, Token, Tokens};
 use crate::names::NameTable;
 use crate::spelling::{Spellings, Style};
 use crate::text::write_lines;
-use crate::{Error, Names, OutputFile, Result, gzip, input};
+use crate::{Error, Names, OutputFile, Result, gzip};
 
 /// Lets a name hold spaces without quotes.
 const SEPARATOR: Separator = Separator::Byte(b'\t');
@@ -53,7 +54,7 @@ pub(super) fn read_names(path: &Path, count: usize) -> Result<Option<Names>> {
 }
 
 fn parse(path: &Path, count: usize) -> Result<Names> {
-    let mut blocks = input::open(path)?;
+    let mut blocks = Blocks::open(path)?;
     let mut table = NameTable::default();
     while let Some(block) = blocks.next_block()? {
         let mut tokens = Tokens::new(SEPARATOR);

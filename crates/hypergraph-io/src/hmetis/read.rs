@@ -3,10 +3,11 @@ use std::path::Path;
 use hypergraph_core::{Hypergraph, Kind, Vertex};
 use rayon::prelude::*;
 
-use super::metis_graph::{METIS_GRAPH, is_adjacency};
+use super::metis_graph::is_adjacency;
 use super::names_file::read_names;
 use super::{Header, Scale, VERTEX_NAMES, VERTEX_WEIGHT_SCALE, WEIGHT_SCALE, argument};
 use crate::blocks::{Block, Blocks, EdgeBlock, is_comment};
+use crate::format::METIS_GRAPH;
 use crate::format::extension;
 use crate::outlet::Outlet;
 use crate::text::{excerpt, leading_digits, split_word};
@@ -89,7 +90,7 @@ pub(crate) fn read(
     let graph = edges.into_graph(Kind::Undirected, header.vertices)?;
     if is_adjacency(&graph) {
         let extension = path.map(extension).unwrap_or_default();
-        let is_stated = options.has_format() || extension == "hgr" || extension == "hmetis";
+        let is_stated = options.format.is_some() || extension == "hgr" || extension == "hmetis";
         if !is_stated || extension == "graph" {
             return Err(Error::new(format_args!("it looks like {METIS_GRAPH}")));
         }

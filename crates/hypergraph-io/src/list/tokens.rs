@@ -6,7 +6,7 @@ use crate::Name;
 use crate::blocks::Block;
 use crate::format::extension;
 use crate::spelling::read_name;
-use crate::text::{excerpt, leading_digits, parse_number, parse_weight_in, split_word};
+use crate::text::{excerpt, leading_digits, parse_number, parse_weight_in, split_word, unquote};
 
 const UNCLOSED: &str = r"a quote is not closed on its line; write a line break as $'a\nb'";
 
@@ -156,7 +156,7 @@ impl<'a> Tokens<'a> {
                 return self.weight(rest).map(|weight| Some(Token::Weight(weight)));
             }
             [b'"', rest @ ..] => {
-                self.unquote(rest)?;
+                self.quoted_name(rest)?;
                 &self.unquoted
             }
             _ => {
@@ -201,17 +201,9 @@ impl<'a> Tokens<'a> {
         (1..text.len()).find(is_end).unwrap_or(text.len())
     }
 
-    /// Reads to the closing quote. Two quotes stand for one.
-    fn unquote(&mut self, mut text: &'a [u8]) -> Result<(), String> {
+    fn quoted_name(&mut self, text: &'a [u8]) -> Result<(), String> {
         self.unquoted.clear();
-        loop {
-            let end = memchr::memchr(b'"', text).ok_or(UNCLOSED)?;
-            self.unquoted.extend_from_slice(&text[..end]);
-            text = &text[end + 1..];
-            let Some(rest) = text.strip_prefix(b"\"") else { break };
-            self.unquoted.push(b'"');
-            text = rest;
-        }
+        let text = unquote(text, &mut self.unquoted).ok_or(UNCLOSED)?;
         match text {
             [] | [b' ' | b'\t' | b':', ..] | [b'-', b'>', ..] => {}
             [next, ..] if *next == self.separator.byte() => {}

@@ -5,8 +5,9 @@ use hypergraph_core::{Edge, Hypergraph, Vertex};
 use super::{ISOLATED, Separator};
 use crate::blocks::Blocks;
 use crate::hmetis::Header;
+use crate::read_options::Choices;
 use crate::spelling::{Spellings, Style};
-use crate::table::{Choices, LITERAL, SAMPLE_ROWS, Shape, survey};
+use crate::table::{LITERAL, SAMPLE_ROWS, Shape, survey};
 use crate::text::{push_number, write_lines};
 use crate::{Document, Result};
 

@@ -1,16 +1,7 @@
 //! What the cells of a header row say about their columns.
 
 use super::records::Record;
-
-/// What a column of an incidence table holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Role {
-    Edge,
-    Vertex,
-    Weight,
-    Direction,
-    VertexWeight,
-}
+use crate::read_options::{Choices, Role};
 
 impl Role {
     const ALL: [Self; 5] =
@@ -40,13 +31,6 @@ impl Role {
             Self::Direction => "direction",
         }
     }
-}
-
-/// The columns that the caller has named, by heading or by number.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Choices {
-    pub(crate) roles: [Option<String>; 5],
-    pub(crate) ignored: Vec<String>,
 }
 
 impl Choices {

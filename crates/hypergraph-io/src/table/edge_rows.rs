@@ -4,12 +4,12 @@ use std::path::Path;
 
 use hypergraph_core::Kind;
 
-use super::columns::Role;
 use super::records::Record;
 use super::survey::{Heading, Shape, survey};
 use crate::blocks::Blocks;
 use crate::list;
 use crate::outlet::{NamedEdges, Outlet};
+use crate::read_options::Role;
 use crate::text::excerpt;
 use crate::{Document, Error, ReadOptions, Result, Warning};
 
@@ -27,7 +27,7 @@ pub(crate) fn read_edges(
 ) -> Result<Document> {
     const TWO_WAYS: &str = "two columns may be a graph or an incidence table; \
                             choose with --format list or --format incidence";
-    let is_guess = !options.has_format();
+    let is_guess = options.format.is_none();
     let shape = blocks.peek(0)?.map_or(Shape::Plain, |block| survey(block, &options.columns));
     let mut warn = |text: String| warnings.push(Warning::new(text));
     let skipped = |line| {
@@ -110,7 +110,7 @@ fn read_rows(
     if !unused.is_empty() {
         note += &format!(", without {}", unused.join(", "));
     }
-    if members.len() == 2 && !options.has_format() && kind == Kind::Undirected {
+    if members.len() == 2 && options.format.is_none() && kind == Kind::Undirected {
         note += "; for directed edges, use --format arcs";
     }
     warnings.push(Warning::new(note));

@@ -7,7 +7,6 @@ mod records;
 mod survey;
 mod write;
 
-pub(crate) use columns::{Choices, Role};
 pub(crate) use edge_rows::read_edges;
 pub(crate) use read::read;
 pub(crate) use survey::{LITERAL, SAMPLE_ROWS, Shape, survey};

@@ -2,13 +2,14 @@
 
 use hypergraph_core::{Hypergraph, Kind};
 
-use super::columns::{Choices, is_one_of};
+use super::columns::is_one_of;
 use super::records::Record;
 use super::survey::{Shape, likeliest_rows, survey};
 use crate::blocks::{Block, Blocks};
 use crate::grouping::group;
 use crate::list::Keys;
 use crate::names::NameTable;
+use crate::read_options::Choices;
 use crate::text::{excerpt, parse_number};
 use crate::{Document, Error, ReadOptions, Result, Warning};
 

@@ -2,7 +2,7 @@
 
 use crate::blocks::{Block, Blocks, MAX_LINE_BYTES, is_comment};
 use crate::spelling::read_name;
-use crate::text::{excerpt, parse_weight_in};
+use crate::text::{excerpt, parse_weight_in, unquote};
 use crate::{Error, Name, Result};
 
 /// The cells of a row, without quotes and the blanks around them.
@@ -80,17 +80,9 @@ impl Record {
                     (rest, self.in_quotes) = (after, true);
                 }
             }
-            while self.in_quotes {
-                let end = memchr::memchr(b'"', rest).unwrap_or(rest.len());
-                self.text.extend_from_slice(&rest[..end]);
-                match &rest[end..] {
-                    [] => return Ok(false),
-                    [_, b'"', after @ ..] => {
-                        self.text.push(b'"');
-                        rest = after;
-                    }
-                    [_, after @ ..] => (rest, self.in_quotes) = (after, false),
-                }
+            if self.in_quotes {
+                let Some(after) = unquote(rest, &mut self.text) else { return Ok(false) };
+                (rest, self.in_quotes) = (after, false);
             }
             let end = rest.iter().position(is_end).unwrap_or(rest.len());
             self.text.extend_from_slice(rest[..end].trim_ascii_end());

@@ -1,9 +1,10 @@
 //! Looks at the first rows of a file for a title, a header, and signs of a second reading.
 
-use super::columns::{Choices, Role, is_one_of, plain};
+use super::columns::{is_one_of, plain};
 use super::records::Record;
 use crate::blocks::{Block, is_blank, is_comment};
 use crate::list::{has_arrow, has_weight};
+use crate::read_options::{Choices, Role};
 use crate::text::parse_number;
 
 /// A comment that says that every line below is an edge.
