@@ -67,12 +67,6 @@ pub fn options(format: Option<Format>) -> ReadOptions {
 }
 
 impl Input {
-    /// The vertex that a name on the command line stands for.
-    pub fn find_vertex(&self, names: &io::Names, name: &str) -> Result<hyperthin::Vertex> {
-        let missing = || anyhow::anyhow!("{} has no vertex named `{name}`", self.label());
-        names.find(name).map(|index| index as hyperthin::Vertex).ok_or_else(missing)
-    }
-
     pub fn label(&self) -> String {
         input_label(&self.input)
     }

@@ -6,8 +6,8 @@
 mod commands;
 mod console;
 mod files;
+mod flags;
 mod memory;
-mod objective;
 mod report;
 mod shortcut;
 #[cfg(unix)]

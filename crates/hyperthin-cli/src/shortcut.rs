@@ -5,29 +5,20 @@ use std::fmt;
 use std::time::Instant;
 
 use anyhow::Result;
-use hyperthin::{Epsilon, Hypergraph, Objective, Options, Seed, Size, Target};
+use hyperthin::{Hypergraph, Objective, Options};
 use serde::Serialize;
 
 use crate::console::Console;
+use crate::flags::{SeedFlag, TargetFlags};
 use crate::report::{Accuracy, count, hyperedges};
 
 #[derive(clap::Args)]
 pub struct Shortcut {
-    /// Sparsify to this error first, and score the answer on the original
-    #[arg(long, value_name = "E", allow_negative_numbers = true)]
-    epsilon: Option<Epsilon>,
+    #[command(flatten)]
+    pub seed: SeedFlag,
 
-    /// Sparsify to this many hyperedges (5000) or this share (10%) first
-    #[arg(long, value_name = "N|P%", conflicts_with = "epsilon", allow_negative_numbers = true)]
-    size: Option<Size>,
-
-    /// Do not measure the sparsifier's error; with --size this is much faster
-    #[arg(long)]
-    no_verify: bool,
-
-    /// The same input, flags and seed give the same output
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten, next_help_heading = "Sparsify first, and score the answer on the original")]
+    target: TargetFlags,
 }
 
 /// What was done to the input, for a command's report.
@@ -41,10 +32,6 @@ pub struct Sparsified {
 }
 
 impl Shortcut {
-    pub fn seed(&self) -> Seed {
-        Seed::new(self.seed)
-    }
-
     /// The hypergraph to solve on: a sparsifier if one was asked for, and otherwise `original`.
     pub fn apply<'g>(
         &self,
@@ -52,13 +39,13 @@ impl Shortcut {
         objective: Objective,
         console: &Console,
     ) -> Result<(Cow<'g, Hypergraph>, Option<Sparsified>)> {
-        let Some(target) = self.size.map(Target::Size).or(self.epsilon.map(Target::Epsilon)) else {
+        let Some(target) = self.target.get() else {
             return Ok((Cow::Borrowed(original), None));
         };
         let options = Options::new(target)
             .objective(objective)
-            .seed(self.seed())
-            .verify(!self.no_verify)
+            .seed(self.seed.get())
+            .verify(!self.target.no_verify)
             .observer(console);
         let start = Instant::now();
         let result = hyperthin::sparsify(original, &options)?;

@@ -46,7 +46,7 @@ impl Arguments {
         OutputFile::check(&self.output)?;
         let loaded = self.input.read(console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let (clusters, seed) = (self.clusters, self.shortcut.seed());
+        let (clusters, seed) = (self.clusters, self.shortcut.seed.get());
         // Checked here too, so that the refusal does not wait for a sparsifier.
         ensure!(
             (1..=names.len()).contains(&clusters),

@@ -9,12 +9,14 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail, ensure};
 use clap::value_parser;
 use hyperthin::io::OutputFile;
-use hyperthin::{Error, Evidence, Hypergraph, Kind, Method, Objective, Options, Progress, Size};
+use hyperthin::{
+    Error, Evidence, Hypergraph, Kind, Method, Objective, Options, Progress, Seed, Size,
+};
 use serde::Serialize;
 
-use super::sparsify::methods;
 use crate::console::Console;
 use crate::files::{Input, is_stdout};
+use crate::flags::{SeedFlag, methods};
 use crate::report::{count, hyperedges, vertices};
 
 #[derive(clap::Args)]
@@ -38,9 +40,8 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME", default_value_t)]
     objective: Objective,
 
-    /// The same input, flags and seed give the same chart
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    seed: SeedFlag,
 }
 
 #[derive(Serialize)]
@@ -52,7 +53,7 @@ struct Report {
     objective: Objective,
     /// Only what the search found is drawn, even where a certificate exists.
     evidence: Evidence,
-    seed: u64,
+    seed: Seed,
     curves: Vec<Curve>,
     output: String,
 }
@@ -105,7 +106,7 @@ impl Arguments {
             distinct_edges,
             objective: self.objective,
             evidence: Evidence::Measured,
-            seed: self.seed,
+            seed: self.seed.get(),
             curves,
             output: if to_stdout {
                 "standard output".into()
@@ -160,7 +161,7 @@ impl Arguments {
                 ControlFlow::Continue(())
             };
             let options = Options::size(Size::edges(size)).method(method).observer(&observer);
-            let options = options.objective(self.objective).seed(self.seed);
+            let options = options.objective(self.objective).seed(self.seed.get());
             let found = hyperthin::sparsify(graph, &options)?;
             let error = found.error().expect("the options ask for verification");
             Ok(Point { size, edges: found.selection().len(), error })

@@ -3,12 +3,14 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
+use hyperthin::Seed;
 use hyperthin::expander::Decomposer;
 use hyperthin::io::{Names, OutputFile, write_labels};
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout};
+use crate::flags::SeedFlag;
 use crate::report::{count, vertices};
 
 /// The text report lists this many parts.
@@ -27,9 +29,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = Decomposer::DEFAULT_LP_LIMIT)]
     lp_limit: usize,
 
-    /// The seed of the searches for cuts
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    seed: SeedFlag,
 }
 
 #[derive(Serialize)]
@@ -39,7 +40,7 @@ struct Report {
     inside_share: f64,
     least_degree: f64,
     expansion_threshold: f64,
-    seed: u64,
+    seed: Seed,
     parts: Vec<Row>,
 }
 
@@ -59,7 +60,7 @@ impl Arguments {
         OutputFile::check(&self.output)?;
         let loaded = self.input.read(console)?;
         let document = loaded.document();
-        let decomposer = Decomposer::new().lp_limit(self.lp_limit).seed(self.seed);
+        let decomposer = Decomposer::new().lp_limit(self.lp_limit).seed(self.seed.get());
         let found = decomposer.decompose(document.graph(), console)?;
 
         // A discarded vertex gets a label of its own, so that equal labels always mean one part.
@@ -87,7 +88,7 @@ impl Arguments {
             inside_share: found.inside_share(),
             least_degree: found.least_degree(),
             expansion_threshold: found.expansion_threshold(),
-            seed: self.seed,
+            seed: self.seed.get(),
             parts: rows.collect(),
         };
         console.report(&report, is_stdout(&self.output))?;

@@ -10,11 +10,12 @@ use hyperthin::lower_bounds::directed::{HalvedArcs, HiddenTails, Unsparsifiable}
 use hyperthin::lower_bounds::hadamard::Hadamard;
 use hyperthin::lower_bounds::{deformation, resistance_trap, ruzsa_szemeredi};
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};
-use hyperthin::{Epsilon, Hypergraph, Seed};
+use hyperthin::{Epsilon, Hypergraph};
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::Output;
+use crate::flags::SeedFlag;
 use crate::report::Written;
 
 #[derive(clap::Args)]
@@ -56,9 +57,8 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME")]
     splitting: Option<Splitting>,
 
-    /// The same seed gives the same hypergraph
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    seed: SeedFlag,
 }
 
 #[derive(Clone, Copy)]
@@ -159,7 +159,7 @@ impl Arguments {
     }
 
     fn generator(&self, family: Family) -> Generator {
-        let generator = Generator::new(family).seed(self.seed);
+        let generator = Generator::new(family).seed(self.seed.get());
         let generator = self.vertices.into_iter().fold(generator, Generator::vertices);
         let generator = self.edges.into_iter().fold(generator, Generator::edges);
         let generator = self.rank.into_iter().fold(generator, Generator::rank);
@@ -168,7 +168,7 @@ impl Arguments {
 
     /// The instance, and the name of its splitting function if it has one.
     fn hard(&self, family: Hard) -> Result<(Hypergraph, Option<String>)> {
-        let secret = Seed::new(self.seed).derive(0);
+        let secret = self.seed.get().derive(0);
         let side = self.size.unwrap_or(12);
         let epsilon = |default| self.epsilon.map_or(Epsilon::new(default), Ok);
         let split = |graph: SubmodularHypergraph| {

@@ -12,8 +12,8 @@ use hyperthin::{
 };
 use serde::Serialize;
 
-use super::sparsify::methods;
 use crate::console::Console;
+use crate::flags::{SeedFlag, methods};
 use crate::report::{Accuracy, count, hyperedges, vertices};
 
 #[derive(clap::Args)]
@@ -47,9 +47,8 @@ pub struct Arguments {
     #[arg(long, value_name = "X", default_value_t = 0.0, allow_negative_numbers = true)]
     noise: f64,
 
-    /// Chooses the hidden bits, the sparsifier and the noise
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    seed: SeedFlag,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum, Serialize)]
@@ -72,7 +71,7 @@ struct Report {
     hidden_bits: usize,
     recovered_bits: usize,
     noise: f64,
-    seed: u64,
+    seed: Seed,
     #[serde(flatten)]
     sparsified: Option<Sparsified>,
 }
@@ -119,7 +118,7 @@ impl Arguments {
         // Refuses bad noise before the long steps.
         self.noisy(&Hypergraph::undirected(0))?;
         console.stage("building");
-        let secret = Seed::new(self.seed).derive(0);
+        let secret = self.seed.get().derive(0);
         let report = match self.family {
             Family::RuzsaSzemeredi => {
                 let graph = ruzsa_szemeredi::Graph::new(self.size.unwrap_or(122))?;
@@ -143,7 +142,7 @@ impl Arguments {
     }
 
     fn noisy<'a, F: CutFunction>(&self, exact: &'a F) -> hyperthin::Result<NoisyCuts<'a, F>> {
-        NoisyCuts::new(exact, self.noise, Seed::new(self.seed).derive(1))
+        NoisyCuts::new(exact, self.noise, self.seed.get().derive(1))
     }
 
     /// Sparsifies the instance, and shows the decoder the cuts of the result.
@@ -160,7 +159,7 @@ impl Arguments {
             let options = Options::new(Target::Epsilon(self.epsilon))
                 .objective(Objective::Cut)
                 .method(self.method)
-                .seed(self.seed)
+                .seed(self.seed.get())
                 .observer(console);
             let result = hyperthin::sparsify(instance, &options)?;
             kept = Some(instance.keep(result.selection())?);
@@ -181,7 +180,7 @@ impl Arguments {
             hidden_bits: hidden.len(),
             recovered_bits: hidden.iter().zip(&decoded).filter(|(bit, read)| bit == read).count(),
             noise: self.noise,
-            seed: self.seed,
+            seed: self.seed.get(),
             sparsified,
         })
     }

@@ -10,6 +10,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout};
+use crate::flags::Terminals;
 use crate::report::{hyperedges, six_digits, vertices};
 use crate::shortcut::{Shortcut, Sparsified};
 
@@ -18,13 +19,8 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
 
-    /// The name of the source vertex
-    #[arg(value_name = "S", allow_negative_numbers = true)]
-    source: String,
-
-    /// The name of the target vertex
-    #[arg(value_name = "T", allow_negative_numbers = true)]
-    target: String,
+    #[command(flatten)]
+    terminals: Terminals,
 
     /// A file for `vertex source` or `vertex target` on each line, or - for standard output
     #[arg(short, long, value_name = "SIDES")]
@@ -49,9 +45,8 @@ impl Arguments {
         self.output.as_ref().map(OutputFile::check).transpose()?;
         let loaded = self.input.read(console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let find = |name| self.input.find_vertex(names, name);
-        let (source, target) = (find(&self.source)?, find(&self.target)?);
-        ensure!(source != target, "`{}` is both the source and the target", self.source);
+        let (source, target) = self.terminals.find(names, &self.input.label())?;
+        ensure!(source != target, "`{}` is both the source and the target", self.terminals.source);
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Cut, console)?;
         let cut = minimum_cut(&graph, source, target, console)?;
         let side = cut.side();

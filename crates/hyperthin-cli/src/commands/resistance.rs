@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::Input;
+use crate::flags::Terminals;
 use crate::report::six_digits;
 use crate::shortcut::{Shortcut, Sparsified};
 
@@ -17,13 +18,8 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
 
-    /// The name of the vertex where the current enters
-    #[arg(value_name = "S", allow_negative_numbers = true)]
-    source: String,
-
-    /// The name of the vertex where it leaves
-    #[arg(value_name = "T", allow_negative_numbers = true)]
-    target: String,
+    #[command(flatten)]
+    terminals: Terminals,
 
     /// The relative distance between the two bounds at which to stop
     #[arg(long, value_name = "GAP", default_value_t = DEFAULT_TOLERANCE)]
@@ -49,8 +45,7 @@ impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let loaded = self.input.read(console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let find = |name| self.input.find_vertex(names, name);
-        let (source, target) = (find(&self.source)?, find(&self.target)?);
+        let (source, target) = self.terminals.find(names, &self.input.label())?;
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Spectral, console)?;
         let found = resistance(&graph, source, target, self.tolerance, console)?;
         let (mut lower_bound, mut upper_bound) = found.bounds();

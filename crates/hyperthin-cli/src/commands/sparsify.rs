@@ -4,23 +4,22 @@ use std::fmt;
 use std::process::ExitCode;
 
 use anyhow::{Result, bail};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hyperthin::io::{Format, WriteOptions};
 use hyperthin::{
-    Constants, Distortion, Epsilon, Hypergraph, Method, Objective, Options, Seed, Size, Sparsifier,
-    Target,
+    Constants, Distortion, Hypergraph, Method, Objective, Options, Seed, Sparsifier, Target,
 };
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, Output};
-use crate::objective::Goal;
+use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, methods};
 use crate::report::{Accuracy, count, hyperedges, vertices};
 
 /// With `--size`, rounding that adds more than this to the error earns a warning.
 const NOTABLE_ROUNDING: f64 = 0.01;
 
 #[derive(clap::Args)]
+#[command(mut_arg("epsilon", |flag| flag.default_value("0.3")))]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,
@@ -28,16 +27,11 @@ pub struct Arguments {
     #[command(flatten)]
     output: Output,
 
-    /// Find the smallest output with at most this relative error, between 0 and 1
-    #[arg(long, value_name = "E", default_value_t, allow_negative_numbers = true)]
-    epsilon: Epsilon,
-
-    /// Keep at most this many hyperedges (5000), or this share of them (10%)
-    #[arg(long, value_name = "N|P%", conflicts_with = "epsilon", allow_negative_numbers = true)]
-    size: Option<Size>,
+    #[command(flatten)]
+    target: TargetFlags,
 
     #[command(flatten)]
-    goal: Goal,
+    objective: ObjectiveFlags,
 
     /// How to choose the hyperedges
     #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods())]
@@ -51,22 +45,12 @@ pub struct Arguments {
     #[arg(long, value_name = "K", default_value_t = 0)]
     faults: usize,
 
-    /// The same input, flags and seed give the same output
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
-
-    /// Do not measure the error of the output
-    #[arg(long)]
-    no_verify: bool,
+    #[command(flatten)]
+    seed: SeedFlag,
 
     /// Stay under this much memory (512M, 2G), for a list, arcs or hMETIS input of any length
     #[arg(long, value_name = "AMOUNT", value_parser = crate::memory::parse, allow_hyphen_values = true)]
     memory: Option<u64>,
-}
-
-pub fn methods() -> impl TypedValueParser<Value = Method> {
-    let names = Method::ALL.iter().map(|method| method.name());
-    PossibleValuesParser::new(names).try_map(|name| name.parse::<Method>())
 }
 
 #[derive(Serialize)]
@@ -77,7 +61,7 @@ struct Report {
     output_edges: usize,
     method: String,
     constants: String,
-    seed: u64,
+    seed: Seed,
     splitting: Option<String>,
     #[serde(flatten)]
     accuracy: Accuracy,
@@ -92,7 +76,7 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        let objective = self.goal.objective()?;
+        let objective = self.objective.get()?;
         self.output.check()?;
         let report = match self.memory {
             Some(memory) => self.stream(memory, objective, console),
@@ -103,7 +87,7 @@ impl Arguments {
     }
 
     fn target(&self) -> Target {
-        self.size.map_or(Target::Epsilon(self.epsilon), Target::Size)
+        self.target.get().expect("--epsilon has a default")
     }
 
     fn options<'a>(
@@ -117,8 +101,8 @@ impl Arguments {
             .method(self.method)
             .constants(self.constants)
             .faults(self.faults)
-            .seed(Seed::new(self.seed))
-            .verify(!self.no_verify)
+            .seed(self.seed.get())
+            .verify(!self.target.no_verify)
             .observer(console)
     }
 
@@ -129,7 +113,7 @@ impl Arguments {
 
         let options = self.options(self.target(), objective, console);
         console.stage("sparsifying");
-        let submodular = self.goal.apply(original)?;
+        let submodular = self.objective.apply(original)?;
         let mut sparsifier = match &submodular {
             Some(submodular) => hyperthin::sparsify(submodular, &options),
             None => hyperthin::sparsify(original, &options),
@@ -161,7 +145,10 @@ impl Arguments {
     ) -> Result<()> {
         let notable = before + NOTABLE_ROUNDING;
         // A size sets no limit on the error, but from 1 on the output says nothing.
-        let limit = self.size.map_or(self.epsilon.get(), |_| notable.max(1.0));
+        let limit = match self.target() {
+            Target::Epsilon(epsilon) => epsilon.get(),
+            _ => notable.max(1.0),
+        };
         let message = format!(
             "{}: {format} holds 32-bit integer weights, and rounding to them takes the error from \
              {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly",
@@ -170,7 +157,7 @@ impl Arguments {
         if after > limit {
             bail!(message);
         }
-        if self.size.is_some() && after > notable {
+        if matches!(self.target(), Target::Size(_)) && after > notable {
             console.warn(message);
         }
         Ok(())
@@ -203,8 +190,8 @@ impl Arguments {
             output_edges: 0,
             method: self.method.to_string(),
             constants: self.constants.to_string(),
-            seed: self.seed,
-            splitting: self.goal.splitting_name(),
+            seed: self.seed.get(),
+            splitting: self.objective.splitting_name(),
             accuracy,
             obstacle: None,
             format: format.name(),

@@ -11,7 +11,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files;
-use crate::objective::Goal;
+use crate::flags::{ObjectiveFlags, SeedFlag};
 use crate::report::{Accuracy, count, hyperedges, vertices};
 
 #[derive(clap::Args)]
@@ -27,15 +27,14 @@ pub struct Arguments {
     epsilon: Option<Epsilon>,
 
     #[command(flatten)]
-    goal: Goal,
+    objective: ObjectiveFlags,
 
     /// Search about this many times as long
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = value_parser!(u32).range(1..))]
     effort: u32,
 
-    /// Another seed gives another search
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
+    #[command(flatten)]
+    seed: SeedFlag,
 
     /// Write the worst vector found, one value a line in the original's vertex order
     #[arg(long, value_name = "FILE")]
@@ -58,7 +57,7 @@ struct Report {
     vertices: usize,
     original_edges: usize,
     sparsifier_edges: usize,
-    seed: u64,
+    seed: Seed,
     splitting: Option<String>,
     #[serde(flatten)]
     accuracy: Accuracy,
@@ -69,7 +68,7 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        let objective = self.goal.objective()?;
+        let objective = self.objective.get()?;
         let both_piped = files::is_stdin(&self.original) && files::is_stdin(&self.sparsifier);
         ensure!(!both_piped, "only one of the two files can be standard input");
         self.witness.iter().try_for_each(OutputFile::check)?;
@@ -88,13 +87,14 @@ impl Arguments {
         let search = Search::new()
             .objective(objective)
             .effort(self.effort as usize)
-            .seed(Seed::new(self.seed))
+            .seed(self.seed.get())
             .observer(console);
         console.stage("verifying");
-        let distortion = match self.goal.apply(original)?.zip(self.goal.apply(&sparsifier)?) {
-            Some((original, sparsifier)) => hyperthin::verify(&original, &sparsifier, &search),
-            None => hyperthin::verify(original, &sparsifier, &search),
-        }?;
+        let distortion =
+            match self.objective.apply(original)?.zip(self.objective.apply(&sparsifier)?) {
+                Some((original, sparsifier)) => hyperthin::verify(&original, &sparsifier, &search),
+                None => hyperthin::verify(original, &sparsifier, &search),
+            }?;
         if let Some(path) = &self.witness {
             match console.suspend(|| write_witness(path, distortion.witness().values())) {
                 // The exit status must still tell the outcome.
@@ -107,8 +107,8 @@ impl Arguments {
             vertices: original.vertex_count(),
             original_edges: original.edge_count(),
             sparsifier_edges: sparsifier.edge_count(),
-            seed: self.seed,
-            splitting: self.goal.splitting_name(),
+            seed: self.seed.get(),
+            splitting: self.objective.splitting_name(),
             accuracy: Accuracy::new(objective, distortion.evidence(), Some(&distortion)),
             witness_ratio: distortion.witness().ratio(),
             epsilon: self.epsilon,

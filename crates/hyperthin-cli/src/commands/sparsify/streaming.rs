@@ -33,7 +33,7 @@ impl Arguments {
         console: &Console,
     ) -> Result<Report> {
         ensure!(
-            self.goal.splitting_name().is_none(),
+            self.objective.splitting_name().is_none(),
             "--splitting needs the whole input at once; leave out --splitting or --memory"
         );
         let options = self.options(self.target(), objective, console);
@@ -46,8 +46,10 @@ impl Arguments {
         let can_reread = self.input.is_regular_file();
         let mut summary = if can_reread {
             stream.finish_rereading(&options, |recheck| reading.again(recheck))?
-        } else if format == io::Format::Hmetis && self.size.is_none() {
-            let epsilon = Epsilon::new((1.0 - ROUNDING_RESERVE) * self.epsilon.get())?;
+        } else if format == io::Format::Hmetis
+            && let Target::Epsilon(epsilon) = self.target()
+        {
+            let epsilon = Epsilon::new((1.0 - ROUNDING_RESERVE) * epsilon.get())?;
             stream.finish(&self.options(Target::Epsilon(epsilon), objective, console))?
         } else {
             stream.finish(&options)?

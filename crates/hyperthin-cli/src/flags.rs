@@ -1,0 +1,104 @@
+//! The flags that several commands share, other than those that name files.
+
+use anyhow::{Context, Result, ensure};
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use hyperthin::io::Names;
+use hyperthin::submodular::{Splitting, SubmodularHypergraph};
+use hyperthin::{Epsilon, Hypergraph, Method, Objective, Seed, Size, Target, Vertex};
+
+#[derive(Args)]
+pub struct SeedFlag {
+    /// The source of all randomness: the same input, flags and seed give the same output
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+}
+
+impl SeedFlag {
+    pub fn get(&self) -> Seed {
+        Seed::new(self.seed)
+    }
+}
+
+#[derive(Args)]
+pub struct TargetFlags {
+    /// Keep as few hyperedges as give at most this relative error, between 0 and 1
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    epsilon: Option<Epsilon>,
+
+    /// Keep at most this many hyperedges (5000), or this share of them (10%)
+    #[arg(long, value_name = "N|P%", conflicts_with = "epsilon", allow_negative_numbers = true)]
+    size: Option<Size>,
+
+    /// Do not measure the sparsifier's error; with --size this is much faster
+    #[arg(long)]
+    pub no_verify: bool,
+}
+
+impl TargetFlags {
+    pub fn get(&self) -> Option<Target> {
+        self.size.map(Target::Size).or(self.epsilon.map(Target::Epsilon))
+    }
+}
+
+#[derive(Args)]
+pub struct Terminals {
+    /// The name of the source vertex
+    #[arg(value_name = "S", allow_negative_numbers = true)]
+    pub source: String,
+
+    /// The name of the target vertex
+    #[arg(value_name = "T", allow_negative_numbers = true)]
+    target: String,
+}
+
+impl Terminals {
+    /// The source and the target among the `names` of the file `input`.
+    pub fn find(&self, names: &Names, input: &str) -> Result<(Vertex, Vertex)> {
+        let find = |name: &str| {
+            names.find(name).with_context(|| format!("{input} has no vertex named `{name}`"))
+        };
+        Ok((find(&self.source)? as Vertex, find(&self.target)? as Vertex))
+    }
+}
+
+#[derive(Args)]
+pub struct ObjectiveFlags {
+    /// What counts: spectral (the energy of every vector, cuts included) or cut (cuts only)
+    /// [default: spectral, or cut with --splitting]
+    #[arg(long, value_name = "NAME")]
+    objective: Option<Objective>,
+
+    /// What a split hyperedge costs, in place of its whole weight: small-side, capped:K,
+    /// additive:K, product, power:A, log or coverage
+    #[arg(long, value_name = "NAME")]
+    splitting: Option<Splitting>,
+}
+
+impl ObjectiveFlags {
+    pub fn get(&self) -> Result<Objective> {
+        if self.splitting.is_none() {
+            return Ok(self.objective.unwrap_or_default());
+        }
+        ensure!(
+            self.objective.is_none_or(|objective| objective == Objective::Cut),
+            "a splitting function defines only cuts; leave out --objective"
+        );
+        Ok(Objective::Cut)
+    }
+
+    pub fn splitting_name(&self) -> Option<String> {
+        self.splitting.as_ref().map(Splitting::to_string)
+    }
+
+    /// The hypergraph with the splitting function on every edge, if one was given.
+    pub fn apply(&self, graph: &Hypergraph) -> Result<Option<SubmodularHypergraph>> {
+        let apply = |splitting| SubmodularHypergraph::uniform(graph.clone(), splitting);
+        Ok(self.splitting.as_ref().map(apply).transpose()?)
+    }
+}
+
+pub fn methods() -> impl TypedValueParser<Value = Method> {
+    let names = Method::ALL.iter().map(|method| method.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Method>())
+}
