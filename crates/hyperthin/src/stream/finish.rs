@@ -3,8 +3,9 @@
 use hypergraph_core::{Epsilon, Error, Result};
 use hypergraph_distortion::measure;
 
-use super::running::{Goal, searches};
+use super::running::searches;
 use super::sample::Sample;
+use super::state::Goal;
 use super::summary::remainder;
 use super::{Recheck, Stream, Summary};
 use crate::judge::final_search;

@@ -26,8 +26,11 @@
 mod budget;
 mod finish;
 mod recheck;
+mod reduce;
+mod refusal;
 mod running;
 mod sample;
+mod state;
 mod summary;
 
 use hypergraph_core::{Error, Result};

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::budget::load;
 
-/// A draw aims at this part of its room, so that the first one usually fits.
+/// A draw aims at this part of its capacity, so that the first one usually fits.
 const FILL: f64 = 0.97;
 const MOST_DRAWS: i32 = 8;
 
@@ -92,22 +92,22 @@ impl Sample {
         Self::collect(self.graph.kind(), self.graph.vertex_count(), kept.iter().map(entry))
     }
 
-    /// A draw whose load is at most `room`, or else the least that keeps positive cuts positive.
-    pub fn reduced(self, room: u64, seed: Seed) -> Result<Self> {
+    /// A draw whose load is at most `capacity`, or else the least that keeps positive cuts positive.
+    pub fn reduced(self, capacity: u64, seed: Seed) -> Result<Self> {
         let whole = self.merged()?;
-        if whole.load() <= room {
+        if whole.load() <= capacity {
             return Ok(whole);
         }
         let sampler = Balanced::new(&whole.graph, seed.derive(0));
-        let mut size = FILL * whole.indices.len() as f64 * room as f64 / whole.load() as f64;
+        let mut size = FILL * whole.indices.len() as f64 * capacity as f64 / whole.load() as f64;
         for misses in 1..=MOST_DRAWS {
             let draw =
                 sampler.draw(sampler.oversampling_for_size(size as usize), seed.derive(1))?;
             let sample = whole.select(&draw)?;
-            if sample.load() <= room {
+            if sample.load() <= capacity {
                 return Ok(sample);
             }
-            size *= (FILL * room as f64 / sample.load() as f64).powi(misses);
+            size *= (FILL * capacity as f64 / sample.load() as f64).powi(misses);
         }
         whole.select(&sampler.draw(0.0, seed.derive(1))?)
     }

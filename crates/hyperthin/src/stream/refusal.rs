@@ -1,0 +1,64 @@
+//! Finds out that the memory cap is too small, and names one that will do.
+
+use hypergraph_core::{Epsilon, Error, Result};
+use hypergraph_distortion::{Search, measure};
+
+use super::budget::LEAST_CAPACITY;
+use super::state::{Goal, Health, State};
+
+/// The samples' error gets a quick search after every power of this many reductions, to refuse early.
+const CHECK_PERIOD: u64 = 8;
+/// A refusal asks for the memory that brings the samples' error to this part of epsilon.
+const COMFORTABLE_PART: f64 = 0.55;
+
+impl State {
+    pub fn refuse(&self, capacity: u64, reason: &str) -> Error {
+        self.budget.refuse(self.vertex_count, capacity, reason)
+    }
+
+    pub fn check_vertices(&self) -> Result<()> {
+        if self.capacity() >= LEAST_CAPACITY {
+            return Ok(());
+        }
+        Err(self
+            .refuse(LEAST_CAPACITY, "for the program and the vertices alone, and more for edges"))
+    }
+
+    /// Whether a sample can hold the size asked for, at the input's average rank.
+    pub fn check_output(&self, goal: Goal) -> Result<()> {
+        let edges = match goal {
+            Goal::Epsilon(_) => return Ok(()),
+            Goal::Edges(count) => count as f64,
+            Goal::Share(share) => share * self.input_edges as f64,
+        };
+        let needed = edges * self.input_load as f64 / self.input_edges.max(1) as f64;
+        if needed <= self.capacity() as f64 && self.health != Health::Counting {
+            return Ok(());
+        }
+        let reason = format!("to keep {edges:.0} hyperedges, or ask for a smaller size");
+        Err(self.refuse((1.05 * needed) as u64, &reason))
+    }
+
+    pub fn refuse_early(&self) -> Result<()> {
+        let Goal::Epsilon(epsilon) = self.goal else { return Ok(()) };
+        let power = self.reductions.max(CHECK_PERIOD).ilog(CHECK_PERIOD);
+        if self.reductions != CHECK_PERIOD.pow(power) {
+            return Ok(());
+        }
+        let quick = Search::new().objective(self.objective).effort(0).certify(false);
+        let (average, replica) = (self.average()?, &self.samples[0].graph);
+        let error = measure(&average.graph, replica, &quick.seed(self.seed))?.error();
+        // Edges still to come can dilute an error, so only a hopeless one is refused here.
+        if error > epsilon.get() { Err(self.refuse_epsilon(error, epsilon)) } else { Ok(()) }
+    }
+
+    /// Sampling error falls as the root of the size, and to nothing once the input fits.
+    pub fn refuse_epsilon(&self, error: f64, epsilon: Epsilon) -> Error {
+        let growth = (error / (COMFORTABLE_PART * epsilon.get())).powi(2);
+        let reason = format!(
+            "for epsilon {epsilon}, or ask for a larger one: what fits now has an error of \
+             {error:.2}"
+        );
+        self.refuse((growth * self.capacity() as f64) as u64, &reason)
+    }
+}

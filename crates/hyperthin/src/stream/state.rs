@@ -1,0 +1,103 @@
+//! What a stream holds. This is also its stored form, so the fields keep their names and order.
+
+use hypergraph_core::{Epsilon, Error, Kind, Objective, Result, Seed};
+use serde::{Deserialize, Serialize};
+
+use super::budget::Budget;
+use super::check_version;
+use super::sample::Sample;
+use crate::Target;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename = "Stream")]
+pub(super) struct State {
+    pub version: u32,
+    pub budget: Budget,
+    pub goal: Goal,
+    pub objective: Objective,
+    pub seed: Seed,
+    pub vertex_count: usize,
+    pub input_edges: u64,
+    pub input_load: u64,
+    pub reductions: u64,
+    pub health: Health,
+    /// Empty until an edge has to be dropped.
+    pub samples: Vec<Sample>,
+    pub buffer: Sample,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Goal {
+    Epsilon(Epsilon),
+    Edges(usize),
+    Share(f64),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Health {
+    Sampling,
+    /// The share asked for cannot fit. Edges are only counted, so as to name the memory needed.
+    Counting,
+    Failed,
+}
+
+impl Goal {
+    pub fn of(target: Target) -> Self {
+        const MANY: usize = 1 << 30;
+        match target {
+            Target::Epsilon(epsilon) => Self::Epsilon(epsilon),
+            Target::Size(size) if size.of(0) > 0 => Self::Edges(size.of(0)),
+            Target::Size(size) => Self::Share(size.of(MANY) as f64 / MANY as f64),
+        }
+    }
+}
+
+impl State {
+    pub fn kind(&self) -> Kind {
+        self.buffer.graph.kind()
+    }
+
+    pub fn capacity(&self) -> u64 {
+        self.budget.capacity(self.vertex_count)
+    }
+
+    pub fn check_health(&self) -> Result<()> {
+        if self.health == Health::Failed {
+            return Err(Error::invalid("stream", "after an error", "it has lost edges"));
+        }
+        Ok(())
+    }
+
+    pub fn attempt(&mut self, step: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.check_health()?;
+        step(self).inspect_err(|_| self.health = Health::Failed)
+    }
+
+    /// Checks a stored state.
+    pub fn validated(mut self) -> Result<Self> {
+        check_version(self.version)?;
+        let (kind, vertices) = (self.kind(), self.vertex_count);
+        Error::check_limit("the number of vertices", vertices, u32::MAX as usize, "renumber them")?;
+        if !self.samples.is_empty() {
+            Error::check_length("samples", self.samples.len(), self.budget.samples())?;
+        }
+        let is_consistent = match self.goal {
+            Goal::Share(share) => (0.0..=1.0).contains(&share),
+            Goal::Epsilon(_) if !self.budget.searches => false,
+            _ => self.health != Health::Counting,
+        };
+        if !is_consistent {
+            let goal = format!("{:?}", self.goal);
+            return Err(Error::invalid("goal", goal, "it does not fit the rest of the stream"));
+        }
+        for sample in self.samples.iter().chain([&self.buffer]) {
+            sample.check(kind, vertices, self.input_edges)?;
+        }
+        if self.buffer.graph.vertex_count() != u32::MAX as usize {
+            self.buffer = Sample::collect(kind, u32::MAX as usize, self.buffer.entries(0))?;
+        }
+        Ok(self)
+    }
+}
