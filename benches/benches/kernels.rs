@@ -5,7 +5,7 @@ use std::hint::black_box;
 use criterion::{Criterion, Throughput};
 use hyperthin::distortion::Gauge;
 use hyperthin::generate::{Family, Generator};
-use hyperthin::laplacian::batch::{Blur, Gradients, LANES, Lanes, PackedEdges};
+use hyperthin::laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
 use hyperthin::sampling::{Balanced, Independent, fit_size};
 use hyperthin::{Hypergraph, Result, Search, Seed, Silent, laplacian};
 
@@ -28,7 +28,7 @@ fn energy(criterion: &mut Criterion, graph: &Hypergraph) {
     group.throughput(Throughput::Elements((LANES * graph.pin_count()) as u64));
     group.bench_function("batch", |b| b.iter(|| packed.energies(black_box(&batch))));
     group.bench_function("batch with gradients", |b| {
-        b.iter(|| packed.gradients(black_box(&batch), &Blur::default(), &mut gradients));
+        b.iter(|| packed.gradients(black_box(&batch), &Smoothing::default(), &mut gradients));
     });
 }
 

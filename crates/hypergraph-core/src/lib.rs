@@ -29,6 +29,8 @@ mod error;
 pub mod generate;
 mod hypergraph;
 mod incidence;
+#[doc(hidden)]
+pub mod internal;
 mod merge;
 mod observer;
 mod parameters;

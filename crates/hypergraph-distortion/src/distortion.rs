@@ -14,6 +14,7 @@ pub struct Distortion {
 
 impl Distortion {
     /// The cuts that a search found, such as [`anneal_cuts`](crate::anneal_cuts), with no bound.
+    #[doc(hidden)]
     pub fn of_cuts(cut: Extremes) -> Self {
         Self { cut, spectral: None, upper_bound: None }
     }
@@ -23,6 +24,7 @@ impl Distortion {
     ///
     /// # Errors
     /// If the tables do not have one length, a power of two.
+    #[doc(hidden)]
     pub fn of_all_cuts(original: &[f64], sparsifier: &[f64]) -> Result<Self> {
         Error::check_length("original", original.len(), original.len().next_power_of_two())?;
         Error::check_length("sparsifier", sparsifier.len(), original.len())?;
@@ -78,6 +80,7 @@ impl Distortion {
     ///
     /// # Errors
     /// If a hypergraph has another number of vertices than the witnesses.
+    #[doc(hidden)]
     pub fn reevaluated(self, original: &Hypergraph, sparsifier: &Hypergraph) -> Result<Self> {
         let again = |old: Extremes| -> Result<Extremes> {
             let mut new = Extremes::none(original.vertex_count());

@@ -2,8 +2,7 @@ use hypergraph_core::{Hypergraph, Seed};
 use laplacian::batch::{Lanes, PackedEdges};
 use laplacian::clusters::ClusterTree;
 
-/// Single precision cannot tell a cluster's gradient from rounding noise below this conductance.
-const LEAST_CONDUCTANCE: f64 = 1e-5;
+use crate::spectral::ASCENT;
 
 /// An original hypergraph, prepared once for measuring any number of sparsifiers against it.
 #[derive(Debug)]
@@ -13,8 +12,8 @@ pub struct Gauge<'g> {
     /// What the weights are multiplied by in single precision.
     pub(crate) scale: f64,
     pub(crate) tree: ClusterTree,
-    /// For each node of the tree, how far a unit of force moves it.
-    pub(crate) compliance: Vec<f32>,
+    /// For each node of the tree, its factor `m` in [`Self::precondition`].
+    pub(crate) preconditioner: Vec<f32>,
 }
 
 impl<'g> Gauge<'g> {
@@ -30,25 +29,25 @@ impl<'g> Gauge<'g> {
 
         let mut children = vec![0.0; cuts.len()];
         let mut volumes = vec![0.0; cuts.len()];
-        let mut compliance = vec![0.0; cuts.len()];
+        let mut preconditioner = vec![0.0; cuts.len()];
         for (node, cut) in cuts.iter().enumerate() {
-            let border = scale * (cut.leaving() + cut.entering()) / 2.0;
+            let cut_weight = scale * (cut.leaving() + cut.entering()) / 2.0;
             let is_vertex = node < original.vertex_count();
             if is_vertex {
-                volumes[node] = border;
+                volumes[node] = cut_weight;
             }
-            let stiffness = border.max(LEAST_CONDUCTANCE * volumes[node]).max(1e-24);
-            if border > 0.0 {
-                // The children already give way by about the inverse of their summed borders.
+            let diagonal = cut_weight.max(ASCENT.least_conductance * volumes[node]).max(1e-24);
+            if cut_weight > 0.0 {
+                // The children already contribute about the inverse of their summed cuts.
                 let given = if is_vertex { 0.0 } else { 1.0 / children[node] };
-                compliance[node] = (1.0 / stiffness - given).max(0.0) as f32;
+                preconditioner[node] = (1.0 / diagonal - given).max(0.0) as f32;
             }
             if let Some(parent) = tree.parent(node) {
-                children[parent] += stiffness;
+                children[parent] += diagonal;
                 volumes[parent] += volumes[node];
             }
         }
-        Self { graph: original, packed, scale, tree, compliance }
+        Self { graph: original, packed, scale, tree, preconditioner }
     }
 
     /// The original.
@@ -57,20 +56,23 @@ impl<'g> Gauge<'g> {
     }
 
     /// The clusters that guide the search.
+    #[doc(hidden)]
     pub fn clusters(&self) -> &ClusterTree {
         &self.tree
     }
 
-    /// Turns forces on the vertices into displacements: a cheap stand-in for a Laplacian solve.
+    /// A cheap stand-in for a Laplacian solve: `M g = sum_C m_C 1_C (1_C' g)` over the nodes `C` of
+    /// the tree, with `m_C = max(0, 1 / cut(C) - 1 / sum_{children D} cut(D))`. This is an additive
+    /// multilevel preconditioner (Bramble, Pasciak and Xu, "Parallel Multilevel Preconditioners").
     /// `nodes` has one entry for each node of the tree, of which only the vertices' are read.
     pub(crate) fn precondition(&self, nodes: &mut [Lanes]) {
         nodes[self.graph.vertex_count()..].fill(Lanes::default());
         for node in 0..nodes.len() {
-            let force = nodes[node];
+            let gradient = nodes[node];
             if let Some(parent) = self.tree.parent(node) {
-                nodes[parent] = Lanes::from_fn(|lane| nodes[parent][lane] + force[lane]);
+                nodes[parent] = Lanes::from_fn(|lane| nodes[parent][lane] + gradient[lane]);
             }
-            nodes[node] = Lanes::from_fn(|lane| force[lane] * self.compliance[node]);
+            nodes[node] = Lanes::from_fn(|lane| gradient[lane] * self.preconditioner[node]);
         }
         self.push_down(nodes);
     }

@@ -2,8 +2,7 @@
 //!
 //! - [`measure`] searches for the worst vector and returns it as a [`Witness`]. Where a
 //!   [`certificate`] can be had, it adds that upper bound.
-//! - [`Gauge`] prepares one original for many sparsifiers, and can turn the search against a
-//!   sparsifier's weights to improve them.
+//! - [`Gauge`] prepares one original for many sparsifiers.
 //! - [`anneal_cuts`] is the cut search on its own, for any two
 //!   [`CutFunction`](hypergraph_core::CutFunction)s.
 //!
@@ -30,6 +29,7 @@ mod lanczos;
 mod scales;
 mod search;
 mod spectral;
+mod tuning;
 mod witness;
 
 pub use cuts::anneal_cuts;

@@ -1,23 +1,28 @@
 //! The search among light edges, where others are heavier by orders of magnitude.
 //!
 //! An error of the light edges shows only on vectors that give every heavy edge a gap of zero.
-//! Neither ascent nor annealing can move along so narrow a ridge. So they run on a pair in which
-//! the heavy edges are a mild penalty, and their vectors are then put on the ridge.
+//! Neither ascent nor annealing can move within so tight a constraint. So they run with the heavy
+//! edges as a mild quadratic penalty, and their vectors are then projected onto the constraint.
 
 use std::collections::BTreeSet;
 
-use hypergraph_core::{Hypergraph, Incidence, Result, Selection, Vertex};
+use hypergraph_core::{Hypergraph, Incidence, Result, Selection, Vertex, parameters};
 
 use crate::{Extremes, Gauge, Search, Witness, cuts, spectral};
 
-/// Weights fall into separate scales where they jump by this many powers of two.
-const LEAST_JUMP: i32 = 10;
-/// A sparsifier's edge still counts as heavy at this part of the lightest heavy weight.
-const HEAVY_PART: f64 = 1.0 / 32.0;
-/// Arcs this much heavier than the lightest cut are split at every rung of a ladder of weights.
-const LEAST_SPAN: f64 = 1e4;
-const RUNG: f64 = 16.0;
-const MOST_RUNGS: f64 = 12.0;
+parameters! {
+    const SCALES: Scales {
+        /// A jump of this many powers of two separates two scales. Fitted on generated weights.
+        least_jump: i32 = 10,
+        /// The threshold, over the lightest heavy weight. Derived: the middle of the least jump.
+        heavy_part: f64 = 1.0 / 32.0,
+        /// Arcs this much heavier than the lightest cut get thresholds even without a jump. Fitted
+        /// on generated weights.
+        least_span: f64 = 1e4,
+        /// The ratio between those thresholds, and their most. Fitted on generated weights.
+        levels: (f64, f64) = (16.0, 12.0),
+    }
+}
 
 /// Improves on `cut` and `found` with one more search for each scale of the original's weights.
 pub fn search_light_edges(
@@ -29,7 +34,7 @@ pub fn search_light_edges(
 ) -> Result<()> {
     let original = gauge.graph;
     let mut splits = BTreeSet::new();
-    for threshold in jumps(original).into_iter().chain(ladder(gauge)) {
+    for threshold in jumps(original).into_iter().chain(geometric_levels(gauge)) {
         let heavy = part(original, |weight| weight >= threshold)?;
         if !splits.insert(heavy.edge_count()) {
             continue;
@@ -47,7 +52,7 @@ pub fn search_light_edges(
         cuts::round_and_anneal(&gauge, &above, &peaks, search, &mut sets)?;
 
         let tails = Incidence::of_tails(&heavy);
-        let exact = |values| Witness::new(original, sparsifier, flattened(&heavy, &tails, values));
+        let exact = |values| Witness::new(original, sparsifier, projected(&heavy, &tails, values));
         for set in [sets.lowest, sets.highest] {
             cut.offer(exact(set.values)?);
         }
@@ -65,22 +70,22 @@ fn jumps(graph: &Hypergraph) -> Vec<f64> {
         exponents.insert((edge.weight().to_bits() >> (f64::MANTISSA_DIGITS - 1)) as i32 - 1023);
     }
     let steps = exponents.iter().zip(exponents.iter().skip(1));
-    let jumps = steps.filter(|&(low, high)| high - low >= LEAST_JUMP);
-    jumps.map(|(_, &high)| HEAVY_PART * 2f64.powi(high)).collect()
+    let jumps = steps.filter(|&(low, high)| high - low >= SCALES.least_jump);
+    jumps.map(|(_, &high)| SCALES.heavy_part * 2f64.powi(high)).collect()
 }
 
 /// Weights from the lightest cut up to the heaviest arc. Heavy undirected edges need none: they
 /// form clusters, which the search moves as a whole. Heavy arcs only put vertices in order.
-fn ladder(gauge: &Gauge<'_>) -> Vec<f64> {
+fn geometric_levels(gauge: &Gauge<'_>) -> Vec<f64> {
     let cuts = gauge.tree.own_cuts().iter().flat_map(|cut| [cut.leaving(), cut.entering()]);
     let lightest = cuts.filter(|&cut| cut > 0.0).fold(f64::INFINITY, f64::min);
     let heaviest = gauge.graph.weights().iter().copied().fold(0.0, f64::max);
-    if !gauge.graph.is_directed() || heaviest < LEAST_SPAN * lightest {
+    if !gauge.graph.is_directed() || heaviest < SCALES.least_span * lightest {
         return Vec::new();
     }
     let span = heaviest.ln() - lightest.ln();
-    let rungs = (span / RUNG.ln()).ceil().min(MOST_RUNGS);
-    (1..rungs as u32).map(|rung| (lightest.ln() + span * f64::from(rung) / rungs).exp()).collect()
+    let count = (span / SCALES.levels.0.ln()).ceil().min(SCALES.levels.1);
+    (1..count as u32).map(|level| (lightest.ln() + span * f64::from(level) / count).exp()).collect()
 }
 
 fn part(graph: &Hypergraph, keeps: impl Fn(f64) -> bool) -> Result<Hypergraph> {
@@ -103,7 +108,7 @@ fn with_penalties(light: &Hypergraph, heavy: &Hypergraph, penalty: f64) -> Resul
 }
 
 /// Raises each value to the highest that reaches it, which leaves no edge a gap.
-fn flattened(graph: &Hypergraph, tails: &Incidence, mut values: Vec<f64>) -> Vec<f64> {
+fn projected(graph: &Hypergraph, tails: &Incidence, mut values: Vec<f64>) -> Vec<f64> {
     // The highest vertex is on top of the stack, and all that it reaches is done before the next.
     let mut stack: Vec<Vertex> = (0..values.len() as Vertex).collect();
     stack.sort_by(|&u, &v| values[u as usize].total_cmp(&values[v as usize]));

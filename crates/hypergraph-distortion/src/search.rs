@@ -7,7 +7,7 @@ use hypergraph_core::{Error, Hypergraph, Objective, Observer, Result, Seed, Sile
 use crate::certificate::{self, ALL_CUTS_LIMIT, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT};
 use crate::{Distortion, Extremes, Gauge, Witness, cuts, lanczos, scales, spectral};
 
-/// An effort past which a search would run for days.
+/// The limit on the effort. A search past it would run for days.
 const MOST_EFFORT: usize = 10_000;
 
 /// How to search for the error.
@@ -33,8 +33,8 @@ impl<'a> Search<'a> {
         Self { objective, ..self }
     }
 
-    /// How long to look, from 0 to 10,000. Time grows in proportion. Effort 0 is a glance, for
-    /// steering, that takes about a quarter as long as effort 1.
+    /// How long to look, from 0 to 10,000. Time grows in proportion. Effort 0 is a quick search
+    /// that takes about a quarter as long as effort 1.
     #[must_use]
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
@@ -59,6 +59,7 @@ impl<'a> Search<'a> {
     }
 
     /// Whether certificates are wanted.
+    #[doc(hidden)]
     pub fn certifies(&self) -> bool {
         self.certify
     }
@@ -189,7 +190,7 @@ fn offer_eigenvectors(
     Ok(None)
 }
 
-/// Leaves room for rounding in a bound that is exact in real numbers.
+/// Allows for rounding in a bound that is exact in real numbers.
 pub(crate) fn rounded_up(bound: f64) -> Option<f64> {
     bound.is_finite().then_some(bound * (1.0 + 1e-9) + 1e-12)
 }

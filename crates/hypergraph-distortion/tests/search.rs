@@ -123,7 +123,7 @@ fn reweighting_lowers_the_exact_error() {
 }
 
 #[test]
-fn trading_edges_mends_a_starved_region_that_reweighting_cannot() {
+fn exchanging_edges_mends_a_starved_region_that_reweighting_cannot() {
     let graph = generate(Family::Uniform, 60, 3000, 2);
     let step = |edge: usize| if graph.edge(edge).pins()[0] < 6 { 20 } else { 5 };
     let kept = (0..3000).filter(|&edge| edge % step(edge) == 0);
@@ -134,8 +134,8 @@ fn trading_edges_mends_a_starved_region_that_reweighting_cannot() {
         assert!(refined.len() <= sample.len());
         graph_spectrum(&graph, &graph.select(&refined).unwrap()).unwrap().worst().error()
     };
-    let (traded, reweighted) = (error(0.2), error(1.0));
-    assert!(traded < 0.9 * reweighted, "{traded} against {reweighted}");
+    let (exchanged, reweighted) = (error(0.2), error(1.0));
+    assert!(exchanged < 0.9 * reweighted, "{exchanged} against {reweighted}");
 }
 
 #[test]

@@ -121,7 +121,7 @@ impl Network {
         Self { starts, links }
     }
 
-    /// Distances from `source` along links with room left, as far as the target's.
+    /// Distances from `source` along links with capacity left, as far as the target's.
     fn levels(&self, source: usize, target: usize) -> Vec<usize> {
         let mut levels = vec![UNREACHED; self.starts.len() - 1];
         levels[source] = 0;
@@ -145,11 +145,12 @@ impl Network {
         loop {
             let node = path.last().map_or(source, |&link| links[link].to);
             if node == target {
-                let room = path.iter().map(|&l| links[l].residual).fold(f64::INFINITY, f64::min);
+                let capacity =
+                    path.iter().map(|&l| links[l].residual).fold(f64::INFINITY, f64::min);
                 for &link in &path {
-                    links[link].residual -= room;
+                    links[link].residual -= capacity;
                     let reverse = links[link].reverse;
-                    links[reverse].residual += room;
+                    links[reverse].residual += capacity;
                 }
                 path.truncate(path.iter().take_while(|&&l| links[l].residual > 0.0).count());
                 continue;

@@ -1,14 +1,24 @@
-use hypergraph_core::{Error, Result, Selection};
+use hypergraph_core::{Error, Result, Selection, parameters};
 
-const SWEEPS: usize = 15;
-/// A sum this near its target is left alone.
-const CLOSE: f64 = 0.005;
-/// Where the targets cannot all be met, fitting would drive some weights to zero. None falls below
-/// this part of the edge's original weight.
-const LEAST_PART: f64 = 0.05;
+parameters! {
+    const FITTING: Fitting {
+        /// The most sweeps over the sums. Fitted on the real sets.
+        sweeps: usize = 15,
+        /// A sum this near its target is left alone. Derived: a sixtieth of the default epsilon.
+        tolerance: f64 = 0.005,
+        /// No weight falls below this part of the original one, as some would go to zero where the
+        /// targets cannot all be met. Fitted on the real sets.
+        least_part: f64 = 0.05,
+    }
+}
 
 /// Weighted sums of a sample's weights that should have given values, such as the cuts around
 /// vertices.
+///
+/// The objective is `sum_e a_ie w_e = t_i` for every sum `i`. The update multiplies the weights of
+/// one sum by `t_i / sum_e a_ie w_e`. This is iterative proportional fitting (Deming and Stephan,
+/// "On a Least Squares Adjustment of a Sampled Frequency Table When the Expected Marginal Totals
+/// are Known").
 #[derive(Clone, Debug)]
 pub struct Calibration {
     targets: Vec<f64>,
@@ -30,15 +40,14 @@ impl Calibration {
         self.terms[sum].push((position as u32, factor));
     }
 
-    /// Iterative proportional fitting: scales the edges of each sum in turn, up to fifteen times over.
-    /// `original` has the weights of all edges, sampled or not.
+    /// Fits each sum in turn, up to fifteen times over. `original` has the weights of all edges.
     ///
     /// # Errors
     /// If a term or an edge is out of range.
     pub fn fit(&self, sample: &Selection, original: &[f64]) -> Result<Selection> {
         let out_of_range = |index| Error::invalid("edge index", index, "out of range");
         let floor = |&index: &usize| {
-            original.get(index).map(|w| LEAST_PART * w).ok_or_else(|| out_of_range(index))
+            original.get(index).map(|w| FITTING.least_part * w).ok_or_else(|| out_of_range(index))
         };
         let floors: Vec<f64> = sample.indices().iter().map(floor).collect::<Result<_>>()?;
         if let Some(term) = self.terms.iter().flatten().find(|term| term.0 as usize >= sample.len())
@@ -46,13 +55,13 @@ impl Calibration {
             return Err(out_of_range(term.0 as usize));
         }
         let mut weights = sample.weights().to_vec();
-        for _ in 0..SWEEPS {
+        for _ in 0..FITTING.sweeps {
             let mut is_settled = true;
             for (terms, target) in self.terms.iter().zip(&self.targets).rev() {
                 let value =
                     |&(edge, factor): &(u32, f32)| weights[edge as usize] * f64::from(factor);
                 let scale = (target / terms.iter().map(value).sum::<f64>()).clamp(1e-6, 1e100);
-                if (scale - 1.0).abs() > CLOSE && !terms.is_empty() {
+                if (scale - 1.0).abs() > FITTING.tolerance && !terms.is_empty() {
                     is_settled = false;
                     terms.iter().for_each(|term| weights[term.0 as usize] *= scale);
                 }

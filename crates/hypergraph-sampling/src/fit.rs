@@ -1,35 +1,56 @@
-//! Turns a sampler's knob to meet a size or an error.
+//! Finds the oversampling that meets a size or an error.
+//!
+//! The objective is the least oversampling `c` with `error(c) <= target`. From one draw the update
+//! is `c' = c (error / target)^exponent`. Once draws on both sides are known, it interpolates
+//! between them in `log c` and `log error`. This is the method of false position, kept away from
+//! the ends by bisection (Brent, "Algorithms for Minimization without Derivatives").
 
-use hypergraph_core::{Error, Result, Seed, Selection};
+use hypergraph_core::{Error, Result, Seed, Selection, parameters};
 
 use crate::Sampler;
 
-const MOST_DRAWS: usize = 40;
-/// Draws that [`fit_error`] spends on making a sparsifier that passes smaller.
-const REFINING_DRAWS: usize = 3;
-/// Draws that it may spend before those, on leaving a first guess that keeps everything.
-const BLIND_DRAWS: u64 = 8;
-/// Sizes or errors this close are not worth another draw.
-const CLOSE: f64 = 0.04;
+parameters! {
+    const SIZING: Sizing {
+        /// The most draws. Derived: bisection takes 2^1000 down to the `resolution` in 20, and as
+        /// many are left for finding the interval.
+        draws: usize = 40,
+        /// An interval of this ratio is closed. Derived: a fifth of the shortfall allowed in size.
+        resolution: f64 = 1.001,
+        /// A size may fall short by one part in this many. Derived: the error then grows by 0.25%.
+        size_parts: usize = 200,
+        /// Draws spent on shrinking a sparsifier that passes. Fitted on the real sets.
+        refining_draws: usize = 3,
+        /// Draws spent on leaving a first guess that keeps all. Fitted on the laws in `tests/fit.rs`.
+        exact_draws: u64 = 8,
+        /// Sizes or errors this close are not worth another draw. Fitted on the real sets.
+        slack: f64 = 0.04,
+        /// It would be 2 if the error fell as the root of the size. Fitted on the real sets.
+        exponent: f64 = 1.7,
+        /// The least and greatest factor of one extrapolation. Fitted on the laws in `tests/fit.rs`.
+        step: (f64, f64) = (0.2, 8.0),
+        /// How near to an end of the interval a guess may lie. Derived: each draw removes 15%.
+        inset: f64 = 0.15,
+    }
+}
 
-/// Judges the sparsifiers that [`fit_error`] draws.
+/// Measures the sparsifiers that [`fit_error`] draws.
 pub trait Check {
     /// What a confirmed sparsifier comes with.
     type Report;
 
-    /// A quick look, which steers the search. It may first improve the weights.
+    /// A quick measurement, which steers the search. It may first improve the weights.
     ///
     /// # Errors
     /// Any error ends the search.
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64>;
 
-    /// An estimate this part below the target is not worth another draw. Dear checks want more.
+    /// An estimate this part below the target is not worth another draw. Slow checks want more.
     fn slack(&self) -> f64 {
-        CLOSE
+        SIZING.slack
     }
 
-    /// A thorough look with a fresh seed, which decides: the error to hold against the target,
-    /// and the report. It may scale the weights, which moves no witness.
+    /// A thorough measurement with a fresh seed. Returns the error to hold against the target, and
+    /// the report. It may scale the weights, which moves no witness.
     ///
     /// # Errors
     /// Any error ends the search.
@@ -47,11 +68,11 @@ pub fn fit_size(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Select
     let (mut low, mut high) = (0.0, f64::INFINITY);
     let mut best: Option<Selection> = None;
     let mut smallest = None;
-    for draws in 0..MOST_DRAWS {
+    for draws in 0..SIZING.draws {
         let sample = sampler.draw(oversampling, seed)?;
         let count = sample.len();
         if count <= size {
-            if count >= size - size / 200 || oversampling == f64::INFINITY {
+            if count >= size - size / SIZING.size_parts || oversampling == f64::INFINITY {
                 return Ok(sample);
             }
             low = oversampling;
@@ -62,10 +83,10 @@ pub fn fit_size(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Select
                 smallest = Some(smallest_within(sampler, size, seed)?);
             }
         }
-        if high <= low * 1.001 {
+        if high <= low * SIZING.resolution {
             break;
         }
-        // Each miss doubles the step, in case the size hardly follows the knob.
+        // Each miss doubles the step, in case the size hardly follows the oversampling.
         let step = (size as f64 * 0.998 / count.max(1) as f64).powi(1 << draws.min(10));
         oversampling = inside(scalable(oversampling) * step.clamp(1e-3, 1e3), low, high);
     }
@@ -92,7 +113,7 @@ fn inside(guess: f64, low: f64, high: f64) -> f64 {
     }
     let place = (guess / low).ln() / (high / low).ln();
     low * (high / low).powf(if (0.0..=1.0).contains(&place) {
-        place.clamp(0.15, 0.85)
+        place.clamp(SIZING.inset, 1.0 - SIZING.inset)
     } else {
         0.5
     })
@@ -128,7 +149,7 @@ pub fn fit_error<C: Check>(
     let mut shortfalls = Vec::new();
     let mut refinements = 0;
     let mut next = Some(scalable(sampler.oversampling_for_error(target)));
-    for round in 0..MOST_DRAWS as u64 {
+    for round in 0..SIZING.draws as u64 {
         let seed = seed.derive(round);
         if let Some(oversampling) = next {
             let mut sample = sampler.draw(oversampling, seed)?;
@@ -145,16 +166,16 @@ pub fn fit_error<C: Check>(
             // The best draw's estimate is apt to be low by luck, so one gap is only partly trusted.
             shortfalls.push((trial.error / error).max(0.1).ln());
             let usual = shortfalls.iter().sum::<f64>() / (shortfalls.len() as f64 + 0.5);
-            aim = (aim * (1.0 - CLOSE / 3.0)).min(target * usual.exp());
+            aim = (aim * (1.0 - SIZING.slack / 3.0)).min(target * usual.exp());
             trial.error = error;
-            refinements = refinements.min(REFINING_DRAWS - 2);
+            refinements = refinements.min(SIZING.refining_draws - 2);
         }
         let best = smallest_passing(&trials, aim).map(|best| &trials[best]);
         // A draw without error has kept everything, and says nothing of where the target lies.
-        let is_informed = |best: &Trial| best.error > 0.0 || round >= BLIND_DRAWS;
+        let is_informed = |best: &Trial| best.error > 0.0 || round >= SIZING.exact_draws;
         refinements += usize::from(best.is_some_and(is_informed));
         next = next_oversampling(&trials, best, aim, check.slack())
-            .filter(|_| best.is_none() || refinements <= REFINING_DRAWS);
+            .filter(|_| best.is_none() || refinements <= SIZING.refining_draws);
     }
     let mut whole = sampler.draw(f64::INFINITY, seed)?;
     let (_, report) = check.confirm(&mut whole, seed)?;
@@ -177,11 +198,10 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64, slack: f6
     let failed = trials.iter().filter(|trial| trial.oversampling < high && trial.error > aim);
     let worse = failed.clone().max_by(|a, b| a.oversampling.total_cmp(&b.oversampling));
     let goal = aim * (1.0 - slack / 2.0);
-    // Sampling error falls about as this power of the oversampling.
-    let extrapolate =
-        |trial: &Trial| trial.oversampling * (trial.error / goal).powf(1.7).clamp(0.2, 8.0);
+    let factor = |trial: &Trial| (trial.error / goal).powf(SIZING.exponent);
+    let extrapolate = |t: &Trial| t.oversampling * factor(t).clamp(SIZING.step.0, SIZING.step.1);
     let Some(best) = best else {
-        // Step further after each failure, in case the error has stopped following the knob.
+        // Step further after each failure, in case the error has stopped following the oversampling.
         let least_step = 1.0 + 0.01 * 2f64.powi(failed.count().min(14) as i32);
         return Some(
             worse.map_or(1.0, |worse| extrapolate(worse).max(worse.oversampling * least_step)),
@@ -192,8 +212,8 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64, slack: f6
     }
     let Some(worse) = worse else {
         let exact_draws = trials.iter().filter(|trial| trial.error == 0.0).count() as i32;
-        let blind_step = best.oversampling * 0.2f64.powi(exact_draws);
-        return Some(if best.error > 0.0 { extrapolate(best) } else { blind_step });
+        let fixed_step = best.oversampling * SIZING.step.0.powi(exact_draws);
+        return Some(if best.error > 0.0 { extrapolate(best) } else { fixed_step });
     };
     if best.size as f64 <= worse.size as f64 * (1.0 + slack) {
         // A failure next to a clear pass was more likely bad luck than the edge of the possible.

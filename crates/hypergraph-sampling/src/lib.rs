@@ -1,11 +1,11 @@
 //! Samplers that keep a reweighted subset of a hypergraph's edges, and the search for their size.
 //!
-//! - A [`Sampler`] has one knob, its oversampling. [`Balanced`] is the default one: scores by
-//!   degree and cluster, edges rounded together, lost connections repaired, weights calibrated.
+//! - A [`Sampler`] has one parameter, its oversampling. [`Balanced`] is the default one: it scores
+//!   by degree and cluster, samples systematically, repairs connectivity and calibrates weights.
 //!   [`Independent`] tosses a coin for each edge, and is the baseline.
 //! - [`PairDegree`] is the sampler of Soma and Yoshida, and [`halving`] the loop of Oko, Sakaue
 //!   and Tanigawa. A [`Published`] sampler also runs with its paper's constants.
-//! - [`fit_size`] turns the knob to meet a number of edges, and [`fit_error`] to meet an error
+//! - [`fit_size`] finds the oversampling for a number of edges, and [`fit_error`] that for an error
 //!   under a [`Check`].
 //! - [`Scores`], [`Rounding`] and [`Calibration`] are the steps, for samplers of your own.
 //!
@@ -28,6 +28,7 @@ mod fit;
 pub mod halving;
 mod independent;
 mod pair_degree;
+#[doc(hidden)]
 pub mod pairs;
 mod published;
 mod rounding;

@@ -1,6 +1,6 @@
 use hypergraph_core::{Error, Result, Seed, Selection};
 
-/// A way to draw sparsifiers of one hypergraph, with one knob.
+/// A way to draw sparsifiers of one hypergraph, with one parameter.
 ///
 /// The oversampling is a number from 0 up. More of it keeps more edges, 0 keeps the fewest that
 /// the method can, and infinity keeps every edge that can have energy, at its own weight.

@@ -7,12 +7,12 @@ use rand::RngExt;
 const ALL: usize = 10_000;
 
 /// Keeps as many edges as `size` says for the oversampling, and guesses the oversampling.
-struct Knob {
+struct Synthetic {
     size: fn(f64) -> f64,
     guess: f64,
 }
 
-impl Sampler for Knob {
+impl Sampler for Synthetic {
     fn draw(&self, oversampling: f64, _: Seed) -> Result<Selection> {
         assert!(oversampling >= 0.0, "asked for an oversampling of {oversampling}");
         Selection::new((0..ALL.min((self.size)(oversampling) as usize)).map(|edge| (edge, 1.0)))
@@ -27,8 +27,8 @@ impl Sampler for Knob {
     }
 }
 
-const SMOOTH: fn(f64) -> f64 = |knob| 20.0 + 100.0 * knob;
-const COARSE: fn(f64) -> f64 = |knob| 20.0 + 700.0 * knob.floor();
+const SMOOTH: fn(f64) -> f64 = |oversampling| 20.0 + 100.0 * oversampling;
+const COARSE: fn(f64) -> f64 = |oversampling| 20.0 + 700.0 * oversampling.floor();
 const GUESSES: [f64; 6] = [0.0, 1e-6, 1.0, 30.0, 1e6, f64::INFINITY];
 
 /// The error by size, with noise. A confirmation finds `surprise` times what an estimate does.
@@ -56,7 +56,8 @@ impl Check for Law {
 const ROOT: fn(usize) -> f64 = |size| 0.3 * (1000.0 / size as f64).sqrt();
 
 fn fitted(size: fn(f64) -> f64, guess: f64, mut law: Law, seed: u64) -> usize {
-    let (sample, error) = fit_error(&Knob { size, guess }, &mut law, 0.3, seed.into()).unwrap();
+    let (sample, error) =
+        fit_error(&Synthetic { size, guess }, &mut law, 0.3, seed.into()).unwrap();
     assert!(error <= 0.3);
     sample.len()
 }
@@ -64,7 +65,8 @@ fn fitted(size: fn(f64) -> f64, guess: f64, mut law: Law, seed: u64) -> usize {
 #[test]
 fn a_size_is_nearly_used_up_from_any_guess() {
     for guess in GUESSES {
-        let kept = |size, asked| fit_size(&Knob { size, guess }, asked, 0.into()).map(|s| s.len());
+        let kept =
+            |size, asked| fit_size(&Synthetic { size, guess }, asked, 0.into()).map(|s| s.len());
         assert!((995..=1000).contains(&kept(SMOOTH, 1000).unwrap()), "guess {guess}");
         assert_eq!(kept(COARSE, 2000), Ok(1420), "guess {guess}");
         assert_eq!(kept(SMOOTH, 2 * ALL), Ok(ALL), "guess {guess}");
@@ -100,8 +102,8 @@ fn errors_that_ignore_the_knob_end_the_search() {
         assert_eq!(fitted(SMOOTH, guess, flat(|_| f64::INFINITY), 0), ALL);
         assert!(fitted(SMOOTH, guess, flat(|_| 0.0), 0) < 100, "guess {guess}");
     }
-    let knob = Knob { size: SMOOTH, guess: 1.0 };
-    assert!(fit_error(&knob, &mut flat(ROOT), f64::NAN, 0.into()).is_err());
+    let sampler = Synthetic { size: SMOOTH, guess: 1.0 };
+    assert!(fit_error(&sampler, &mut flat(ROOT), f64::NAN, 0.into()).is_err());
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn the_size_follows_the_oversampling_and_the_weight_is_right_on_average() {
 
 #[test]
 fn the_ends_of_the_knob_keep_the_protected_edges_and_all_edges() {
-    let draw = |knob| halve_to_oversampling(&star(500), &First::default(), knob, Seed::default());
+    let draw = |rate| halve_to_oversampling(&star(500), &First::default(), rate, Seed::default());
     assert!(draw(0.0).unwrap().indices().iter().copied().eq(0..10));
     assert_eq!(draw(f64::INFINITY).unwrap().weights(), [1.0; 500]);
     assert!(draw(f64::NAN).is_err() && draw(-1.0).is_err());

@@ -1,6 +1,10 @@
 //! Simulated annealing on the ratio of two cut functions.
+//!
+//! The objective is `s cut_H(S) / cut_G(S)`, for a sign `s`. At the ratio `R`, moving one vertex
+//! loses `l = s (R Δcut_G - Δcut_H)`, and is accepted with probability `min(1, exp(-l / T))` at the
+//! temperature `T` (Kirkpatrick, Gelatt and Vecchi, "Optimization by Simulated Annealing").
 
-use hypergraph_core::{CutFunction, CutTracker, Error, Result, Vertex};
+use hypergraph_core::{CutFunction, CutTracker, Error, Result, Vertex, parameters};
 use rand::{Rng, RngExt};
 use rayon::prelude::*;
 
@@ -8,11 +12,18 @@ use super::evaluate;
 use crate::witness::Direction;
 use crate::{Extremes, Search};
 
-const RUNS_PER_EFFORT: usize = 8;
-/// Passes over the vertices in a run. The last three are greedy.
-const SWEEPS: usize = 12;
-/// A cut this far below the largest that a tracker has held is rounding noise.
-const NOISE: f64 = 1e-11;
+parameters! {
+    const ANNEALING: Annealing {
+        /// Runs for each unit of effort. Fitted on the real sets.
+        runs: usize = 8,
+        /// Passes over the vertices in a run. The last three are greedy. Fitted on the real sets.
+        sweeps: usize = 12,
+        /// The first temperature, over the error expected. Fitted on the real sets.
+        temperatures: std::ops::Range<f64> = 0.05..0.25,
+        /// A cut this far below the largest so far is noise. Derived: 10^5 roundings in `f64`.
+        noise: f64 = 1e-11,
+    }
+}
 
 /// Searches for the sets on which two cut functions differ most, by moving one vertex at a time.
 ///
@@ -59,7 +70,7 @@ pub fn anneal_cuts(
         let mut own_starts = (starts.iter().zip(&started))
             .filter(|(_, witness)| direction.sign() * (witness.ratio() - 1.0) > 0.0)
             .map(|(start, _)| start);
-        let runs = own_starts.clone().count() + (RUNS_PER_EFFORT * search.effort).max(4);
+        let runs = own_starts.clone().count() + (ANNEALING.runs * search.effort).max(4);
         for run in 0..runs {
             search.observer.report("searching for the worst cut", run, runs)?;
             let record = found.toward(direction);
@@ -106,7 +117,7 @@ impl<'a> Walk<'a> {
         let mut original = original.tracker();
         let mut scales: Vec<f64> =
             (0..vertices as Vertex).map(|v| original.gain(v).abs()).collect();
-        // A hub's many edges average out, and moving it is dear, so it runs cooler.
+        // A hub's many edges average out, and moving it is slow, so its temperature is lower.
         let median = *scales.clone().select_nth_unstable_by(vertices / 2, f64::total_cmp).1;
         scales.iter_mut().for_each(|scale| *scale = scale.min((*scale * median).sqrt()));
         let inside = vec![false; vertices];
@@ -131,14 +142,15 @@ impl<'a> Walk<'a> {
     /// Cools from a random temperature, and returns the best set met with its signed error.
     /// `record` is the size of error to expect.
     fn anneal(&mut self, record: f64, rng: &mut impl Rng) -> (f64, Vec<bool>) {
-        let hottest = record.clamp(1e-6, 1.0) * rng.random_range(0.05..0.25);
+        let hottest = record.clamp(1e-6, 1.0) * rng.random_range(ANNEALING.temperatures);
         let mut best = (f64::NEG_INFINITY, Vec::new());
-        for sweep in 0..SWEEPS {
-            let temperature = hottest * (1.0 - (sweep + 3) as f64 / SWEEPS as f64).max(0.0);
+        for sweep in 0..ANNEALING.sweeps {
+            let temperature =
+                hottest * (1.0 - (sweep + 3) as f64 / ANNEALING.sweeps as f64).max(0.0);
             let (mut below, mut above) = (self.original.value(), self.sparse.value());
             for vertex in 0..self.inside.len() {
                 let rise = self.original.gain(vertex as Vertex);
-                let floor = NOISE * self.largest_cut;
+                let floor = ANNEALING.noise * self.largest_cut;
                 if below + rise <= floor {
                     continue;
                 }
@@ -154,7 +166,7 @@ impl<'a> Walk<'a> {
                 }
             }
             let error = self.sign * (above / below - 1.0);
-            if below > NOISE * self.largest_cut && error > best.0 {
+            if below > ANNEALING.noise * self.largest_cut && error > best.0 {
                 best = (error, self.inside.clone());
             }
         }

@@ -34,11 +34,11 @@ pub(crate) fn check_exactly(gauge: &Gauge<'_>, sparsifier: &Hypergraph) -> Resul
 
     let (own, sparse) = (gauge.tree.own_cuts(), gauge.tree.cuts(sparsifier)?);
     for direction in Direction::BOTH {
-        let borders = (0..own.len()).flat_map(|n| [(n, Crossing::Leaves), (n, Crossing::Enters)]);
+        let sides = (0..own.len()).flat_map(|n| [(n, Crossing::Leaves), (n, Crossing::Enters)]);
         let key = |&(node, way): &(usize, Crossing)| {
             direction.sign() * ratio(sparse[node].of(way), own[node].of(way))
         };
-        if let Some((node, way)) = borders.max_by(|a, b| key(a).total_cmp(&key(b))) {
+        if let Some((node, way)) = sides.max_by(|a, b| key(a).total_cmp(&key(b))) {
             let mut inside = gauge.tree.members(node);
             inside.iter_mut().for_each(|inside| *inside ^= way == Crossing::Enters);
             found.offer(evaluate(original, sparsifier, &inside)?);

@@ -1,30 +1,40 @@
-//! The search over real vectors: rounds of ascent that breed from the best vectors so far.
+//! The search over real vectors: rounds of [`ascent`] from many starts.
+//!
+//! Later rounds start from `x + t y`, for two of the best local maxima so far and a random `t`.
+//! This is a memetic algorithm (Moscato, "On Evolution, Search, Optimization, Genetic Algorithms
+//! and Martial Arts: Towards Memetic Algorithms").
 
-mod climb;
-mod exchange;
-mod refine;
-mod starts;
+mod ascent;
+pub mod starts;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use hypergraph_core::{Hypergraph, Result, Seed};
+use hypergraph_core::{Hypergraph, Result, Seed, parameters};
 use laplacian::batch::{LANES, Lanes, PackedEdges};
 use rand::RngExt;
 use rayon::prelude::*;
 
 use crate::witness::Direction;
 use crate::{Extremes, Gauge, Search, Witness};
-use climb::Climb;
+pub use ascent::{ASCENT, Ascent};
 
-/// Steps in a round.
-const STEPS: usize = 60;
-/// Peaks with a larger cosine count as one.
-const SAME_DIRECTION: f64 = 0.9;
-/// Effort 1 runs at least this many rounds. Smaller inputs get more, until they have visited about
-/// `PINS_PER_EFFORT` pins a step.
-const LEAST_ROUNDS: usize = 3;
-const MOST_ROUNDS: usize = 8;
-const PINS_PER_EFFORT: usize = 1_500_000;
+parameters! {
+    const ROUNDS: RoundParameters {
+        /// Steps in a round. Fitted on the real sets.
+        steps: usize = 60,
+        /// The fewest and the most rounds at effort 1. Fitted on the real sets.
+        per_effort: (usize, usize) = (3, 8),
+        /// Between those, the rounds times the pins come to this. Fitted on the real sets.
+        pins_per_effort: usize = 1_500_000,
+        /// Local maxima with a larger cosine count as one. Fitted on the real sets.
+        same_direction: f64 = 0.9,
+        /// The annealing progress at which a local maximum starts again, in the last round and
+        /// before it. Fitted on the real sets.
+        resumed_at: (f32, f32) = (0.6, 0.3),
+        /// The same for a known witness, and at most for a sum of two. Fitted on the real sets.
+        seeded_at: f32 = 0.4,
+    }
+}
 
 /// A local maximum of the error, at unit energy.
 pub struct Peak {
@@ -46,16 +56,16 @@ pub fn ascend(
     search: &Search<'_>,
     found: &mut Extremes,
 ) -> Result<Vec<Peak>> {
-    let affordable = PINS_PER_EFFORT / gauge.graph.pin_count().max(1);
-    let ascent = Ascent {
+    let affordable = ROUNDS.pins_per_effort / gauge.graph.pin_count().max(1);
+    let rounds = Rounds {
         gauge,
         sparsifier: PackedEdges::new(sparsifier, gauge.scale),
         search,
-        rounds: (search.effort * affordable.clamp(LEAST_ROUNDS, MOST_ROUNDS)).max(1),
+        rounds: (search.effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1)).max(1),
         steps_done: AtomicUsize::new(0),
     };
     let run = |direction: Direction| -> Result<_> {
-        let peaks = ascent.run(direction, found.toward(direction))?;
+        let peaks = rounds.run(direction, found.toward(direction))?;
         // Single precision can misjudge a peak where weights differ widely, so check several.
         let exact = |peak: &Peak| Witness::new(gauge.graph, sparsifier, peak.widened());
         let mut witnesses = Vec::new();
@@ -78,7 +88,7 @@ pub fn ascend(
     Ok(all_peaks)
 }
 
-struct Ascent<'a> {
+struct Rounds<'a> {
     gauge: &'a Gauge<'a>,
     sparsifier: PackedEdges,
     search: &'a Search<'a>,
@@ -86,37 +96,34 @@ struct Ascent<'a> {
     steps_done: AtomicUsize,
 }
 
-impl Ascent<'_> {
+impl Rounds<'_> {
     /// The best distinct peaks, highest first.
     fn run(&self, direction: Direction, hint: &Witness) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
+        let total = 2 * self.rounds * ROUNDS.steps;
         for round in 0..self.rounds {
             let seed = self.search.seed.derive(direction as u64).derive(round as u64);
             let signs = Lanes::from_fn(|_| direction.sign() as f32);
-            let mut climb = Climb::new(signs, starts::random(self.gauge, seed));
-            let mut first_coolness = Lanes::default();
+            let mut ascent = Ascent::new(signs, starts::random(self.gauge, seed));
+            let mut first_progress = Lanes::default();
             if round == 0 && hint.error() > 0.0 {
-                climb.restart(0, starts::narrowed(hint.values()));
-                first_coolness[0] = 0.4;
+                ascent.restart(0, starts::narrowed(hint.values()));
+                first_progress[0] = ROUNDS.seeded_at;
             }
             if !peaks.is_empty() {
                 let is_last = round + 1 == self.rounds;
-                first_coolness = breed(&peaks, is_last, seed.derive(0), &mut climb);
+                first_progress = recombine(&peaks, is_last, seed.derive(0), &mut ascent);
             }
-            for step in 0..STEPS {
-                let progress = step as f32 / (STEPS - 1) as f32;
-                let coolness = Lanes::from_fn(|l| first_coolness[l] * (1.0 - progress) + progress);
-                climb.step(self.gauge, &self.sparsifier, coolness)?;
+            for step in 0..ROUNDS.steps {
+                let elapsed = step as f32 / (ROUNDS.steps - 1) as f32;
+                let progress = Lanes::from_fn(|l| first_progress[l] * (1.0 - elapsed) + elapsed);
+                ascent.step(self.gauge, &self.sparsifier, progress)?;
                 let done = self.steps_done.fetch_add(1, Ordering::Relaxed) + 1;
-                self.search.observer.report(
-                    "searching for the error",
-                    done,
-                    2 * self.rounds * STEPS,
-                )?;
+                self.search.observer.report("searching for the error", done, total)?;
             }
-            peaks.extend((0..LANES).filter(|&lane| climb.errors[lane].is_finite()).map(|lane| {
-                let values = climb.best.iter().map(|x| x[lane]).collect();
-                Peak { direction, values, error: climb.errors[lane] }
+            peaks.extend((0..LANES).filter(|&lane| ascent.errors[lane].is_finite()).map(|lane| {
+                let values = ascent.best.iter().map(|x| x[lane]).collect();
+                Peak { direction, values, error: ascent.errors[lane] }
             }));
             peaks.sort_by(|a, b| b.error.total_cmp(&a.error));
             peaks = self.distinct(peaks);
@@ -124,8 +131,8 @@ impl Ascent<'_> {
         Ok(peaks)
     }
 
-    /// Drops each peak that points nearly the same way as a higher one, so that breeding does not
-    /// collapse onto one peak.
+    /// Drops each peak that points nearly the same way as a higher one, so that later rounds do
+    /// not collapse onto one peak.
     fn distinct(&self, peaks: Vec<Peak>) -> Vec<Peak> {
         let inner = |a: &Peak, b: &Peak| -> f64 {
             let terms = a.values.iter().zip(&b.values).zip(self.gauge.tree.own_cuts());
@@ -139,7 +146,7 @@ impl Ascent<'_> {
         for peak in peaks {
             let norm = inner(&peak, &peak).sqrt();
             let differs = |(other, length): &(Peak, f64)| {
-                inner(&peak, other).abs() < SAME_DIRECTION * norm * length
+                inner(&peak, other).abs() < ROUNDS.same_direction * norm * length
             };
             if kept.len() < LANES && kept.iter().all(differs) {
                 kept.push((peak, norm));
@@ -149,25 +156,25 @@ impl Ascent<'_> {
     }
 }
 
-/// Restarts some lanes from the peaks, alone or blended in pairs, and returns each lane's first
-/// coolness. The other lanes keep their fresh starts.
-fn breed(peaks: &[Peak], is_last: bool, seed: Seed, climb: &mut Climb) -> Lanes {
+/// Restarts some lanes from the peaks, alone or summed in pairs, and returns each lane's first
+/// annealing progress. The other lanes keep their fresh starts.
+fn recombine(peaks: &[Peak], is_last: bool, seed: Seed, ascent: &mut Ascent) -> Lanes {
     let mut rng = seed.rng();
-    let mut coolness = Lanes::default();
-    let bred = if is_last { LANES } else { LANES / 2 };
-    for lane in 0..bred {
+    let mut progress = Lanes::default();
+    let restarted = if is_last { LANES } else { LANES / 2 };
+    for lane in 0..restarted {
         let mut pick = || &peaks[(rng.random::<f32>().powi(2) * peaks.len() as f32) as usize];
         let (first, second) = (pick(), pick());
-        if lane < bred / 4 {
+        if lane < restarted / 4 {
             let peak = &peaks[lane % peaks.len()];
-            climb.restart(lane, peak.values.iter().copied());
-            coolness[lane] = if is_last { 0.6 } else { 0.3 };
+            ascent.restart(lane, peak.values.iter().copied());
+            progress[lane] = if is_last { ROUNDS.resumed_at.0 } else { ROUNDS.resumed_at.1 };
         } else {
             let share = rng.random_range(-1.0..1.0);
-            climb
+            ascent
                 .restart(lane, first.values.iter().zip(&second.values).map(|(a, b)| a + share * b));
-            coolness[lane] = rng.random_range(0.0..0.4);
+            progress[lane] = rng.random_range(0.0..ROUNDS.seeded_at);
         }
     }
-    coolness
+    progress
 }

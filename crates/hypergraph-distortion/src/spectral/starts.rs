@@ -12,20 +12,20 @@ use crate::Gauge;
 pub fn random(gauge: &Gauge<'_>, seed: Seed) -> Vec<Lanes> {
     let mut rng = seed.rng();
     let vertices = gauge.graph.vertex_count();
-    let draw = |(node, compliance): (usize, &f32)| {
-        let (reach, is_vertex) = (compliance.sqrt(), node < vertices);
+    let draw = |(node, preconditioner): (usize, &f32)| {
+        let (deviation, is_vertex) = (preconditioner.sqrt(), node < vertices);
         Lanes::from_fn(|lane| {
             let noise = rng.random::<f32>() * 2.0 - 1.0;
             match (lane / 2 % 4, is_vertex) {
-                (0, _) | (1, false) => reach * noise,
-                (1, true) => reach * noise * 1e-3,
-                (2, true) => reach.sqrt() * noise,
+                (0, _) | (1, false) => deviation * noise,
+                (1, true) => deviation * noise * 1e-3,
+                (2, true) => deviation.sqrt() * noise,
                 (2, false) => 0.0,
-                _ => reach * noise.signum() / (noise.abs() + 1e-3),
+                _ => deviation * noise.signum() / (noise.abs() + 1e-3),
             }
         })
     };
-    let mut nodes: Vec<Lanes> = gauge.compliance.iter().enumerate().map(draw).collect();
+    let mut nodes: Vec<Lanes> = gauge.preconditioner.iter().enumerate().map(draw).collect();
     gauge.push_down(&mut nodes);
     nodes.truncate(vertices);
     nodes

@@ -1,18 +1,39 @@
-//! Scores from the cuts around vertices and clusters.
+//! Importance scores from the cuts around vertices and clusters.
+//!
+//! An edge's score stands for `max_x w_e Q_e(x) / Q(x)`, its largest share of any energy. Sampling
+//! by such shares of cuts follows Benczúr and Karger, "Approximating s-t Minimum Cuts in Õ(n²)
+//! Time". Let `a >= b` be the two largest of the shares `w_e / d(v)` of its vertices, `P` the sum
+//! of their products over all pairs, and `c` its largest share of a cluster's cut. Then
+//!
+//! `score = sum_part (a + b) + (1 - sum_part) 2 ((a b)^3 P)^(1/8) + cluster_factor c`.
+//!
+//! For an arc, `a` comes from the tail and `b` from the head. Calibration makes each degree exact,
+//! so the error that is left comes from pairs of vertices; hence the geometric mean.
 
-use hypergraph_core::{Edge, Hypergraph, Vertex};
+use hypergraph_core::{Edge, Hypergraph, Vertex, parameters};
 use laplacian::clusters::{ClusterTree, NodeCut};
 
 use super::{light_arcs, one_way};
 use crate::scores::positive;
 
-/// Calibration makes each degree exact, so the error that is left comes from pairs of vertices,
-/// and grows with the geometric mean of their shares. This part of a score is the plain sum, which
-/// gives a light vertex among hubs enough edges to be calibrated.
-const PLAIN_PART: f64 = 0.3;
-/// How much more a cluster's border counts than a vertex's. There are few, and each is one sum
-/// that the rounding order does not balance.
-const CLUSTER_FACTOR: f64 = 3.0;
+parameters! {
+    pub(super) const SCORING: Scoring {
+        /// Gives a light vertex among hubs enough edges to be calibrated. Fitted on the real sets.
+        sum_part: f64 = 0.3,
+        /// Clusters are few, and systematic sampling balances none. Fitted on the real sets.
+        cluster_factor: f64 = 3.0,
+        /// See [`light_arcs`]. Fitted on generated arcs with widely spread weights.
+        weight_cap: f64 = 4.0,
+        /// An arc that joins more pairs of components for each pin is simply kept. Derived: the
+        /// pairs then take at most 200 bytes a pin.
+        pairs_per_pin: usize = 8,
+        /// Past this many paths of two steps, none counts. Derived: about a second of work.
+        detours: usize = 200_000_000,
+        /// The first guess at the oversampling, times epsilon squared, at rank 3; and what each
+        /// doubling of the mean rank adds. Fitted on the real sets.
+        first_guess: (f64, f64) = (0.6, 0.09),
+    }
+}
 
 pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
     let cuts = tree.own_cuts();
@@ -36,8 +57,9 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
         // An edge's energy follows one pair at a time, so its other pairs count for less.
         let top_pair = first * second;
         let pairs = (top_pair * (top_pair * all_pairs).sqrt()).sqrt().sqrt();
-        let of_vertices = PLAIN_PART * (first + second) + (1.0 - PLAIN_PART) * 2.0 * pairs;
-        *score = positive(of_vertices + CLUSTER_FACTOR * *score);
+        let of_vertices =
+            SCORING.sum_part * (first + second) + (1.0 - SCORING.sum_part) * 2.0 * pairs;
+        *score = positive(of_vertices + SCORING.cluster_factor * *score);
     }
     if graph.is_directed() {
         light_arcs::raise_scores(graph, &mut scores);

@@ -14,8 +14,8 @@ use crate::{Calibration, Rounding, Sampler, Scores};
 /// The default sampler. No draw turns a positive cut into zero.
 ///
 /// 1. An edge is scored by its share of the cuts around its lightest vertices and clusters.
-/// 2. Edges are sorted so that those of one light vertex lie together, and are sampled at even
-///    steps along that order. Each vertex then keeps about its expected number.
+/// 2. Edges are drawn by systematic sampling, along an order in which those of one light vertex lie
+///    together. Each vertex then keeps about its expected number.
 /// 3. Edges are added until the sample connects all that the original does.
 /// 4. Weights are rescaled until each vertex and cluster has about its original cut.
 ///
@@ -37,6 +37,7 @@ impl<'g> Balanced<'g> {
     }
 
     /// As [`new`](Self::new), with the clusters that a gauge has found in its original.
+    #[doc(hidden)]
     pub fn from_gauge(gauge: &'g hypergraph_distortion::Gauge<'g>) -> Self {
         Self::build(gauge.original(), Cow::Borrowed(gauge.clusters()))
     }
@@ -54,11 +55,12 @@ impl<'g> Balanced<'g> {
         &self.scores
     }
 
-    /// The chances with which [`Gauge::refine`](hypergraph_distortion::Gauge::refine) may trade
+    /// The chances with which [`Gauge::refine`](hypergraph_distortion::Gauge::refine) may exchange
     /// the edges of a draw. Enough of them get a chance of 1 to keep every positive cut positive.
     ///
     /// # Errors
     /// If `sample` names an edge that the hypergraph does not have.
+    #[doc(hidden)]
     pub fn chances(&self, sample: &Selection) -> Result<Vec<f64>> {
         let sparse = self.graph.select(sample)?;
         let oversampling = self.scores.oversampling_for(sample.len());
@@ -95,6 +97,7 @@ impl Sampler for Balanced<'_> {
     fn oversampling_for_error(&self, error: f64) -> f64 {
         // A large edge holds many pairs of vertices, each of which can be off.
         let size = self.graph.pin_count() as f64 / self.graph.edge_count().max(1) as f64;
-        (0.6 + 0.09 * (size / 3.0).log2().max(0.0)) * error.powi(-2)
+        let (base, per_doubling) = importance::SCORING.first_guess;
+        (base + per_doubling * (size / 3.0).log2().max(0.0)) * error.powi(-2)
     }
 }

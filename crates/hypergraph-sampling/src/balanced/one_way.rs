@@ -1,14 +1,14 @@
 //! Scores for arcs between strong components, where degrees say nothing: in a bipartite graph
 //! directed one way, every arc is a cut of its own however high the degrees.
+//!
+//! An arc from component `A` to `B` scores at least
+//! `2 w_e / (w(A, B) + sum_M min(w(A, M), w(M, B)))`. The divisor stands for the flow from `A`
+//! to `B` along paths of one and two steps.
 
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::{Hypergraph, Vertex};
 
-/// An arc that joins more pairs of components than this for each pin is simply kept, so that the
-/// work stays linear in the pins.
-const MOST_PAIRS_PER_PIN: usize = 8;
-/// Past this many paths of two steps, only direct arcs count as substitutes.
-const MOST_DETOURS: usize = 200_000_000;
+use super::importance::SCORING;
 
 struct Link {
     from: Vertex,
@@ -35,7 +35,7 @@ pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
         }
         let [tail, head] = &sides;
         let pairs = tail.len() * head.len();
-        if pairs > MOST_PAIRS_PER_PIN * edge.pins().len() {
+        if pairs > SCORING.pairs_per_pin * edge.pins().len() {
             scores[index as usize] = scores[index as usize].max(2.0);
             continue;
         }
@@ -57,7 +57,7 @@ pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
         let weight = |link: &Link| graph.weights()[link.edge as usize];
         of_source.iter().for_each(|link| capacity[link.to as usize] = 0.0);
         of_source.iter().for_each(|link| capacity[link.to as usize] += weight(link));
-        if detours <= MOST_DETOURS {
+        if detours <= SCORING.detours {
             for &(middle, first) in &onward[of_source[0].from as usize] {
                 for &(to, second) in &onward[middle as usize] {
                     capacity[to as usize] += first.min(second);

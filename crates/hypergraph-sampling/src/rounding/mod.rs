@@ -12,9 +12,13 @@ use crate::Scores;
 use crate::sampler::check_oversampling;
 use crate::scores::probability;
 
-/// Samples edges at even steps along an order in which those of one light vertex lie together, so
-/// that each vertex keeps about its expected number. Then adds edges until the sample connects all
-/// that the hypergraph does.
+/// Systematic sampling (Madow, "On the Theory of Systematic Sampling, II"), then a repair of
+/// connectivity.
+///
+/// The edges are sorted so that those of one light vertex lie together. With `u` uniform in
+/// `[0, 1)`, edge `k` is kept if `u + p_1 + ... + p_k` passes an integer, and gets the weight
+/// `w_k / p_k`. So every energy is right on average, and each vertex keeps about its expected
+/// number of edges. Edges are then added until the sample connects all that the hypergraph does.
 #[derive(Clone, Debug)]
 pub struct Rounding {
     order: Vec<u32>,
@@ -53,17 +57,17 @@ impl Rounding {
         Error::check_length("the hypergraph's edges", graph.edge_count(), self.edge_count)?;
         Error::check_length("scores", scores.0.len(), self.edge_count)?;
         let mut kept = Vec::new();
-        let mut owed: f64 = seed.rng().random();
+        let mut fraction: f64 = seed.rng().random();
         for index in self.order.iter().map(|&index| index as usize) {
-            let chance = probability(scores.0[index], oversampling);
-            if chance < 1.0 {
-                owed += chance;
-                if owed < 1.0 {
+            let inclusion = probability(scores.0[index], oversampling);
+            if inclusion < 1.0 {
+                fraction += inclusion;
+                if fraction < 1.0 {
                     continue;
                 }
-                owed -= 1.0;
+                fraction -= 1.0;
             }
-            kept.push((index, graph.weights()[index] / chance));
+            kept.push((index, graph.weights()[index] / inclusion));
         }
         let sample = Selection::new(kept)?;
         let connected = self.connect(graph, scores, sample)?;

@@ -1,12 +1,25 @@
 //! Adds edges to a sample until every cut that is positive in the original is positive in it.
+//!
+//! The objective is the fewest edges that restore the components, or reachability if directed. The
+//! update adds the edges that join the most components, highest score first, at their original
+//! weights. This is greedy covering with a falling threshold (Badanidiyuru and Vondrák, "Fast
+//! algorithms for maximizing submodular functions").
 
 use hypergraph_core::connectivity::{DisjointSets, lost_paths, strong_components};
-use hypergraph_core::{Hypergraph, Result, Selection, Vertex};
+use hypergraph_core::{Hypergraph, Result, Selection, Vertex, parameters};
 
 use crate::Scores;
 
-/// After this many rounds of adding a few lost arcs, all that are still lost are added.
-const FRUGAL_ROUNDS: usize = 12;
+parameters! {
+    const REPAIR: Repair {
+        /// The threshold falls by this ratio in each pass. Derived: each edge added then joins
+        /// about two thirds as many components as the best one would, or more.
+        threshold_ratio: (usize, usize) = (2, 3),
+        /// After this many rounds, all lost arcs are added. Derived: it bounds the passes over the
+        /// pins, and suffices for 2^12 strong components if each round halves their number.
+        greedy_rounds: usize = 12,
+    }
+}
 
 fn with_added(graph: &Hypergraph, sample: &Selection, added: &[usize]) -> Result<Selection> {
     Selection::new(sample.iter().chain(added.iter().map(|&index| (index, graph.weights()[index]))))
@@ -56,7 +69,7 @@ pub fn restore_components(
             }
             (1..wanted).contains(&count)
         });
-        wanted = wanted * 2 / 3;
+        wanted = wanted * REPAIR.threshold_ratio.0 / REPAIR.threshold_ratio.1;
     }
     with_added(graph, &sample, &added)
 }
@@ -74,7 +87,7 @@ pub fn restore_paths(
         if lost.is_empty() {
             break;
         }
-        if round < FRUGAL_ROUNDS {
+        if round < REPAIR.greedy_rounds {
             sort_by_falling_score(&mut lost, scores);
             let parts = strong_components(&sparse);
             let mut lacks = [vec![true; parts.count()], vec![true; parts.count()]];

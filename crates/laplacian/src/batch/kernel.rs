@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 use hypergraph_core::Vertex;
 
-use super::{Blur, LANES, Lanes, Run};
+use super::{LANES, Lanes, Run, Smoothing};
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
@@ -77,10 +77,15 @@ fn run_energies<S: Simd>(simd: S, run: &Run, x: &[Lanes], size: usize, tail: usi
     sum
 }
 
-pub(super) fn gradients(runs: &[Run], x: &[Lanes], blur: &Blur, out: &mut [Lanes]) -> [f64; LANES] {
+pub(super) fn gradients(
+    runs: &[Run],
+    x: &[Lanes],
+    smoothing: &Smoothing,
+    out: &mut [Lanes],
+) -> [f64; LANES] {
     let mut total = [0.0; LANES];
     dispatch!(Level::new(), simd => for run in runs {
-        widen_into(&mut total, by_shape!(run, run_gradients(simd, run, x, blur, out)));
+        widen_into(&mut total, by_shape!(run, run_gradients(simd, run, x, smoothing, out)));
     });
     total
 }
@@ -90,30 +95,30 @@ fn run_gradients<S: Simd>(
     simd: S,
     run: &Run,
     x: &[Lanes],
-    blur: &Blur,
+    smoothing: &Smoothing,
     out: &mut [Lanes],
     size: usize,
     tail: usize,
 ) -> f32x16<S> {
     let out = &mut out[..x.len()];
     let zero = f32x16::splat(simd, 0.0);
-    let (softness, crowd) = (load(simd, &blur.softness), load(simd, &blur.crowd));
+    let (softness, crowd) = (load(simd, &smoothing.softness), load(simd, &smoothing.crowd));
     let mut sum = zero;
     for (pins, &weight) in run.pins.chunks_exact(size).zip(&run.weights) {
         if size == 2 {
             let (u, v) = (pins[0] as usize, pins[1] as usize);
             let difference = load(simd, &x[u]) - load(simd, &x[v]);
             let gap = if tail == 0 { difference } else { difference.max(zero) };
-            let pull = gap * weight;
-            sum += pull * gap;
-            add_to(simd, &mut out[u], pull);
-            add_to(simd, &mut out[v], -pull);
+            let slope = gap * weight;
+            sum += slope * gap;
+            add_to(simd, &mut out[u], slope);
+            add_to(simd, &mut out[v], -slope);
             continue;
         }
         let (high, low) = ends(simd, x, pins, tail);
         let gap = (high - low).max(zero);
-        let pull = gap * weight;
-        sum += pull * gap;
+        let slope = gap * weight;
+        sum += slope * gap;
         // The band is never so thin that rounding empties it, so no sum of shares is zero.
         let band = (gap * softness).max(high.abs().max(low.abs()) * 2e-7 + 1e-18);
         let (top, bottom) = (high - band, low + band);
@@ -124,7 +129,7 @@ fn run_gradients<S: Simd>(
                 above += (value - top).max(zero);
                 below += (bottom - value).max(zero);
             }
-            let (up, down) = (pull / above.min(band * crowd), pull / below.min(band * crowd));
+            let (up, down) = (slope / above.min(band * crowd), slope / below.min(band * crowd));
             for &v in pins {
                 let value = load(simd, &x[v as usize]);
                 let share = (value - top).max(zero) * up - (bottom - value).max(zero) * down;
@@ -138,7 +143,7 @@ fn run_gradients<S: Simd>(
             for &v in head {
                 below += (bottom - load(simd, &x[v as usize])).max(zero);
             }
-            let (up, down) = (pull / above.min(band * crowd), -pull / below.min(band * crowd));
+            let (up, down) = (slope / above.min(band * crowd), -slope / below.min(band * crowd));
             for &v in tail {
                 let share = (load(simd, &x[v as usize]) - top).max(zero);
                 add_to(simd, &mut out[v as usize], share * up);

@@ -18,7 +18,7 @@ mod kernel;
 
 use std::ops::{Deref, DerefMut};
 
-use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex, parameters};
 use rayon::prelude::*;
 
 /// How many vectors one pass takes.
@@ -53,12 +53,20 @@ impl DerefMut for Lanes {
     }
 }
 
-/// Short enough that a sum in single precision stays accurate.
-const RUN_EDGES: usize = 1024;
-/// A piece of work for one thread has at least this many pins, and this many for each vertex.
-const PIECE_PINS: usize = 1 << 17;
-const PIECE_PINS_PER_VERTEX: usize = 32;
-const MOST_PIECES: usize = 32;
+parameters! {
+    const PACKING: Packing {
+        /// The most edges in a run. Derived: their sum in `f32` is off by at most 2^10 * 2^-24.
+        run_edges: usize = 1024,
+        /// A run also ends at this many pins. Derived: that is an eighth of the least piece.
+        run_pins: usize = 1 << 14,
+        /// The fewest pins in one thread's piece of work. Fitted on the `speed` benchmark.
+        piece_pins: usize = 1 << 17,
+        /// The same for each vertex. Derived: a piece's own gradient then takes 2 bytes a pin.
+        piece_pins_per_vertex: usize = 32,
+        /// The most pieces. Derived: one for each core of a large machine.
+        pieces: usize = 32,
+    }
+}
 
 /// Edges of one shape, so that the loops over their pins have a predictable length.
 #[derive(Clone, Debug)]
@@ -87,27 +95,30 @@ pub struct PackedEdges {
 /// How [`PackedEdges::gradients`] treats the kink where vertices tie for the top or bottom of an
 /// edge, lane by lane. The default gives a subgradient.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Blur {
+pub struct Smoothing {
     softness: Lanes,
     crowd: Lanes,
 }
 
-impl Default for Blur {
+#[doc(hidden)]
+pub use Smoothing as Blur;
+
+impl Default for Smoothing {
     fn default() -> Self {
         Self { softness: Lanes::default(), crowd: Lanes([1e9; LANES]) }
     }
 }
 
-impl Blur {
-    /// Shares an edge's pull among the vertices within `softness` times its gap of the end, the
-    /// nearer the more. Values are brought into the range from 0 to 1.
+impl Smoothing {
+    /// Shares an edge's gradient among the vertices within `softness` times its gap of the end, in
+    /// proportion to their nearness. Values are brought into the range from 0 to 1.
     #[must_use]
     pub fn softness(self, softness: Lanes) -> Self {
         Self { softness: Lanes(softness.map(|s| if s > 0.0 { s.min(1.0) } else { 0.0 })), ..self }
     }
 
-    /// Never divides the pull by more than `crowd`, at least 1. Each of many tied vertices then
-    /// feels about what it would by leaving the tie alone, which a true gradient hides.
+    /// Never divides an edge's gradient by more than `crowd`, at least 1. A true gradient gives
+    /// each of many tied vertices almost nothing, and so hides what moving one alone would do.
     #[must_use]
     pub fn crowd(self, crowd: Lanes) -> Self {
         Self { crowd: Lanes(crowd.map(|c| if c > 1.0 { c.min(1e9) } else { 1.0 })), ..self }
@@ -143,7 +154,9 @@ impl PackedEdges {
                 shapes.len() - 1
             });
             let current = &mut shapes[shape].1;
-            let is_full = |run: &Run| run.weights.len() == RUN_EDGES || run.pins.len() > 1 << 14;
+            let is_full = |run: &Run| {
+                run.weights.len() == PACKING.run_edges || run.pins.len() > PACKING.run_pins
+            };
             if runs.get(*current).is_none_or(is_full) {
                 *current = runs.len();
                 runs.push(Run { size, tail, pins: vec![], weights: vec![], indices: vec![] });
@@ -154,8 +167,8 @@ impl PackedEdges {
             run.indices.push(index);
         }
 
-        let least = PIECE_PINS.max(PIECE_PINS_PER_VERTEX * graph.vertex_count());
-        let count = 1 << (graph.pin_count() / least).clamp(1, MOST_PIECES).ilog2();
+        let least = PACKING.piece_pins.max(PACKING.piece_pins_per_vertex * graph.vertex_count());
+        let count = 1 << (graph.pin_count() / least).clamp(1, PACKING.pieces).ilog2();
         let mut pieces = vec![Vec::new(); count];
         runs.sort_by_key(|run| (run.size, run.tail));
         for (position, mut run) in runs.into_iter().enumerate() {
@@ -169,6 +182,7 @@ impl PackedEdges {
     ///
     /// # Errors
     /// If there is not one weight an edge.
+    #[doc(hidden)]
     pub fn set_weights(&mut self, weights: &[f64]) -> Result<()> {
         Error::check_length("weights", weights.len(), self.edge_count)?;
         for run in self.pieces.iter_mut().flatten() {
@@ -197,7 +211,7 @@ impl PackedEdges {
     pub fn gradients(
         &self,
         vectors: &[Lanes],
-        blur: &Blur,
+        smoothing: &Smoothing,
         gradients: &mut Gradients,
     ) -> Result<[f64; LANES]> {
         Error::check_length("vectors", vectors.len(), self.vertex_count)?;
@@ -206,7 +220,7 @@ impl PackedEdges {
         parts.par_iter_mut().zip(&self.pieces).for_each(|((halves, energies), runs)| {
             halves.clear();
             halves.resize(vectors.len(), Lanes::default());
-            *energies = kernel::gradients(runs, vectors, blur, halves);
+            *energies = kernel::gradients(runs, vectors, smoothing, halves);
         });
         let (total, rest) = parts.split_at_mut(1);
         rest.iter().for_each(|part| kernel::add(&mut total[0].0, &part.0));
@@ -218,6 +232,7 @@ impl PackedEdges {
     ///
     /// # Errors
     /// If `vectors` does not have one entry a vertex.
+    #[doc(hidden)]
     pub fn loads(
         &self,
         vectors: &[Lanes],
@@ -241,6 +256,7 @@ impl PackedEdges {
     ///
     /// # Errors
     /// If `vectors` does not have one entry a vertex.
+    #[doc(hidden)]
     pub fn squared_gaps(&self, vectors: &[Lanes], visit: impl FnMut(usize, Lanes)) -> Result<()> {
         Error::check_length("vectors", vectors.len(), self.vertex_count)?;
         kernel::squared_gaps(&self.pieces, vectors, visit);

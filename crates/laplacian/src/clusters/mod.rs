@@ -37,7 +37,7 @@ pub struct ClusterTree {
     own_cuts: Vec<NodeCut>,
 }
 
-/// The weight that crosses the border of a node. The two are equal if undirected.
+/// The weight that crosses the boundary of a node. The two are equal if undirected.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct NodeCut {
     leaving: f64,
@@ -67,7 +67,7 @@ impl NodeCut {
     }
 }
 
-/// The way in which an edge crosses the border of a node.
+/// The way in which an edge crosses the boundary of a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Crossing {
     /// From inside to outside. Every crossing of an undirected edge is reported as this.
@@ -184,7 +184,7 @@ impl ClusterTree {
         cuts
     }
 
-    /// Calls `visit(edge, node, crossing)` once for every border that an edge with energy
+    /// Calls `visit(edge, node, crossing)` once for every boundary that an edge with energy
     /// crosses, edge by edge and from the lowest level up.
     ///
     /// # Errors
@@ -223,7 +223,7 @@ impl ClusterTree {
     }
 }
 
-/// Reports the borders that `edge` crosses at one level, and says whether there are any.
+/// Reports the boundaries that `edge` crosses at one level, and says whether there are any.
 #[inline(always)]
 fn cross(
     edge: Edge<'_>,

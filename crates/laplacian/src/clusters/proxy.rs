@@ -1,13 +1,25 @@
-//! A sparse graph that stands in for a hypergraph while it is clustered.
+//! Clustering by modularity, on a sparse graph that is sampled from the hypergraph.
+//!
+//! The objective is `sum_C (w(C, C) - d(C)^2 / d(V))` over the clusters `C`, where `d` sums
+//! degrees. The update moves a vertex `v` to the cluster with the largest
+//! `w(v, C) - d(v) d(C) / d(V)`. This is the Louvain method (Blondel, Guillaume, Lambiotte and
+//! Lefebvre, "Fast unfolding of communities in large networks").
 
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::{Hypergraph, Seed, Vertex};
+use hypergraph_core::{Hypergraph, Seed, Vertex, parameters};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
-/// About how many links each vertex samples.
-const LINKS_PER_VERTEX: f64 = 12.0;
-const MOST_SWEEPS: usize = 8;
+parameters! {
+    const CLUSTERING: Clustering {
+        /// About how many links each vertex samples. Fitted on the real sets.
+        links_per_vertex: f64 = 12.0,
+        /// The most sweeps over the nodes of one level. Fitted on the real sets.
+        sweeps: usize = 8,
+        /// A level is done once at most one node in this many moves. Fitted on the real sets.
+        nodes_per_move: usize = 50,
+    }
+}
 
 pub(super) struct Proxy {
     offsets: Vec<usize>,
@@ -22,7 +34,7 @@ impl Proxy {
         let edges = || graph.edges().filter(|edge| edge.can_have_energy());
         let mut spacing = vec![0.0; graph.vertex_count()];
         for edge in edges() {
-            let share = edge.weight() / LINKS_PER_VERTEX;
+            let share = edge.weight() / CLUSTERING.links_per_vertex;
             edge.pins().iter().for_each(|&v| spacing[v as usize] += share);
         }
         // Systematic sampling: a vertex draws an edge whenever it has passed `spacing` of weight.
@@ -84,9 +96,9 @@ impl Proxy {
         let mut volumes = degrees.clone();
         let mut order: Vec<usize> = (0..nodes).filter(|&node| degrees[node] > 0.0).collect();
         order.shuffle(&mut seed.rng());
-        let mut pull = vec![0.0; nodes];
+        let mut weight_to = vec![0.0; nodes];
         let mut neighbours = Vec::new();
-        for _ in 0..MOST_SWEEPS {
+        for _ in 0..CLUSTERING.sweeps {
             let mut moves = 0;
             for &node in &order {
                 let own = labels[node] as usize;
@@ -94,19 +106,19 @@ impl Proxy {
                 for &(other, weight) in self.links(node) {
                     let label = labels[other as usize] as usize;
                     neighbours.push(label);
-                    pull[label] += weight;
+                    weight_to[label] += weight;
                 }
                 volumes[own] -= degrees[node];
                 let share = degrees[node] / total;
-                let gain = |label: usize| (label, pull[label] - share * volumes[label]);
+                let gain = |label: usize| (label, weight_to[label] - share * volumes[label]);
                 let candidates = neighbours.iter().map(|&label| gain(label));
                 let (best, _) = candidates.fold(gain(own), |a, b| if b.1 > a.1 { b } else { a });
-                neighbours.iter().for_each(|&label| pull[label] = 0.0);
+                neighbours.iter().for_each(|&label| weight_to[label] = 0.0);
                 volumes[best] += degrees[node];
                 labels[node] = best as Vertex;
                 moves += usize::from(best != own);
             }
-            if moves * 50 <= order.len() {
+            if moves * CLUSTERING.nodes_per_move <= order.len() {
                 break;
             }
         }

@@ -40,7 +40,7 @@ fn stranded(graph: &Hypergraph, terms: &[Term], sign: f64, negligible: f64) -> O
     }
     // Each edge is a node. Arc `a` has the reverse `a ^ 1`.
     excess.resize(terms.len() + graph.edge_count(), 0.0);
-    let (mut ends, mut room) = (Vec::new(), Vec::new());
+    let (mut ends, mut capacity) = (Vec::new(), Vec::new());
     let mut arriving = vec![Vec::new(); excess.len()];
     for (index, edge) in graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy()) {
         let hub = terms.len() + index;
@@ -50,7 +50,7 @@ fn stranded(graph: &Hypergraph, terms: &[Term], sign: f64, negligible: f64) -> O
             arriving[to].push(ends.len());
             arriving[from].push(ends.len() + 1);
             ends.extend([to, from]);
-            room.extend([f64::INFINITY, 0.0]);
+            capacity.extend([f64::INFINITY, 0.0]);
         }
     }
     loop {
@@ -61,7 +61,7 @@ fn stranded(graph: &Hypergraph, terms: &[Term], sign: f64, negligible: f64) -> O
         while let Some(&node) = order.get(next) {
             next += 1;
             for &arc in &arriving[node] {
-                if room[arc] > 0.0 && !std::mem::replace(&mut seen[ends[arc ^ 1]], true) {
+                if capacity[arc] > 0.0 && !std::mem::replace(&mut seen[ends[arc ^ 1]], true) {
                     order.push(ends[arc ^ 1]);
                     exits.push(arc);
                 }
@@ -69,12 +69,12 @@ fn stranded(graph: &Hypergraph, terms: &[Term], sign: f64, negligible: f64) -> O
         }
         let mut has_moved = false;
         for &arc in exits.iter().rev() {
-            let amount = excess[ends[arc ^ 1]].min(room[arc]);
+            let amount = excess[ends[arc ^ 1]].min(capacity[arc]);
             if amount > 0.0 {
                 excess[ends[arc ^ 1]] -= amount;
                 excess[ends[arc]] += amount;
-                room[arc] -= amount;
-                room[arc ^ 1] += amount;
+                capacity[arc] -= amount;
+                capacity[arc ^ 1] += amount;
                 has_moved = true;
             }
         }

@@ -1,5 +1,5 @@
 use hypergraph_core::{Hypergraph, Kind, Seed, Selection};
-use laplacian::batch::{Blur, Gradients, LANES, Lanes, PackedEdges};
+use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
 use laplacian::{energy, subgradient};
 use rand::RngExt;
 
@@ -38,8 +38,8 @@ fn energies_and_gradients_match_double_precision() {
         let (graph, x) = (ragged(kind, 41, edges), vectors());
         let (packed, mut gradients) = (PackedEdges::new(&graph, 0.5), Gradients::default());
         let plain = packed.energies(&x).unwrap();
-        packed.gradients(&x, &Blur::default(), &mut gradients).unwrap();
-        let again = packed.gradients(&x, &Blur::default(), &mut gradients).unwrap();
+        packed.gradients(&x, &Smoothing::default(), &mut gradients).unwrap();
+        let again = packed.gradients(&x, &Smoothing::default(), &mut gradients).unwrap();
         for lane in 0..LANES {
             let exact = 0.5 * energy(&graph, &column(&x, lane)).unwrap();
             assert!([plain, again].iter().all(|found| (found[lane] / exact - 1.0).abs() < 1e-4));
@@ -52,14 +52,14 @@ fn energies_and_gradients_match_double_precision() {
 }
 
 #[test]
-fn ties_and_blur_share_the_pull_without_changing_it() {
+fn ties_and_smoothing_share_the_gradient_without_changing_it() {
     let graph = Hypergraph::from_edges([[0, 1, 2, 3]]).unwrap();
     let x = [1.0, 1.0, 0.25, 0.0].map(|value| Lanes::from_fn(|_| value));
-    let blur = Blur::default()
+    let smoothing = Smoothing::default()
         .softness(Lanes::from_fn(|lane| if lane == 1 { 0.5 } else { 0.0 }))
         .crowd(Lanes::from_fn(|lane| if lane == 2 { 1.0 } else { 9.0 }));
     let mut gradients = Gradients::default();
-    PackedEdges::new(&graph, 1.0).gradients(&x, &blur, &mut gradients).unwrap();
+    PackedEdges::new(&graph, 1.0).gradients(&x, &smoothing, &mut gradients).unwrap();
     let expected = [[0.5, 0.5, 0.0, -1.0], [0.5, 0.5, -0.333, -0.667], [1.0, 1.0, 0.0, -1.0]];
     for (lane, expected) in expected.into_iter().enumerate() {
         let found = column(gradients.halves(), lane);

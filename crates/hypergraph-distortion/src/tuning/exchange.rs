@@ -1,19 +1,38 @@
-//! Trades a sample's least useful edges for edges that the worst vectors load.
+//! Exchanges a sample's least useful edges for edges with much energy on the worst vectors.
+//!
+//! The objective is that of tuning, at a fixed number of edges. The edges with the least
+//! `w_e max_x Q_e(x)` over the vectors seen leave. An outside edge with inclusion probability `p_e`
+//! enters with odds `p_e (l_e w_e / p_e)^3`, where its load `l_e` sums `Q_e(x)` over recent vectors,
+//! each weighted by its correction. This is an exchange algorithm, as in the design of experiments
+//! (Fedorov, "Theory of Optimal Experiments").
 
-use hypergraph_core::{Hypergraph, Result, Selection};
+use hypergraph_core::{Hypergraph, Result, Selection, parameters};
 use laplacian::batch::Lanes;
 use rand::{Rng, RngExt};
 
 use crate::Gauge;
 
-/// What is left of an edge's load after each trade.
-const FADING: f32 = 0.6;
-/// A new edge starts at this part of the weight that sampling would give it, but with at most this
-/// share of any vector seen, so that it does not become the next witness.
-const FIRST_PART: f64 = 0.7;
-const LARGEST_FIRST_SHARE: f64 = 0.1;
-/// The share that an edge of sampled weight is taken to have, if no vector has shown a larger one.
-const PRESUMED_SHARE: f64 = 0.03;
+parameters! {
+    /// All are fitted on the undirected real sets.
+    pub const EXCHANGE: ExchangeParameters {
+        /// Steps between two recordings of the loads.
+        record_period: usize = 4,
+        /// Steps between two exchanges.
+        period: usize = 12,
+        /// The part of the edges that one exchange replaces.
+        part: f64 = 0.013,
+        /// The part of the steps after which only the weights move.
+        until: f64 = 0.7,
+        /// What is left of a load after each exchange.
+        decay: f32 = 0.6,
+        /// A new edge starts at this part of the weight that sampling would give it.
+        first_part: f64 = 0.7,
+        /// Its share of any vector seen is at most this, so that it is not the next witness.
+        largest_first_share: f64 = 0.1,
+        /// The share that an edge of sampled weight is taken to have, until a larger one is seen.
+        presumed_share: f64 = 0.03,
+    }
+}
 
 /// A kept edge.
 #[derive(Clone, Copy)]
@@ -46,9 +65,9 @@ impl<'a> Exchange<'a> {
     }
 
     /// Takes note of vectors of unit energy, each with the strength of its correction.
-    pub fn watch(&mut self, vectors: &[Lanes], pulls: Lanes) -> Result<()> {
-        let urgency = Lanes::from_fn(|lane| pulls[lane].abs());
-        self.gauge.packed.loads(vectors, urgency, |edge, load, largest| {
+    pub fn record(&mut self, vectors: &[Lanes], multipliers: Lanes) -> Result<()> {
+        let factors = Lanes::from_fn(|lane| multipliers[lane].abs());
+        self.gauge.packed.loads(vectors, factors, |edge, load, largest| {
             let (recent, peak) = &mut self.loads[edge];
             *recent += load;
             *peak = if largest > *peak { largest } else { *peak };
@@ -63,11 +82,11 @@ impl<'a> Exchange<'a> {
         f64::from(self.loads[index].1) * self.gauge.scale
     }
 
-    /// Trades up to `count` edges, and keeps the members in order and their degrees as they were.
-    pub fn trade(&mut self, members: &mut Vec<Member>, count: usize, rng: &mut impl Rng) {
+    /// Exchanges up to `count` edges, and keeps the members in order and their degrees as they were.
+    pub fn swap(&mut self, members: &mut Vec<Member>, count: usize, rng: &mut impl Rng) {
         let graph = self.gauge.graph;
         let worth = |member: &Member| {
-            let presumed = PRESUMED_SHARE / self.sampled_weight(member.index);
+            let presumed = EXCHANGE.presumed_share / self.sampled_weight(member.index);
             member.weight * self.peak(member.index).max(presumed)
         };
         let optional = members.iter().filter(|member| self.chances[member.index] < 1.0);
@@ -80,7 +99,7 @@ impl<'a> Exchange<'a> {
             (rate > 0.0).then(|| (f64::from(-(1.0 - rng.random::<f32>()).ln()) / rate, index))
         };
         let mut entering: Vec<_> = outsiders.filter_map(clock).collect();
-        self.loads.iter_mut().for_each(|load| load.0 *= FADING);
+        self.loads.iter_mut().for_each(|load| load.0 *= EXCHANGE.decay);
         let count = count.min(leaving.len()).min(entering.len());
         if count == 0 {
             return;
@@ -99,8 +118,9 @@ impl<'a> Exchange<'a> {
             .retain(|member| leaving.binary_search_by_key(&member.index, |entry| entry.1).is_err());
         for (_, index) in entering {
             self.was_member[index] = true;
-            let safe = (LARGEST_FIRST_SHARE / self.peak(index)).max(graph.weights()[index]);
-            let weight = (FIRST_PART * self.sampled_weight(index)).min(safe);
+            let safe =
+                (EXCHANGE.largest_first_share / self.peak(index)).max(graph.weights()[index]);
+            let weight = (EXCHANGE.first_part * self.sampled_weight(index)).min(safe);
             members.push(Member { index, weight, average: weight });
         }
         members.sort_by_key(|member| member.index);

@@ -1,0 +1,153 @@
+//! One step of gradient ascent on the ratio of two energies, for a batch of vectors.
+//!
+//! The objective is `s R(x)`, where `R = Q_H / Q_G` and the sign `s` is 1 or -1. With `x` scaled to
+//! `Q_G(x) = 1`, `g = (∇Q_H - R ∇Q_G) / 2` and the preconditioner `M`, the update is
+//!
+//! `v' = momentum v + s step_size M g / sqrt(g' M g)` and `x' = soft_threshold(x + v')`.
+//!
+//! This is the heavy-ball method (Polyak, "Some methods of speeding up the convergence of iteration
+//! methods"). The step size and the smoothing of the gradients fall as the annealing goes on. Only
+//! lanes that seek a sparse vector have a threshold (Daubechies, Defrise and De Mol, "An iterative
+//! thresholding algorithm for linear inverse problems with a sparsity constraint").
+
+use hypergraph_core::{Result, parameters};
+use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
+
+use crate::Gauge;
+
+parameters! {
+    /// A pair holds the values at the start and at the end of the annealing.
+    pub const ASCENT: AscentParameters {
+        /// Fitted on the real sets.
+        momentum: f32 = 0.75,
+        /// The length of a step, where the vector's is 1. Fitted on the real sets.
+        step_size: (f32, f32) = (0.5, 0.005),
+        /// See [`Smoothing::softness`]. Fitted on the real sets.
+        smoothing: (f32, f32) = (0.5, 0.005),
+        /// The step size in a sparse lane. Fitted on the real sets with large edges.
+        sparse_step_size: (f32, f32) = (1.2, 0.005),
+        /// See [`Smoothing::crowd`]. Fitted on the real sets with large edges.
+        sparse_ties: f32 = 3.0,
+        /// The first threshold in mean steps, by lane. Fitted on the real sets with large edges.
+        thresholds: [f32; 5] = [1.5, 2.4, 3.3, 4.1, 5.0],
+        /// The sparse lanes among eight, going up and down. Fitted on the real sets with large edges.
+        sparse_lanes: (usize, usize) = (5, 2),
+        /// A cluster's cut counts as at least this part of its volume. Derived: a hundred times the
+        /// precision of `f32`, original which its gradient is rounding noise.
+        least_conductance: f64 = 1e-5,
+    }
+}
+
+/// Whether a lane looks for a sparse vector, one that is zero at all but a few vertices.
+///
+/// With large edges the highest ratio usually belongs to one. Plain ascent misses it, because any
+/// noise on the other vertices gives every edge energy. Low ratios more often have dense vectors.
+fn seeks_sparse(lane: usize, sign: f32) -> bool {
+    lane / 2 * 3 % 8 < if sign > 0.0 { ASCENT.sparse_lanes.0 } else { ASCENT.sparse_lanes.1 }
+}
+
+pub struct Ascent {
+    /// 1 where a lane looks for a high ratio, -1 where for a low one.
+    signs: Lanes,
+    vectors: Vec<Lanes>,
+    velocity: Vec<Lanes>,
+    /// The best vectors since `errors` was last reset, scaled to unit energy.
+    pub best: Vec<Lanes>,
+    /// `sign * (ratio - 1)` for each best vector.
+    pub errors: [f32; LANES],
+    original: Gradients,
+    sparse: Gradients,
+    nodes: Vec<Lanes>,
+}
+
+impl Ascent {
+    pub fn new(signs: Lanes, vectors: Vec<Lanes>) -> Self {
+        Self {
+            signs,
+            velocity: vec![Lanes::default(); vectors.len()],
+            best: vec![Lanes::default(); vectors.len()],
+            vectors,
+            errors: [f32::NEG_INFINITY; LANES],
+            original: Gradients::default(),
+            sparse: Gradients::default(),
+            nodes: Vec::new(),
+        }
+    }
+
+    /// Starts one lane again from other values.
+    pub fn restart(&mut self, lane: usize, values: impl IntoIterator<Item = f32>) {
+        for ((x, velocity), value) in self.vectors.iter_mut().zip(&mut self.velocity).zip(values) {
+            (x[lane], velocity[lane]) = (value, 0.0);
+        }
+    }
+
+    /// Evaluates the vectors and moves them on. Each lane's annealing `progress` runs from 0 to 1.
+    pub fn step(
+        &mut self,
+        gauge: &Gauge<'_>,
+        sparsifier: &PackedEdges,
+        progress: Lanes,
+    ) -> Result<()> {
+        let is_sparse = |lane: usize| seeks_sparse(lane, self.signs[lane]);
+        let annealed =
+            |lane: usize, (start, end): (f32, f32)| start * (end / start).powf(progress[lane]);
+        let step_size =
+            |l| annealed(l, if is_sparse(l) { ASCENT.sparse_step_size } else { ASCENT.step_size });
+        let ties = |lane| if is_sparse(lane) { ASCENT.sparse_ties } else { f32::INFINITY };
+        let softness = Lanes::from_fn(|lane| annealed(lane, ASCENT.smoothing));
+        let smoothing = Smoothing::default().softness(softness).crowd(Lanes::from_fn(ties));
+        let original = gauge.packed.gradients(&self.vectors, &smoothing, &mut self.original)?;
+        let sparse = sparsifier.gradients(&self.vectors, &smoothing, &mut self.sparse)?;
+        let is_valid = |lane: usize| original[lane] > 1e-30 && sparse[lane] + original[lane] < 1e30;
+        let ratios =
+            Lanes::from_fn(|l| if is_valid(l) { (sparse[l] / original[l]) as f32 } else { 1.0 });
+        let improved: [bool; LANES] = std::array::from_fn(|lane| {
+            let error = self.signs[lane] * (ratios[lane] - 1.0);
+            let better = is_valid(lane) && error > self.errors[lane];
+            if better {
+                self.errors[lane] = error;
+            }
+            better
+        });
+
+        let gradient = || {
+            let halves = self.sparse.halves().iter().zip(self.original.halves());
+            halves.map(|(h, g)| Lanes::from_fn(|lane| h[lane] - ratios[lane] * g[lane]))
+        };
+        self.nodes.clear();
+        self.nodes.extend(gradient());
+        self.nodes.resize(gauge.tree.node_count(), Lanes::default());
+        gauge.precondition(&mut self.nodes);
+        let norm = gradient().zip(&self.nodes).fold(Lanes::default(), |sum, (slope, direction)| {
+            Lanes::from_fn(|lane| sum[lane] + slope[lane] * direction[lane])
+        });
+
+        let inverse_root = |value: f32| if value > 1e-30 { value.sqrt().recip() } else { 0.0 };
+        let step =
+            Lanes::from_fn(|lane| self.signs[lane] * step_size(lane) * inverse_root(norm[lane]));
+        let to_unit =
+            Lanes::from_fn(|l| if is_valid(l) { inverse_root(original[l] as f32) } else { 1.0 });
+        let directions = &self.nodes[..self.vectors.len()];
+        let length = directions.iter().fold(Lanes::default(), |sum, direction| {
+            Lanes::from_fn(|l| sum[l] + direction[l].abs())
+        });
+        let threshold = Lanes::from_fn(|lane| {
+            let factor = if is_sparse(lane) { ASCENT.thresholds[lane % 5] } else { 0.0 };
+            factor * (1.0 - progress[lane]) * step[lane].abs() * length[lane]
+                / directions.len() as f32
+        });
+        let states = self.vectors.iter_mut().zip(&mut self.velocity).zip(&mut self.best);
+        for (((x, velocity), best), direction) in states.zip(&self.nodes) {
+            let unit = Lanes::from_fn(|lane| x[lane] * to_unit[lane]);
+            *best = Lanes::from_fn(|lane| if improved[lane] { unit[lane] } else { best[lane] });
+            *velocity = Lanes::from_fn(|l| {
+                ASCENT.momentum * velocity[l] * to_unit[l] + step[l] * direction[l]
+            });
+            *x = Lanes::from_fn(|lane| {
+                let moved = unit[lane] + velocity[lane];
+                moved - moved.max(-threshold[lane]).min(threshold[lane])
+            });
+        }
+        Ok(())
+    }
+}
