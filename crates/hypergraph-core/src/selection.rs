@@ -57,6 +57,14 @@ impl Selection {
         Self { indices, weights }
     }
 
+    /// Every edge that can have energy, unchanged.
+    #[doc(hidden)]
+    pub fn with_energy(graph: &Hypergraph) -> Self {
+        let edges = graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
+        let (indices, weights) = edges.map(|(index, edge)| (index, edge.weight())).unzip();
+        Self { indices, weights }
+    }
+
     /// The number of edges kept.
     pub fn len(&self) -> usize {
         self.indices.len()

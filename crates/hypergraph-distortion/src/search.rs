@@ -64,6 +64,12 @@ impl<'a> Search<'a> {
         self.certify
     }
 
+    /// The seed.
+    #[doc(hidden)]
+    pub fn chosen_seed(&self) -> Seed {
+        self.seed
+    }
+
     pub(crate) fn check_effort(&self) -> Result<()> {
         Error::check_limit("effort", self.effort, MOST_EFFORT, "search again with another seed")
     }

@@ -18,16 +18,12 @@
 //! # Ok::<(), hyperthin::Error>(())
 //! ```
 
-mod energy;
-mod judge;
 mod method;
 mod obstacle;
 mod options;
-mod samplers;
 mod sparsifiable;
 mod sparsifier;
 mod sparsify;
-mod splitting;
 pub mod stream;
 
 pub use hypergraph_core::{

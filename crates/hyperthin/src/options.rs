@@ -106,6 +106,12 @@ impl<'a> Options<'a> {
         Self { observer, ..self }
     }
 
+    /// Whether the error is searched for, to report it or to choose the size.
+    pub(crate) fn searches(&self) -> bool {
+        self.verify
+            || matches!((self.target, self.constants), (Target::Epsilon(_), Constants::Measured))
+    }
+
     /// `fits` says which methods take the input, and `input` describes it.
     pub(crate) fn check(&self, input: &str, fits: impl Fn(Method) -> bool) -> Result<()> {
         let is_paper = self.constants == Constants::Paper;

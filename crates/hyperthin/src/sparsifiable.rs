@@ -1,46 +1,73 @@
-use hypergraph_core::{Hypergraph, Result, Seed, Selection};
-use hypergraph_distortion::{Distortion, Search};
-use hypergraph_sampling::Proof;
-
-use crate::Options;
+use hypergraph_core::{Hypergraph, Result, Selection};
+use hypergraph_distortion::{Distortion, Search, anneal_cuts};
+use submodular_hypergraphs::SubmodularHypergraph;
 
 /// What [`sparsify`](crate::sparsify) and [`verify`](crate::verify) take: a [`Hypergraph`] or a
-/// [`SubmodularHypergraph`](crate::submodular::SubmodularHypergraph). It cannot be implemented
-/// elsewhere.
-pub trait Sparsifiable: Steps {}
+/// [`SubmodularHypergraph`]. It cannot be implemented elsewhere.
+pub trait Sparsifiable: Sealed {}
 
-/// A sample, with what is known of its error.
-pub type Outcome = (Selection, Option<Distortion>, Option<Proof>);
+impl Sparsifiable for Hypergraph {}
+impl Sparsifiable for SubmodularHypergraph {}
 
-/// The seeds of the stages of one run.
-pub struct Seeds {
-    pub prepare: Seed,
-    pub draw: Seed,
-    pub tune: Seed,
-    pub report: Seed,
+#[derive(Clone, Copy)]
+pub enum Input<'g> {
+    Plain(&'g Hypergraph),
+    Submodular(&'g SubmodularHypergraph),
 }
 
-impl Seeds {
-    pub fn new(seed: Seed) -> Self {
-        let [prepare, draw, tune, report] = [0, 1, 2, 3].map(|stage| seed.derive(stage));
-        Self { prepare, draw, tune, report }
-    }
-}
-
-pub trait Steps: Clone {
-    /// The edges' vertices and weights.
-    fn edges_alone(&self) -> &Hypergraph;
+pub trait Sealed: Clone {
+    fn view(&self) -> Input<'_>;
 
     fn selected(&self, selection: &Selection) -> Result<Self>;
-
-    /// Checks the options, and returns what is left before any sampling.
-    fn distinct(&self, options: &Options<'_>) -> Result<Selection>;
-
-    /// Sparsifies distinct edges. A share is taken of `input_edges`.
-    fn sample(&self, input_edges: usize, options: &Options<'_>) -> Result<Outcome>;
 
     fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion>;
 
     /// The error of a sparsifier whose weights have hardly moved since `old` was found.
     fn reevaluate(&self, sparsifier: &Self, old: Distortion) -> Result<Distortion>;
+
+    /// The edges' vertices and weights.
+    fn edges_alone(&self) -> &Hypergraph {
+        match self.view() {
+            Input::Plain(graph) => graph,
+            Input::Submodular(graph) => graph.support(),
+        }
+    }
+}
+
+impl Sealed for Hypergraph {
+    fn view(&self) -> Input<'_> {
+        Input::Plain(self)
+    }
+
+    fn selected(&self, selection: &Selection) -> Result<Self> {
+        self.select(selection)
+    }
+
+    fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion> {
+        hypergraph_distortion::measure(self, sparsifier, search)
+    }
+
+    fn reevaluate(&self, sparsifier: &Self, old: Distortion) -> Result<Distortion> {
+        old.reevaluated(self, sparsifier)
+    }
+}
+
+impl Sealed for SubmodularHypergraph {
+    fn view(&self) -> Input<'_> {
+        Input::Submodular(self)
+    }
+
+    fn selected(&self, selection: &Selection) -> Result<Self> {
+        self.select(selection)
+    }
+
+    fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion> {
+        submodular_hypergraphs::measure(self, sparsifier, search)
+    }
+
+    fn reevaluate(&self, sparsifier: &Self, old: Distortion) -> Result<Distortion> {
+        let sets = [old.cut().lowest(), old.cut().highest()]
+            .map(|witness| witness.values().iter().map(|&value| value > 0.0).collect());
+        anneal_cuts(self, sparsifier, &sets, &Search::new().effort(0)).map(Distortion::of_cuts)
+    }
 }

@@ -2,7 +2,7 @@ use hypergraph_core::{Error, Evidence, Result, Selection};
 use hypergraph_distortion::Distortion;
 use hypergraph_sampling::Proof;
 
-use crate::judge::final_search;
+use crate::sparsify::final_search;
 use crate::{Obstacle, Options, Sparsifiable};
 
 /// Weights that move by less than this part keep their witness, which is only evaluated again.
@@ -76,15 +76,17 @@ impl Sparsifier {
             return Ok(self);
         }
         let sparse = original.selected(&selection)?;
-        let distortion = match self.distortion {
-            Some(old) if change < NEGLIGIBLE_CHANGE && old.upper_bound().is_none() => {
-                Some(original.reevaluate(&sparse, old)?)
-            }
-            Some(_) => {
-                Some(original.measure(&sparse, &final_search(options, options.seed.derive(9)))?)
-            }
-            None => None,
-        };
+        let distortion =
+            match self.distortion {
+                Some(old) if change < NEGLIGIBLE_CHANGE && old.upper_bound().is_none() => {
+                    Some(original.reevaluate(&sparse, old)?)
+                }
+                Some(_) => Some(original.measure(
+                    &sparse,
+                    &final_search(original, options).seed(options.seed.derive(9)),
+                )?),
+                None => None,
+            };
         let widen = |proof: Proof| {
             Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())
         };

@@ -81,7 +81,7 @@ impl Coverage {
     /// If a new weight overflows.
     pub fn shrink_to_error(&self, epsilon: Epsilon, seed: Seed) -> Result<(Selection, f64)> {
         let gauge = Gauge::new(&self.graph, seed)?;
-        smallest_within(&DefaultSampler::new(&self.graph, seed)?, epsilon, seed, |kept, seed| {
+        smallest_within(&DefaultSampler::from_gauge(&gauge, seed)?, epsilon, seed, |kept, seed| {
             Ok(gauge.measure(&self.graph.select(kept)?, &Search::new().seed(seed))?.error())
         })
     }

@@ -1,19 +1,29 @@
-use hypergraph_core::{Hypergraph, Result, Seed, Selection};
+use std::sync::Arc;
+
+use hypergraph_core::{Result, Seed, Selection, parameters};
 use hypergraph_sampling::{Calibration, Rounding, Sampler, Scores};
 
-use crate::borders::{Borders, shadow};
-use crate::{ImportanceSampler, SubmodularHypergraph};
+use crate::surrogate::Surrogate;
+use crate::{Gauge, ImportanceSampler, SubmodularHypergraph};
 
-/// How much more a cluster's border counts than a vertex's: there are few of them.
-const CLUSTER_FACTOR: f64 = 3.0;
-/// The part of the sample that follows a theorem's scores, where borders can be trusted too.
-const THEOREM_PART: f64 = 0.25;
+parameters! {
+    /// An edge scores `a + cluster_factor c + k t`. Here `a` and `c` are its largest shares of the
+    /// cut of a vertex and of a cluster, and `t` is its score in the theorem.
+    const SCORING: Scoring {
+        /// Derived: the same as for plain input.
+        cluster_factor: f64 = 3.0,
+        /// The most that the `k t` sum to, over the rest. Fitted on the `submodular` benchmark.
+        theorem_part: f64 = 0.25,
+        /// The first oversampling, times epsilon squared. Fitted on the `submodular` benchmark.
+        first_guess: f64 = 0.5,
+    }
+}
 
 /// The default sampler for submodular hypergraphs.
 ///
 /// It takes the scores of the theorem that fits best (monotone, then finite spread, then general)
 /// and adds each edge's share of the cuts around vertices and clusters. Edges are
-/// [rounded together](Rounding), and their weights [calibrated](Calibration) to those cuts. With
+/// [sampled systematically](Rounding), and their weights [calibrated](Calibration) to those cuts. With
 /// finite spread, no draw turns a positive cut into zero.
 ///
 /// For functions of the count, building it takes a few passes over the pins and a draw takes a few
@@ -34,9 +44,7 @@ const THEOREM_PART: f64 = 0.25;
 #[derive(Clone, Debug)]
 pub struct DefaultSampler<'g> {
     graph: &'g SubmodularHypergraph,
-    shadow: Hypergraph,
-    borders: Borders,
-    cuts: Vec<f64>,
+    surrogate: Arc<Surrogate>,
     scores: Scores,
     rounding: Rounding,
 }
@@ -48,45 +56,58 @@ impl<'g> DefaultSampler<'g> {
     /// If only the general theorem fits and the input is past its limit, or a function is caught
     /// being invalid.
     pub fn new(graph: &'g SubmodularHypergraph, seed: Seed) -> Result<Self> {
+        Self::build(graph, Arc::new(Surrogate::new(graph, seed)?), seed)
+    }
+
+    /// As [`new`](Self::new), with the clusters that a gauge has found in its original.
+    #[doc(hidden)]
+    pub fn from_gauge(gauge: &Gauge<'g>, seed: Seed) -> Result<Self> {
+        Self::build(gauge.graph, gauge.surrogate.clone(), seed)
+    }
+
+    fn build(
+        graph: &'g SubmodularHypergraph,
+        surrogate: Arc<Surrogate>,
+        seed: Seed,
+    ) -> Result<Self> {
         let (theorem, part) = if graph.edges().all(|edge| edge.is_monotone()) {
-            (ImportanceSampler::monotone(graph)?, THEOREM_PART)
+            (ImportanceSampler::monotone(graph)?, SCORING.theorem_part)
         } else if let Ok(spread) = ImportanceSampler::spread(graph, seed) {
-            (spread, THEOREM_PART)
+            (spread, SCORING.theorem_part)
         } else {
-            // A cut can then isolate an edge that no border shows.
+            // A cut can then isolate an edge that no vertex or cluster shows.
             (ImportanceSampler::general(graph)?, f64::INFINITY)
         };
-        let shadow = shadow(graph)?;
-        let borders = Borders::new(graph, &shadow, seed);
-        let cuts = borders.cuts(graph);
+        let (plain, cuts) = (surrogate.gauge(), &surrogate.own_cuts);
         let mut shares = vec![[0.0_f64; 2]; graph.edge_count()];
-        borders.values(graph, |edge, border, value| {
-            let largest = &mut shares[edge][usize::from(border / 2 > graph.vertex_count())];
-            *largest = largest.max(graph.support().weights()[edge] * value / cuts[border]);
+        surrogate.values(graph, |edge, set, value| {
+            let largest = &mut shares[edge][usize::from(set / 2 > graph.vertex_count())];
+            *largest = largest.max(graph.support().weights()[edge] * value / cuts[set]);
         });
-        let own = || shares.iter().map(|[vertex, cluster]| vertex + CLUSTER_FACTOR * cluster);
+        let own =
+            || shares.iter().map(|[vertex, cluster]| vertex + SCORING.cluster_factor * cluster);
         let published = theorem.scores().values();
         let factor = (part * own().sum::<f64>() / published.iter().sum::<f64>()).min(1.0);
         let scores = Scores::new(own().zip(published).map(|(a, b)| a + factor * b).collect())?;
-        let rounding = Rounding::new(&shadow, &borders.tree)?;
-        Ok(Self { graph, shadow, borders, cuts, scores, rounding })
+        let rounding = Rounding::new(plain.original(), plain.clusters())?;
+        Ok(Self { graph, surrogate, scores, rounding })
     }
 }
 
 impl Sampler for DefaultSampler<'_> {
     fn draw(&self, oversampling: f64, seed: Seed) -> Result<Selection> {
         let weights = self.graph.support().weights();
-        let drawn = self.rounding.draw(&self.shadow, &self.scores, oversampling, seed)?;
-        let unscaled =
-            |(e, weight): (usize, f64)| (e, weight / self.shadow.weights()[e] * weights[e]);
+        let plain = self.surrogate.gauge().original();
+        let drawn = self.rounding.draw(plain, &self.scores, oversampling, seed)?;
+        let unscaled = |(e, weight): (usize, f64)| (e, weight / plain.weights()[e] * weights[e]);
         let sample = Selection::new(drawn.iter().map(unscaled))?;
         if self.rounding.is_whole(&drawn) {
             return Ok(sample);
         }
-        let sample = self.cover_borders(sample)?;
-        let mut calibration = Calibration::new(self.cuts.clone());
-        self.borders.values(&self.graph.select(&sample)?, |edge, border, value| {
-            calibration.add(border, edge, value as f32);
+        let sample = self.restore_cuts(sample)?;
+        let mut calibration = Calibration::new(self.surrogate.own_cuts.clone());
+        self.surrogate.values(&self.graph.select(&sample)?, |edge, set, value| {
+            calibration.add(set, edge, value as f32);
         });
         calibration.fit(&sample, weights)
     }
@@ -96,24 +117,24 @@ impl Sampler for DefaultSampler<'_> {
     }
 
     fn oversampling_for_error(&self, error: f64) -> f64 {
-        0.5 * error.powi(-2)
+        SCORING.first_guess * error.powi(-2)
     }
 }
 
 impl DefaultSampler<'_> {
-    /// Adds an edge for each border that has lost all of its own. Connectivity does not see these
+    /// Adds an edge for each known cut that has become zero. Connectivity does not see these
     /// where an edge gives some of its vertices no value.
-    fn cover_borders(&self, sample: Selection) -> Result<Selection> {
-        let kept = self.borders.cuts(&self.graph.select(&sample)?);
+    fn restore_cuts(&self, sample: Selection) -> Result<Selection> {
+        let kept = self.surrogate.cuts(&self.graph.select(&sample)?);
         let mut is_lost: Vec<_> =
-            kept.iter().zip(&self.cuts).map(|(&h, &g)| h == 0.0 && g > 0.0).collect();
+            kept.iter().zip(&self.surrogate.own_cuts).map(|(&h, &g)| h == 0.0 && g > 0.0).collect();
         if !is_lost.contains(&true) {
             return Ok(sample);
         }
         let weights = self.graph.support().weights();
         let mut added = Vec::new();
-        self.borders.values(self.graph, |edge, border, _| {
-            if weights[edge] > 0.0 && std::mem::take(&mut is_lost[border]) {
+        self.surrogate.values(self.graph, |edge, set, _| {
+            if weights[edge] > 0.0 && std::mem::take(&mut is_lost[set]) {
                 added.push((edge, weights[edge]));
             }
         });

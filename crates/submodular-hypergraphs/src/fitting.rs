@@ -1,22 +1,22 @@
-//! The search for a size, with a closure as its judge.
+//! The search for a size, with a closure as its check.
 
 use hypergraph_core::{Epsilon, Result, Seed, Selection};
 use hypergraph_sampling::{Check, Sampler, fit_error};
 
 /// The smallest draw found for which `error` is at most `epsilon`, and that error. The draw that
-/// is returned was judged once more with a fresh seed.
+/// is returned was measured once more with a fresh seed.
 pub(crate) fn smallest_within(
     sampler: &dyn Sampler,
     epsilon: Epsilon,
     seed: Seed,
     error: impl Fn(&Selection, Seed) -> Result<f64>,
 ) -> Result<(Selection, f64)> {
-    fit_error(sampler, &mut Judge(error), epsilon.get(), seed)
+    fit_error(sampler, &mut ClosureCheck(error), epsilon.get(), seed)
 }
 
-struct Judge<F>(F);
+struct ClosureCheck<F>(F);
 
-impl<F: Fn(&Selection, Seed) -> Result<f64>> Check for Judge<F> {
+impl<F: Fn(&Selection, Seed) -> Result<f64>> Check for ClosureCheck<F> {
     type Report = f64;
 
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {

@@ -13,7 +13,6 @@
 //! Invariant: every function has passed a check that it is submodular, not negative and zero on
 //! the empty set. The check is complete, except for a user's function of more than 14 vertices.
 
-mod borders;
 mod coverage;
 mod default_sampler;
 mod edge;
@@ -23,6 +22,7 @@ mod importance;
 mod properties;
 mod search;
 mod splitting;
+mod surrogate;
 mod tracker;
 
 pub use coverage::Coverage;

@@ -1,18 +1,26 @@
 //! The cut error between two submodular hypergraphs.
 
-use hypergraph_core::{Error, Hypergraph, Objective, Result, Seed};
+use std::sync::Arc;
+
+use hypergraph_core::{Error, Objective, Result, Seed, parameters};
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
 use hypergraph_distortion::{Distortion, Search, anneal_cuts};
 use rand::RngExt;
 use rayon::prelude::*;
 
 use crate::SubmodularHypergraph;
-use crate::borders::{Borders, shadow};
+use crate::surrogate::{Surrogate, all_or_nothing};
 
-/// Cuts are enumerated while their number times the edges is at most this: about a second.
-const MOST_ENUMERATED: usize = 1 << 30;
-const ENUMERATION_PIECES: usize = 8;
-const RANDOM_STARTS: u64 = 4;
+parameters! {
+    const CUT_SEARCH: CutSearch {
+        /// The most cuts times edges that are enumerated. Derived: about a second of work.
+        enumerated: usize = 1 << 30,
+        /// Pieces of that work for threads. Derived: their tables take at most 64 MiB.
+        pieces: usize = 8,
+        /// Random sets to anneal from. Fitted on the `submodular` benchmark.
+        random_starts: u64 = 4,
+    }
+}
 
 /// Searches for the set on which two submodular hypergraphs' cuts differ most.
 ///
@@ -28,16 +36,14 @@ pub fn measure(
     sparsifier: &SubmodularHypergraph,
     search: &Search<'_>,
 ) -> Result<Distortion> {
-    Gauge::new(original, Seed::default())?.measure(sparsifier, search)
+    Gauge::new(original, search.chosen_seed())?.measure(sparsifier, search)
 }
 
 /// An original, prepared once for [measuring](measure) any number of sparsifiers against it.
 #[derive(Debug)]
 pub struct Gauge<'g> {
-    graph: &'g SubmodularHypergraph,
-    shadow: Hypergraph,
-    borders: Borders,
-    border_cuts: Vec<f64>,
+    pub(crate) graph: &'g SubmodularHypergraph,
+    pub(crate) surrogate: Arc<Surrogate>,
     all_cuts: Option<Vec<f64>>,
 }
 
@@ -47,10 +53,8 @@ impl<'g> Gauge<'g> {
     /// # Errors
     /// If a weight times a value is above the largest weight allowed.
     pub fn new(original: &'g SubmodularHypergraph, seed: Seed) -> Result<Self> {
-        let shadow = shadow(original)?;
-        let borders = Borders::new(original, &shadow, seed);
-        let border_cuts = borders.cuts(original);
-        Ok(Self { graph: original, shadow, borders, border_cuts, all_cuts: all_cuts(original) })
+        let surrogate = Arc::new(Surrogate::new(original, seed)?);
+        Ok(Self { graph: original, surrogate, all_cuts: all_cuts(original) })
     }
 
     /// As [`measure`], against the prepared original.
@@ -71,21 +75,21 @@ impl<'g> Gauge<'g> {
         }
 
         let mut starts = vec![vec![true; vertices]];
-        let ratios = (self.borders.cuts(sparsifier).into_iter().zip(&self.border_cuts))
+        let ratios = (self.surrogate.cuts(sparsifier).into_iter().zip(&self.surrogate.own_cuts))
             .map(|(sparse, &original)| if sparse == original { 1.0 } else { sparse / original })
             .enumerate();
         let by_ratio = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
         let worst = ratios.clone().min_by(by_ratio).into_iter().chain(ratios.max_by(by_ratio));
-        starts.extend(worst.map(|(border, _)| self.borders.set(border)));
+        starts.extend(worst.map(|(set, _)| self.surrogate.members(set)));
 
-        let glance = search.objective(Objective::Cut).effort(0).certify(false);
-        let plain = hypergraph_distortion::measure(&self.shadow, &shadow(sparsifier)?, &glance)?;
+        let quick = search.objective(Objective::Cut).effort(0).certify(false);
+        let plain = self.surrogate.gauge().measure(&all_or_nothing(sparsifier)?, &quick)?;
         for witness in [plain.cut().lowest(), plain.cut().highest()] {
             let (values, ground) = witness.values().split_at(vertices);
             starts.push(values.iter().map(|&value| value != ground[0]).collect());
         }
-        starts.extend((0..RANDOM_STARTS).map(|start| {
-            let mut rng = Seed::new(start).rng();
+        starts.extend((0..CUT_SEARCH.random_starts).map(|start| {
+            let mut rng = search.chosen_seed().derive(4).derive(start).rng();
             (0..vertices).map(|_| rng.random_bool(0.5 / (start + 1) as f64)).collect()
         }));
         anneal_cuts(self.graph, sparsifier, &starts, search).map(Distortion::of_cuts)
@@ -96,7 +100,7 @@ impl<'g> Gauge<'g> {
 /// nothing cancels.
 fn all_cuts(graph: &SubmodularHypergraph) -> Option<Vec<f64>> {
     let vertices = graph.vertex_count();
-    if vertices > ALL_CUTS_LIMIT || graph.edge_count() > MOST_ENUMERATED >> vertices {
+    if vertices > ALL_CUTS_LIMIT || graph.edge_count() > CUT_SEARCH.enumerated >> vertices {
         return None;
     }
     let subsets =
@@ -104,7 +108,7 @@ fn all_cuts(graph: &SubmodularHypergraph) -> Option<Vec<f64>> {
     let sum_piece = |piece: usize| {
         let mut cuts = vec![0.0; 1 << vertices];
         let mut inside = Vec::new();
-        for edge in (piece..graph.edge_count()).step_by(ENUMERATION_PIECES).map(|e| graph.edge(e)) {
+        for edge in (piece..graph.edge_count()).step_by(CUT_SEARCH.pieces).map(|e| graph.edge(e)) {
             let pins = edge.pins().iter().fold(0, |set, v| set | 1 << v);
             for part in subsets(pins) {
                 let value = edge.by_count().map(|values| values[part.count_ones() as usize]);
@@ -119,6 +123,6 @@ fn all_cuts(graph: &SubmodularHypergraph) -> Option<Vec<f64>> {
         }
         cuts
     };
-    let pieces: Vec<_> = (0..ENUMERATION_PIECES).into_par_iter().map(sum_piece).collect();
+    let pieces: Vec<_> = (0..CUT_SEARCH.pieces).into_par_iter().map(sum_piece).collect();
     Some((0..1 << vertices).map(|set| pieces.iter().map(|piece| piece[set]).sum()).collect())
 }

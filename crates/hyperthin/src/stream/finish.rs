@@ -8,7 +8,7 @@ use super::sample::Sample;
 use super::state::Goal;
 use super::summary::remainder;
 use super::{Recheck, Stream, Summary};
-use crate::judge::final_search;
+use crate::sparsify::final_search;
 use crate::{Options, Target};
 
 /// The samples' error is itself a random estimate, so it counts for this much more against epsilon.
@@ -115,7 +115,8 @@ impl Stream {
             return Ok(Base { sample, input_edges, levels: None });
         }
         state.samples.truncate(1);
-        let search = final_search(options, options.seed.derive(10)).certify(false);
+        let search =
+            final_search(&sample.graph, options).seed(options.seed.derive(10)).certify(false);
         let error = measure(&sample.graph, &state.samples[0].graph, &search)?.error();
         match options.target {
             Target::Epsilon(epsilon) if CAUTION * error >= epsilon.get() => {

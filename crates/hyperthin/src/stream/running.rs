@@ -7,7 +7,7 @@ use super::VERSION;
 use super::budget::{Budget, load};
 use super::sample::{Sample, check_kind};
 use super::state::{Goal, Health, State};
-use crate::{Method, Options, Target};
+use crate::{Method, Options};
 
 /// Sparsifies edges that arrive block by block, under a memory cap.
 ///
@@ -30,7 +30,7 @@ pub(super) fn searches(options: &Options<'_>) -> Result<bool> {
         return Err(Error::invalid("method", options.method, cause));
     }
     options.check("a stream", |method| method == Method::Auto)?;
-    Ok(options.verify || matches!(options.target, Target::Epsilon(_)))
+    Ok(options.searches())
 }
 
 impl Stream {

@@ -7,7 +7,7 @@
 
 mod additive;
 mod independent;
-mod ridge;
+mod search;
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -18,7 +18,7 @@ use rand::seq::SliceRandom;
 use crate::{Splitting, SubmodularHypergraph};
 pub(crate) use additive::Additive;
 pub use independent::{Parameters, deform_independently};
-pub(crate) use ridge::{measured_error, ratios};
+pub(crate) use search::{measured_error, ratios};
 
 /// The most times that [`deform`] partitions an edge, and so the most that its pins multiply.
 const MOST_ROUNDS: usize = 64;

@@ -1,16 +1,17 @@
-//! The cuts around single vertices and clusters, which steer both sampling and the error search.
+//! The all-or-nothing surrogate of a submodular hypergraph. Its clusters guide both sampling and
+//! the error search.
 
 use hypergraph_core::{Hypergraph, Result, Seed, Vertex};
-use laplacian::clusters::ClusterTree;
+use hypergraph_distortion::Gauge;
 
 use crate::SubmodularHypergraph;
 
 /// An all-or-nothing hypergraph with the same edges, index for index, each weighted by its
 /// largest value on one vertex. An edge that has a value on all of its vertices also holds one
 /// more vertex, the last, which is outside every set.
-pub fn shadow(graph: &SubmodularHypergraph) -> Result<Hypergraph> {
+pub fn all_or_nothing(graph: &SubmodularHypergraph) -> Result<Hypergraph> {
     let ground = graph.vertex_count() as Vertex;
-    let mut shadow = Hypergraph::undirected(graph.vertex_count() + 1);
+    let mut plain = Hypergraph::undirected(graph.vertex_count() + 1);
     let mut pins = Vec::new();
     for edge in graph.edges() {
         let single = match edge.by_count() {
@@ -19,44 +20,60 @@ pub fn shadow(graph: &SubmodularHypergraph) -> Result<Hypergraph> {
         };
         pins.clear();
         pins.extend(edge.pins().iter().chain((edge.full_value() > 0.0).then_some(&ground)));
-        shadow.add_edge(&pins, edge.weight() * single)?;
+        plain.add_edge(&pins, edge.weight() * single)?;
     }
-    Ok(shadow)
+    Ok(plain)
 }
 
-/// Border `2 * node` is the set of a tree node's vertices, and the next one is its complement.
-#[derive(Clone, Debug)]
-pub struct Borders {
-    pub tree: ClusterTree,
+self_cell::self_cell!(
+    struct OwningGauge { owner: Hypergraph, #[covariant] dependent: Gauge, }
+    impl {Debug}
+);
+
+/// Numbers the sets whose cuts are known: set `2 * node` holds the vertices of a node of the
+/// cluster tree, and the next one is its complement.
+#[derive(Debug)]
+pub struct Surrogate {
+    gauge: OwningGauge,
     /// Complements are left out where they repeat the sets, or would involve every edge.
     has_complements: bool,
+    /// The original's cut of each set.
+    pub own_cuts: Vec<f64>,
 }
 
-impl Borders {
-    pub fn new(graph: &SubmodularHypergraph, shadow: &Hypergraph, seed: Seed) -> Self {
+impl Surrogate {
+    pub fn new(graph: &SubmodularHypergraph, seed: Seed) -> Result<Self> {
+        let plain = all_or_nothing(graph)?;
         let ground = graph.vertex_count() as Vertex;
-        let is_grounded = shadow.edges().any(|edge| edge.pins().last() == Some(&ground));
+        let is_grounded = plain.edges().any(|edge| edge.pins().last() == Some(&ground));
         let has_complements = !is_grounded && !graph.edges().all(|edge| edge.is_symmetric());
-        Self { tree: ClusterTree::new(shadow, seed), has_complements }
+        let gauge = OwningGauge::new(plain, |plain| Gauge::new(plain, seed));
+        let surrogate = Self { gauge, has_complements, own_cuts: Vec::new() };
+        Ok(Self { own_cuts: surrogate.cuts(graph), ..surrogate })
     }
 
-    pub fn set(&self, border: usize) -> Vec<bool> {
-        let mut inside = self.tree.members(border / 2);
+    pub fn gauge(&self) -> &Gauge<'_> {
+        self.gauge.borrow_dependent()
+    }
+
+    pub fn members(&self, set: usize) -> Vec<bool> {
+        let mut inside = self.gauge().clusters().members(set / 2);
         inside.pop();
-        inside.iter().map(|&inside| inside ^ (border % 2 == 1)).collect()
+        inside.iter().map(|&inside| inside ^ (set % 2 == 1)).collect()
     }
 
     pub fn cuts(&self, graph: &SubmodularHypergraph) -> Vec<f64> {
-        let mut cuts = vec![0.0; 2 * self.tree.node_count()];
+        let mut cuts = vec![0.0; 2 * self.gauge().clusters().node_count()];
         let weights = graph.support().weights();
-        self.values(graph, |edge, border, value| cuts[border] += weights[edge] * value);
+        self.values(graph, |edge, set, value| cuts[set] += weights[edge] * value);
         cuts
     }
 
-    /// Calls `visit(edge, border, value)` for every positive value, at weight 1.
+    /// Calls `visit(edge, set, value)` for every positive value, at weight 1.
     pub fn values(&self, graph: &SubmodularHypergraph, mut visit: impl FnMut(usize, usize, f64)) {
-        let holders = |v: Vertex| std::iter::successors(Some(v as usize), |&n| self.tree.parent(n));
-        let mut counts = vec![0; self.tree.node_count()];
+        let tree = self.gauge().clusters();
+        let holders = |v: Vertex| std::iter::successors(Some(v as usize), |&n| tree.parent(n));
+        let mut counts = vec![0; tree.node_count()];
         let (mut touched, mut inside) = (Vec::new(), Vec::new());
         for (index, edge) in graph.edges().enumerate() {
             for node in edge.pins().iter().flat_map(|&v| holders(v)) {

@@ -1,7 +1,7 @@
 //! The error search for deformations.
 //!
-//! Their worst sets lie on a narrow ridge, at about `K` vertices that crowd into few pieces, where
-//! moves of one vertex climb slowly. So this search bounds one function from above by its tangent,
+//! Their worst sets have about `K` vertices, all in a few pieces, and moves of one vertex reach
+//! those slowly. So this search bounds one function from above by its tangent,
 //! sorts the vertices by slope, and takes the best prefix, until that no longer helps.
 
 use hypergraph_core::{CutFunction, Result, Seed, Vertex};

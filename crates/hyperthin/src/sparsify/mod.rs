@@ -1,0 +1,120 @@
+//! The driver of every run, on plain and on submodular input: prepare, draw, tune, confirm.
+
+mod confirm;
+mod prepare;
+mod tune;
+
+use std::borrow::Cow;
+
+use hypergraph_core::{Result, Seed, Selection};
+use hypergraph_distortion::{Distortion, Search};
+use hypergraph_sampling::{Check, fit_error, fit_size};
+use spanners::FaultCheck;
+
+use crate::{Constants, Obstacle, Options, Sparsifiable, Sparsifier, Target};
+use confirm::Margins;
+pub use confirm::final_search;
+use prepare::{AnyGauge, AnySampler};
+
+/// Keeps a small reweighted subset of the edges, to meet an error or a size.
+///
+/// Equal edges are merged into their first copy, and those that can have no energy are dropped.
+/// A submodular hypergraph has only cuts, so its objective is always those.
+///
+/// Time is a few thousand passes over the pins for an epsilon, about a thousand for a size, and
+/// about ten for a size without verification. Memory is linear in the pins.
+///
+/// # Errors
+/// If the options do not fit each other or the kind of hypergraph,
+/// [`Error::SizeTooSmall`](crate::Error::SizeTooSmall) if the method cannot reach the size, and
+/// [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
+pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Sparsifier> {
+    let [prepare, draw, tune, confirm] = [0, 1, 2, 3].map(|stage| options.seed.derive(stage));
+
+    // Prepare: merge equal edges, find the clusters, and score the edges.
+    options.observer.report("merging equal hyperedges", 0, 0)?;
+    let merged = prepare::distinct_edges(graph.view(), options)?;
+    let input_edges = graph.edges_alone().edge_count();
+    let is_distinct = merged.len() == input_edges;
+    let graph =
+        if is_distinct { Cow::Borrowed(graph) } else { Cow::Owned(graph.selected(&merged)?) };
+    options.observer.report("scoring hyperedges", 0, 0)?;
+    let gauge = options.searches().then(|| AnyGauge::new(graph.view(), prepare)).transpose()?;
+    let sampler = AnySampler::new(graph.view(), gauge.as_ref(), options, prepare)?;
+    let margins = gauge.as_ref().map(|_| Margins::of(graph.view())).unwrap_or_default();
+    let run = Run { graph: &*graph, gauge: gauge.as_ref(), sampler: &sampler, margins, options };
+
+    // Draw, tune and confirm.
+    let mut proof = None;
+    let (sample, distortion) = match (options.target, &sampler) {
+        (Target::Size(size), _) => {
+            let drawn = fit_size(sampler.get(), size.of(input_edges), draw)?;
+            let tuned = if run.tunes() { run.tune(drawn, tune)?.0 } else { drawn };
+            run.confirm(tuned, confirm)?
+        }
+        (Target::Epsilon(epsilon), AnySampler::Published(published))
+            if options.constants == Constants::Paper =>
+        {
+            let drawn;
+            (drawn, proof) = published.draw_as_published(epsilon, draw)?;
+            run.confirm(drawn, confirm)?
+        }
+        // The size is unknown, so several sizes are drawn and tuned, and the best is confirmed.
+        (Target::Epsilon(epsilon), _) => {
+            let steps =
+                FaultCheck::new(&run, graph.edges_alone(), options.faults, options.observer)?;
+            fit_error(sampler.get(), &mut steps.objective(options.objective), epsilon.get(), draw)?
+        }
+    };
+    let obstacle = Obstacle::diagnose(graph.edges_alone(), sample.len(), options);
+    let (selection, distinct_edges) = (merged.then(&sample)?, merged.len());
+    Ok(Sparsifier { selection, distortion, proof, distinct_edges, obstacle })
+}
+
+/// What was prepared, for [`Run::tune`] and [`Run::confirm`].
+struct Run<'a, G> {
+    graph: &'a G,
+    /// Absent if no search runs.
+    gauge: Option<&'a AnyGauge<'a>>,
+    sampler: &'a AnySampler<'a>,
+    margins: Margins,
+    options: &'a Options<'a>,
+}
+
+/// Hands the last two steps to the search for a size.
+impl<G: Sparsifiable> Check for &Run<'_, G> {
+    type Report = Option<Distortion>;
+
+    fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
+        let predicted;
+        (*sample, predicted) = self.tune(std::mem::take(sample), seed)?;
+        Ok(predicted)
+    }
+
+    fn slack(&self) -> f64 {
+        self.margins.slack
+    }
+
+    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
+        let found;
+        (*sample, found) = Run::confirm(self, std::mem::take(sample), seed)?;
+        let held = |found: &Distortion| {
+            found.upper_bound().unwrap_or(found.error() * self.margins.confirmed)
+        };
+        Ok((found.as_ref().map_or(0.0, held), found))
+    }
+}
+
+/// Searches for the vector on which two hypergraphs differ most: see
+/// [`distortion::measure`](crate::distortion::measure) and
+/// [`submodular::measure`](crate::submodular::measure).
+///
+/// # Errors
+/// If the two have different numbers of vertices, the effort is too high, or the observer cancels.
+pub fn verify<G: Sparsifiable>(
+    original: &G,
+    sparsifier: &G,
+    search: &Search<'_>,
+) -> Result<Distortion> {
+    original.measure(sparsifier, search)
+}

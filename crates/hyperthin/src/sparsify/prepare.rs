@@ -1,0 +1,117 @@
+//! Prepares the input: its distinct edges, a gauge to measure against, and the method's sampler.
+
+use directed_coreset::{CoresetSampler, OverlapSampler};
+use expander_decomposition::ExpanderSampler;
+use hypergraph_core::{Error, Result, Seed, Selection};
+use hypergraph_distortion::{Distortion, Gauge, Search};
+use hypergraph_sampling::{Balanced, Independent, PairDegree, Published, Sampler, Scores};
+use spanners::SpannerSampler;
+use submodular_hypergraphs::{DefaultSampler, ImportanceSampler, SubmodularHypergraph};
+
+use crate::sparsifiable::Input::{self, Plain, Submodular};
+use crate::{Method, Options};
+
+/// Checks the options, and returns what is left before any sampling.
+pub fn distinct_edges(input: Input<'_>, options: &Options<'_>) -> Result<Selection> {
+    match input {
+        Plain(graph) => {
+            let kind = if graph.is_directed() { "a directed" } else { "a plain undirected" };
+            options.check(&format!("{kind} hypergraph"), |method| method.fits(graph.kind()))?;
+            if options.faults == 0 {
+                graph.merge_equal_edges()
+            } else {
+                Ok(Selection::with_energy(graph))
+            }
+        }
+        Submodular(graph) => {
+            options.check("a hypergraph with splitting functions", Method::fits_submodular)?;
+            graph.merge_equal_edges()
+        }
+    }
+}
+
+pub enum AnyGauge<'g> {
+    Plain(Gauge<'g>),
+    Submodular(&'g SubmodularHypergraph, submodular_hypergraphs::Gauge<'g>),
+}
+
+impl<'g> AnyGauge<'g> {
+    pub fn new(input: Input<'g>, seed: Seed) -> Result<Self> {
+        Ok(match input {
+            Plain(graph) => Self::Plain(Gauge::new(graph, seed)),
+            Submodular(graph) => {
+                Self::Submodular(graph, submodular_hypergraphs::Gauge::new(graph, seed)?)
+            }
+        })
+    }
+
+    pub fn measure(&self, sample: &Selection, search: &Search<'_>) -> Result<Distortion> {
+        match self {
+            Self::Plain(gauge) => gauge.measure(&gauge.original().select(sample)?, search),
+            Self::Submodular(graph, gauge) => gauge.measure(&graph.select(sample)?, search),
+        }
+    }
+}
+
+pub enum AnySampler<'a> {
+    /// The default on plain input, whose probabilities tuning needs.
+    Balanced(Balanced<'a>),
+    Published(Box<dyn Published + 'a>),
+    Other(Box<dyn Sampler + 'a>),
+}
+
+impl<'a> AnySampler<'a> {
+    /// The method must fit the input. The default takes its clusters from `gauge`, if there is one.
+    pub fn new(
+        input: Input<'a>,
+        gauge: Option<&'a AnyGauge<'a>>,
+        options: &Options<'a>,
+        seed: Seed,
+    ) -> Result<Self> {
+        let Options { method, observer, faults, .. } = *options;
+        Ok(match (input, method) {
+            (Plain(graph), Method::Auto) => Self::Balanced(match gauge {
+                Some(AnyGauge::Plain(gauge)) => Balanced::from_gauge(gauge),
+                _ => Balanced::new(graph, seed),
+            }),
+            (Submodular(graph), Method::Auto) => Self::other(match gauge {
+                Some(AnyGauge::Submodular(_, gauge)) => DefaultSampler::from_gauge(gauge, seed)?,
+                _ => DefaultSampler::new(graph, seed)?,
+            }),
+            (Plain(graph), Method::Uniform) => Self::other(Independent::uniform(graph)),
+            (Submodular(graph), Method::Uniform) => {
+                let score = graph.vertex_count() as f64 / graph.edge_count().max(1) as f64;
+                let scores = Scores::new(vec![score; graph.edge_count()])?;
+                Self::other(Independent::new(graph.support(), scores)?)
+            }
+            (Plain(graph), Method::Resistance) => {
+                Self::other(Independent::by_resistance(graph, seed, observer)?)
+            }
+            _ => Self::Published(match (input, method) {
+                (Plain(g), Method::PairDegree) => Box::new(PairDegree::new(g)?),
+                (Plain(g), Method::Expander) => Box::new(ExpanderSampler::new(g, seed, observer)?),
+                (Plain(g), Method::Spanner) => {
+                    Box::new(SpannerSampler::new(g, observer)?.faults(faults))
+                }
+                (Plain(g), Method::Coreset) => Box::new(CoresetSampler::new(g, observer)?),
+                (Plain(g), Method::Overlap) => Box::new(OverlapSampler::new(g)?),
+                (Submodular(g), Method::General) => Box::new(ImportanceSampler::general(g)?),
+                (Submodular(g), Method::Monotone) => Box::new(ImportanceSampler::monotone(g)?),
+                (Submodular(g), Method::Spread) => Box::new(ImportanceSampler::spread(g, seed)?),
+                _ => return Err(Error::invalid("method", method, "it does not take this input")),
+            }),
+        })
+    }
+
+    fn other(sampler: impl Sampler + 'a) -> Self {
+        Self::Other(Box::new(sampler))
+    }
+
+    pub fn get(&self) -> &dyn Sampler {
+        match self {
+            Self::Balanced(sampler) => sampler,
+            Self::Published(sampler) => &**sampler,
+            Self::Other(sampler) => &**sampler,
+        }
+    }
+}
