@@ -1,7 +1,5 @@
 //! Algorithm 3 of Oko, Sakaue and Tanigawa.
 
-use std::fmt;
-
 use hypergraph_core::{Epsilon, Hypergraph, Observer, Result, Seed, Selection};
 use hypergraph_sampling::halving::{Protector, halve_as_published, halve_to_oversampling};
 use hypergraph_sampling::{Proof, Published, Sampler};
@@ -27,14 +25,14 @@ use crate::{Coreset, directed_pairs};
 /// assert!(kept.len() < 700);
 /// # Ok::<(), hypergraph_core::Error>(())
 /// ```
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct CoresetSampler<'g> {
     graph: &'g Hypergraph,
     protector: Coresets<'g>,
     pair_count: usize,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 struct Coresets<'g>(&'g dyn Observer);
 
 impl Protector for Coresets<'_> {
@@ -86,8 +84,7 @@ impl Published for CoresetSampler<'_> {
         let strength = |edges: usize, error: f64| proved_strength(vertices, edges as f64, error);
         let (kept, rounds) =
             halve_as_published(self.graph, &self.protector, epsilon, target_size, strength, seed)?;
-        let edges = self.graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
-        let is_exact = kept.iter().eq(edges.map(|(index, edge)| (index, edge.weight())));
+        let is_exact = kept == Selection::with_energy(self.graph);
         // The paper's inequality (8): a round fails with probability at most 3 / n².
         let failure = if is_exact { 0.0 } else { 3.0 * rounds.len() as f64 / vertices.powi(2) };
         Ok((kept, (failure < 1.0).then(|| Proof::new(error, failure))))
@@ -99,15 +96,6 @@ impl Published for CoresetSampler<'_> {
 fn proved_strength(vertices: f64, edges: f64, error: f64) -> f64 {
     let energy_levels = (9.0 * edges).log2().ceil();
     108.0 * (energy_levels / error).powi(2) * (6.0 * vertices.ln() + 5.0 * edges.ln())
-}
-
-impl fmt::Debug for CoresetSampler<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (formatter.debug_struct("CoresetSampler"))
-            .field("graph", &self.graph)
-            .field("pair_count", &self.pair_count)
-            .finish_non_exhaustive()
-    }
 }
 
 #[cfg(test)]

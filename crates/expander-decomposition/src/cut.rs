@@ -1,6 +1,6 @@
 //! Expansion and sparsity of vertex sets.
 
-use hypergraph_core::{Edge, Error, Hypergraph, Result};
+use hypergraph_core::{Error, Hypergraph, Result};
 use laplacian::Sweep;
 
 /// A vertex set with a positive volume on both sides.
@@ -27,7 +27,7 @@ impl Cut {
         check_undirected(graph)?;
         let weight = laplacian::cut(graph, &inside)?;
         let mut volumes = [0.0; 2];
-        for (degree, &is_inside) in degrees(graph).into_iter().zip(&inside) {
+        for (degree, &is_inside) in graph.energy_degrees().into_iter().zip(&inside) {
             volumes[usize::from(is_inside)] += degree;
         }
         if volumes.contains(&0.0) {
@@ -90,27 +90,10 @@ pub(crate) fn best_sweep<'a>(
     measure: fn(f64, [f64; 2]) -> f64,
 ) -> Result<Cut> {
     check_can_be_cut(graph)?;
-    let degrees = degrees(graph);
-    let mut best: Option<(f64, Vec<bool>)> = None;
-    for values in vectors {
-        let sweep = Sweep::new(values)?;
-        let cuts = sweep.cuts(graph)?;
-        let degree = |place: usize| degrees[sweep.order()[place] as usize];
-        // Summed from both ends, as a difference would lose a light side.
-        let mut after = vec![0.0; cuts.len()];
-        (0..degrees.len()).rev().for_each(|place| after[place] = after[place + 1] + degree(place));
-        let mut before = 0.0;
-        let candidates = (1..degrees.len()).filter_map(|count| {
-            before += degree(count - 1);
-            let is_cut = before > 0.0 && after[count] > 0.0;
-            is_cut.then(|| (measure(cuts[count], [before, after[count]]), count))
-        });
-        if let Some((value, count)) = candidates.min_by(|a, b| a.0.total_cmp(&b.0))
-            && best.as_ref().is_none_or(|best| value < best.0)
-        {
-            best = Some((value, sweep.set(count)));
-        }
-    }
+    let degrees = graph.energy_degrees();
+    let sweep = |values| Sweep::new(values)?.best(graph, &degrees, measure);
+    let found: Vec<_> = vectors.into_iter().map(sweep).collect::<Result<_>>()?;
+    let best = found.into_iter().flatten().min_by(|a, b| a.0.total_cmp(&b.0));
     Cut::new(graph, best.unwrap_or_default().1)
 }
 
@@ -133,15 +116,6 @@ pub fn cheeger_bound(expansion: f64, edge_size: usize) -> Result<f64> {
     }
     let size = edge_size.max(2) as f64;
     Ok(size * expansion.min(2.0 / size).powi(2) / 32.0)
-}
-
-/// Degrees without the edges that no cut can cross.
-pub(crate) fn degrees(graph: &Hypergraph) -> Vec<f64> {
-    let mut degrees = vec![0.0; graph.vertex_count()];
-    for edge in graph.edges().filter(Edge::can_have_energy) {
-        edge.pins().iter().for_each(|&v| degrees[v as usize] += edge.weight());
-    }
-    degrees
 }
 
 pub(crate) fn check_undirected(graph: &Hypergraph) -> Result<()> {

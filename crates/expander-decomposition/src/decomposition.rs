@@ -2,7 +2,7 @@
 
 use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, Vertex};
 
-use crate::cut::{check_undirected, degrees};
+use crate::cut::check_undirected;
 use crate::piece::Piece;
 use crate::relaxation::pair_count;
 use crate::{Cut, Relaxation, SpectralCut};
@@ -88,7 +88,7 @@ impl Decomposer {
         check_undirected(graph)?;
         let (most, advice) = (Relaxation::VERTEX_LIMIT, "larger parts take a spectral cut");
         Error::check_limit("the LP limit", self.lp_limit, most, advice)?;
-        let degrees = degrees(graph);
+        let degrees = graph.energy_degrees();
         let count = degrees.iter().filter(|&&degree| degree > 0.0).count().max(2) as f64;
         let live = graph.edges().filter(Edge::can_have_energy);
         let weight = live.fold(0.0, |sum, edge| sum + edge.weight());

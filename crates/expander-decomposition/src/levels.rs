@@ -5,7 +5,7 @@ use hypergraph_core::connectivity::DisjointSets;
 use hypergraph_core::{Edge, Hypergraph, Observer, Result, Seed, Selection, Vertex};
 use hypergraph_sampling::Scores;
 
-use crate::cut::{check_undirected, degrees};
+use crate::cut::check_undirected;
 use crate::{Decomposer, Part};
 
 /// Each edge's weight over the least degree of its vertices. They sum to at most the number of
@@ -22,7 +22,7 @@ use crate::{Decomposer, Part};
 /// ```
 pub fn least_degree_scores(graph: &Hypergraph) -> Result<Scores> {
     check_undirected(graph)?;
-    let degrees = degrees(graph);
+    let degrees = graph.energy_degrees();
     let score = |edge: Edge<'_>| {
         let least = edge.pins().iter().map(|&v| degrees[v as usize]).fold(f64::MAX, f64::min);
         if edge.can_have_energy() { (edge.weight() / least).max(f64::MIN_POSITIVE) } else { 0.0 }

@@ -8,7 +8,7 @@ use good_lp::{
 };
 use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, Vertex};
 
-use crate::cut::{check_can_be_cut, degrees};
+use crate::cut::check_can_be_cut;
 use crate::metric::{pair_index, pairs};
 use crate::{Cut, Embedding, Metric};
 
@@ -67,7 +67,7 @@ impl Relaxation {
         Error::check_limit(quantity, pair_count(&graph), Self::PAIR_LIMIT, advice)?;
 
         // An isolated vertex has no say, and sits on the first of the others.
-        let degrees = degrees(&graph);
+        let degrees = graph.energy_degrees();
         let mut places = vec![0; count];
         let used: Vec<_> = (0..count).filter(|&v| degrees[v] > 0.0).collect();
         (0..).zip(&used).for_each(|(place, &v)| places[v] = place);
@@ -130,7 +130,7 @@ impl Program {
     fn new(graph: &Hypergraph, volume: f64) -> Self {
         let count = graph.vertex_count();
         let scaled = |weight: f64| weight / volume * count as f64;
-        let degrees: Vec<_> = degrees(graph).into_iter().map(scaled).collect();
+        let degrees: Vec<_> = graph.energy_degrees().into_iter().map(scaled).collect();
         let edges = graph.edges().map(|edge| {
             let pins = edge.pins();
             let index = |(i, j): (usize, usize)| pair_index(pins[i] as usize, pins[j] as usize);

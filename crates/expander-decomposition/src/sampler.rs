@@ -129,8 +129,7 @@ fn log_size(graph: &Hypergraph) -> f64 {
 impl Sampler for ExpanderSampler<'_> {
     fn draw(&self, oversampling: f64, seed: Seed) -> Result<Selection> {
         if oversampling == f64::INFINITY {
-            let live = self.input.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
-            return Selection::new(live.map(|(index, edge)| (index, edge.weight())));
+            return Ok(Selection::with_energy(self.input));
         }
         let drawn = Independent::new(&self.graph, self.scores.clone())?.draw(oversampling, seed)?;
         let forest = self.forest.iter().map(|&e| (e, self.graph.weights()[e]));

@@ -7,7 +7,7 @@ use laplacian::clusters::ClusterTree;
 use nalgebra::DMatrix;
 use rand::RngExt;
 
-use crate::cut::{check_can_be_cut, degrees, expansion};
+use crate::cut::{check_can_be_cut, expansion};
 use crate::{Cut, sweep_cut};
 
 const MOST_STEPS: usize = 30;
@@ -51,7 +51,7 @@ impl<'g> SpectralCut<'g> {
     /// If the hypergraph is directed or has no edge to cut, a solve fails or the observer cancels.
     pub fn new(graph: &'g Hypergraph, seed: Seed, observer: &dyn Observer) -> Result<Self> {
         check_can_be_cut(graph)?;
-        let degrees = degrees(graph);
+        let degrees = graph.energy_degrees();
         let parts = components(graph);
         let first = degrees.iter().position(|&degree| degree > 0.0).unwrap_or(0);
         let inside = parts.labels().iter().map(|&part| part == parts.labels()[first]);
@@ -100,7 +100,7 @@ fn pair_weight(edge: Edge<'_>) -> f64 {
 
 /// The lower triangle of the normalised Laplacian, with its trivial eigenvalues raised to 2.
 fn deflated_laplacian(graph: &Hypergraph) -> DMatrix<f64> {
-    let degrees = degrees(graph);
+    let degrees = graph.energy_degrees();
     let (count, volume) = (degrees.len(), degrees.iter().sum::<f64>());
     let mut matrix = DMatrix::zeros(count, count);
     for edge in graph.edges().filter(Edge::can_have_energy) {

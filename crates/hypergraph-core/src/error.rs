@@ -99,4 +99,17 @@ impl Error {
         let cause = format!("it must have {expected} entries");
         Err(Self::invalid(argument, format_args!("of length {length}"), cause))
     }
+
+    /// Refuses the first index that is not below `count`, the number of these `things`.
+    #[doc(hidden)]
+    pub fn check_indices(
+        argument: &'static str,
+        indices: impl IntoIterator<Item = usize>,
+        count: usize,
+        things: &str,
+    ) -> Result<()> {
+        let refuse =
+            |index| Self::invalid(argument, index, format!("out of range for {count} {things}"));
+        indices.into_iter().find(|&index| index >= count).map(refuse).map_or(Ok(()), Err)
+    }
 }

@@ -242,8 +242,18 @@ impl Hypergraph {
 
     /// For each vertex, the weight of the edges whose [`Edge::pins`] hold it.
     pub fn degrees(&self) -> Vec<f64> {
+        self.sum_at_pins(self.edges())
+    }
+
+    /// As [`degrees`](Self::degrees), without the edges that can have no energy.
+    #[doc(hidden)]
+    pub fn energy_degrees(&self) -> Vec<f64> {
+        self.sum_at_pins(self.edges().filter(Edge::can_have_energy))
+    }
+
+    fn sum_at_pins<'a>(&self, edges: impl Iterator<Item = Edge<'a>>) -> Vec<f64> {
         let mut degrees = vec![0.0; self.vertex_count];
-        for edge in self.edges() {
+        for edge in edges {
             edge.pins().iter().for_each(|&v| degrees[v as usize] += edge.weight());
         }
         degrees
@@ -300,12 +310,12 @@ fn bad_weight(weight: f64) -> Error {
 }
 
 fn check_vertices(vertices: &[Vertex], count: usize) -> Result<()> {
-    match vertices.iter().copied().max() {
-        Some(v) if v as usize >= count => {
-            Err(Error::invalid("vertex", v, format_args!("out of range for {count} vertices")))
-        }
-        _ => Ok(()),
-    }
+    Error::check_indices(
+        "vertex",
+        vertices.iter().copied().max().map(|v| v as usize),
+        count,
+        "vertices",
+    )
 }
 
 /// Moves the distinct vertices to the front, in order, and counts them.

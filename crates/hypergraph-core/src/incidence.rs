@@ -19,19 +19,10 @@ impl Incidence {
     }
 
     fn new(graph: &Hypergraph, side: impl Fn(Edge<'_>) -> &[Vertex]) -> Self {
-        let mut offsets = vec![0; graph.vertex_count() + 1];
-        graph.edges().flat_map(&side).for_each(|&v| offsets[v as usize + 1] += 1);
-        for v in 1..offsets.len() {
-            offsets[v] += offsets[v - 1];
-        }
-        let mut next = offsets.clone();
-        let mut edges = vec![0; offsets[graph.vertex_count()]];
-        for (index, edge) in (0u32..).zip(graph.edges()) {
-            for &v in side(edge) {
-                edges[next[v as usize]] = index;
-                next[v as usize] += 1;
-            }
-        }
+        let edges = (0u32..).zip(graph.edges());
+        let pairs =
+            edges.flat_map(|(index, edge)| side(edge).iter().map(move |&v| (v as usize, index)));
+        let (offsets, edges) = crate::internal::group(graph.vertex_count(), pairs);
         Self { offsets, edges }
     }
 

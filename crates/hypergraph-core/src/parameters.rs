@@ -139,26 +139,7 @@ pub enum Objective {
     Cut,
 }
 
-impl FromStr for Objective {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        match text {
-            "spectral" => Ok(Self::Spectral),
-            "cut" => Ok(Self::Cut),
-            _ => Err(Error::invalid("objective", text, "choose spectral or cut")),
-        }
-    }
-}
-
-impl fmt::Display for Objective {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Spectral => "spectral",
-            Self::Cut => "cut",
-        })
-    }
-}
+crate::names!(Objective, parse "objective" { Spectral = "spectral", Cut = "cut" });
 
 /// What stands behind a reported error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -177,14 +158,10 @@ pub enum Evidence {
     Estimated,
 }
 
-impl fmt::Display for Evidence {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Certified => "certified",
-            Self::Proved => "proved",
-            Self::Measured => "measured",
-            Self::Estimated => "estimated",
-            Self::Unchecked => "unchecked",
-        })
-    }
-}
+crate::names!(Evidence {
+    Certified = "certified",
+    Proved = "proved",
+    Measured = "measured",
+    Unchecked = "unchecked",
+    Estimated = "estimated",
+});

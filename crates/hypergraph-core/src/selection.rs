@@ -102,12 +102,6 @@ impl Selection {
     }
 
     pub(crate) fn check_range(&self, edge_count: usize) -> Result<()> {
-        match self.indices.last() {
-            Some(&last) if last >= edge_count => {
-                let cause = format!("out of range for {edge_count} edges");
-                Err(Error::invalid("edge index", last, cause))
-            }
-            _ => Ok(()),
-        }
+        Error::check_indices("edge index", self.indices.last().copied(), edge_count, "edges")
     }
 }

@@ -1,7 +1,5 @@
 //! Runs the exact checks, the two searches and the certificates, and combines what they find.
 
-use std::fmt;
-
 use hypergraph_core::{Error, Hypergraph, Objective, Observer, Result, Seed, Silent};
 
 use crate::certificate::{self, ALL_CUTS_LIMIT, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT};
@@ -11,7 +9,7 @@ use crate::{Distortion, Extremes, Gauge, Witness, cuts, lanczos, scales, spectra
 const MOST_EFFORT: usize = 10_000;
 
 /// How to search for the error.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Search<'a> {
     pub(crate) objective: Objective,
     pub(crate) effort: usize,
@@ -78,17 +76,6 @@ impl<'a> Search<'a> {
 impl Default for Search<'_> {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-impl fmt::Debug for Search<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (formatter.debug_struct("Search"))
-            .field("objective", &self.objective)
-            .field("effort", &self.effort)
-            .field("seed", &self.seed)
-            .field("certify", &self.certify)
-            .finish_non_exhaustive()
     }
 }
 

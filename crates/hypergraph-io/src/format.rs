@@ -1,4 +1,3 @@
-use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
@@ -33,31 +32,17 @@ const FOREIGN_EXTENSIONS: &[&str] = &["bz2", "xz", "zst", "zip", "xlsx"];
 pub(crate) const METIS_GRAPH: &str = "a METIS graph, whose lines list each vertex's neighbours \
                                       and are not hyperedges; convert it to one edge a line";
 
+hypergraph_core::names!(pub Format {
+    List = "list",
+    Arcs = "arcs",
+    Hmetis = "hmetis",
+    Incidence = "incidence",
+    Hif = "hif",
+    Benson = "benson",
+    MatrixMarket = "matrix-market",
+});
+
 impl Format {
-    /// Every format.
-    pub const ALL: &[Self] = &[
-        Self::List,
-        Self::Arcs,
-        Self::Hmetis,
-        Self::Incidence,
-        Self::Hif,
-        Self::Benson,
-        Self::MatrixMarket,
-    ];
-
-    /// The name that [`FromStr`] takes.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::List => "list",
-            Self::Arcs => "arcs",
-            Self::Hmetis => "hmetis",
-            Self::Incidence => "incidence",
-            Self::Hif => "hif",
-            Self::Benson => "benson",
-            Self::MatrixMarket => "matrix-market",
-        }
-    }
-
     /// The format that a path's extension stands for, in any letter case and before any `.gz`.
     ///
     /// # Errors
@@ -136,11 +121,5 @@ impl FromStr for Format {
             let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
             Error::new(format_args!("invalid format {text}: choose from {}", names.join(", ")))
         })
-    }
-}
-
-impl fmt::Display for Format {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
     }
 }

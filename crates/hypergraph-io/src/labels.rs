@@ -3,6 +3,8 @@
 use std::io::Write;
 use std::path::Path;
 
+use hypergraph_core::Error as CoreError;
+
 use crate::list::Separator;
 use crate::spelling::{Spellings, Style};
 use crate::{Error, Names, OutputFile, Result};
@@ -27,11 +29,8 @@ pub fn write_labels(
     labels: &[usize],
     label_names: &Names,
 ) -> Result<()> {
-    hypergraph_core::Error::check_length("labels", labels.len(), vertex_names.len())?;
-    if let Some(label) = labels.iter().find(|&&label| label >= label_names.len()) {
-        let count = label_names.len();
-        return Err(Error::new(format!("invalid label {label}: out of range for {count} names")));
-    }
+    CoreError::check_length("labels", labels.len(), vertex_names.len())?;
+    CoreError::check_indices("label", labels.iter().copied(), label_names.len(), "names")?;
     let [vertex_names, label_names] =
         [vertex_names, label_names].map(|n| Spellings::new(n, Style::line(Separator::Blank)));
     let mut file = OutputFile::create(path)?;

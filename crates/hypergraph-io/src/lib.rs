@@ -32,7 +32,6 @@ mod detect;
 mod document;
 mod error;
 mod format;
-mod grouping;
 mod gzip;
 mod hif;
 mod hmetis;

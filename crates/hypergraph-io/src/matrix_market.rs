@@ -1,9 +1,9 @@
 //! Matrix Market: each row is a hyperedge over the columns where it is not zero.
 
+use hypergraph_core::internal::group;
 use hypergraph_core::{Hypergraph, Kind, Vertex};
 
 use crate::blocks::Blocks;
-use crate::grouping::group;
 use crate::text::{excerpt, leading_digits, parse_number, words};
 use crate::{Document, Error, ReadOptions, Result};
 

@@ -87,7 +87,9 @@ pub fn second_eigenvector(
         return Err(Error::invalid("hypergraph", edges, "no edge joins two vertices"));
     }
     let best = search(&support, seed, observer)?;
-    let (inside, conductance) = sweep_cut(&support, &best.values)?;
+    let conductance = |cut: f64, [inside, outside]: [f64; 2]| cut / inside.min(outside);
+    let swept = Sweep::new(&best.values)?.best(&support.graph, &support.degrees, conductance)?;
+    let (conductance, inside) = swept.expect("there are two vertices of positive degree");
     let mut values = vec![0.0; graph.vertex_count()];
     let mut side = vec![false; graph.vertex_count()];
     for (index, &vertex) in support.vertices.iter().enumerate() {
@@ -174,20 +176,4 @@ fn descend(support: &Support, mut point: Point, observer: &dyn Observer) -> Resu
         point = next;
     }
     Ok(Point { converged: false, ..point })
-}
-
-fn sweep_cut(support: &Support, values: &[f64]) -> Result<(Vec<bool>, f64)> {
-    let sweep = Sweep::new(values)?;
-    let cuts = sweep.cuts(&support.graph)?;
-    let add = |sum: &mut f64, &v: &Vertex| {
-        *sum += support.degrees[v as usize];
-        Some(*sum)
-    };
-    // Summed from both ends, as a difference would lose a light side.
-    let above: Vec<_> = sweep.order().iter().scan(0.0, add).collect();
-    let below: Vec<_> = sweep.order().iter().rev().scan(0.0, add).collect();
-    let size = values.len();
-    let conductance = |k: usize| cuts[k] / above[k - 1].min(below[size - k - 1]);
-    let best = (1..size).min_by(|&j, &k| conductance(j).total_cmp(&conductance(k))).unwrap_or(1);
-    Ok((sweep.set(best), conductance(best)))
 }

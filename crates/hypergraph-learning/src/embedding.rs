@@ -24,24 +24,14 @@ pub(crate) struct Support {
     pub degrees: Vec<f64>,
 }
 
-/// The weight at each vertex of the edges that can have energy.
-pub(crate) fn energy_degrees(graph: &Hypergraph) -> Vec<f64> {
-    let mut degrees = vec![0.0; graph.vertex_count()];
-    for edge in graph.edges().filter(|edge| edge.can_have_energy()) {
-        edge.pins().iter().for_each(|&v| degrees[v as usize] += edge.weight());
-    }
-    degrees
-}
-
 impl Support {
     pub fn new(graph: &Hypergraph) -> Result<Self> {
-        let mut degrees = energy_degrees(graph);
+        let mut degrees = graph.energy_degrees();
         let vertices: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0.0).collect();
         degrees.retain(|&degree| degree > 0.0);
         let mut names = vec![0; graph.vertex_count()];
         vertices.iter().enumerate().for_each(|(name, &v)| names[v] = name as Vertex);
-        let edges = graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
-        let graph = graph.select(&Selection::new(edges.map(|(i, edge)| (i, edge.weight())))?)?;
+        let graph = graph.select(&Selection::with_energy(graph))?;
         Ok(Self { graph: graph.map_vertices(&names, vertices.len())?, vertices, degrees })
     }
 

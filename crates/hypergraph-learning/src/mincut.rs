@@ -46,12 +46,8 @@ pub fn minimum_cut(
     observer: &dyn Observer,
 ) -> Result<MinimumCut> {
     let count = graph.vertex_count();
-    for (argument, vertex) in [("source", source), ("target", target)] {
-        if vertex as usize >= count {
-            let cause = format_args!("out of range for {count} vertices");
-            return Err(Error::invalid(argument, vertex, cause));
-        }
-    }
+    Error::check_indices("source", [source as usize], count, "vertices")?;
+    Error::check_indices("target", [target as usize], count, "vertices")?;
     if source == target {
         return Err(Error::invalid("target", target, "it is also the source"));
     }

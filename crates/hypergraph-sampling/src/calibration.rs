@@ -1,3 +1,4 @@
+use hypergraph_core::internal::fit_proportionally;
 use hypergraph_core::{Error, Result, Selection, parameters};
 
 parameters! {
@@ -6,6 +7,8 @@ parameters! {
         sweeps: usize = 15,
         /// A sum this near its target is left alone. Derived: a sixtieth of the default epsilon.
         tolerance: f64 = 0.005,
+        /// The range of one scaling. Derived: it only keeps a weight positive and finite.
+        factors: (f64, f64) = (1e-6, 1e100),
         /// No weight falls below this part of the original one, as some would go to zero where the
         /// targets cannot all be met. Fitted on the real sets.
         least_part: f64 = 0.05,
@@ -45,31 +48,22 @@ impl Calibration {
     /// # Errors
     /// If a term or an edge is out of range.
     pub fn fit(&self, sample: &Selection, original: &[f64]) -> Result<Selection> {
-        let out_of_range = |index| Error::invalid("edge index", index, "out of range");
-        let floor = |&index: &usize| {
-            original.get(index).map(|w| FITTING.least_part * w).ok_or_else(|| out_of_range(index))
-        };
-        let floors: Vec<f64> = sample.indices().iter().map(floor).collect::<Result<_>>()?;
-        if let Some(term) = self.terms.iter().flatten().find(|term| term.0 as usize >= sample.len())
-        {
-            return Err(out_of_range(term.0 as usize));
-        }
+        Error::check_indices(
+            "edge index",
+            sample.indices().iter().copied(),
+            original.len(),
+            "edges",
+        )?;
+        let positions = self.terms.iter().flatten().map(|term| term.0 as usize);
+        Error::check_indices("edge index", positions, sample.len(), "edges")?;
+        let floors =
+            Vec::from_iter(sample.indices().iter().map(|&e| FITTING.least_part * original[e]));
         let mut weights = sample.weights().to_vec();
         for _ in 0..FITTING.sweeps {
-            let mut is_settled = true;
-            for (terms, target) in self.terms.iter().zip(&self.targets).rev() {
-                let value =
-                    |&(edge, factor): &(u32, f32)| weights[edge as usize] * f64::from(factor);
-                let scale = (target / terms.iter().map(value).sum::<f64>()).clamp(1e-6, 1e100);
-                if (scale - 1.0).abs() > FITTING.tolerance && !terms.is_empty() {
-                    is_settled = false;
-                    terms.iter().for_each(|term| weights[term.0 as usize] *= scale);
-                }
-            }
-            weights
-                .iter_mut()
-                .zip(&floors)
-                .for_each(|(weight, &floor)| *weight = weight.max(floor));
+            let sums = self.terms.iter().map(Vec::as_slice).zip(self.targets.iter().copied()).rev();
+            let is_settled =
+                fit_proportionally(&mut weights, sums, FITTING.factors, FITTING.tolerance);
+            weights.iter_mut().zip(&floors).for_each(|(w, &floor)| *w = w.max(floor));
             if is_settled {
                 break;
             }

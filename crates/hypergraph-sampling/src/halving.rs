@@ -42,12 +42,10 @@ pub fn halve(graph: &Hypergraph, protected: &[usize], seed: Seed) -> Result<Sele
 }
 
 fn mask(graph: &Hypergraph, protected: &[usize]) -> Result<Vec<bool>> {
-    let mut mask = vec![false; graph.edge_count()];
-    for &index in protected {
-        let cause = || format!("out of range for {} edges", graph.edge_count());
-        *mask.get_mut(index).ok_or_else(|| Error::invalid("protected edge", index, cause()))? =
-            true;
-    }
+    let count = graph.edge_count();
+    Error::check_indices("protected edge", protected.iter().copied(), count, "edges")?;
+    let mut mask = vec![false; count];
+    protected.iter().for_each(|&index| mask[index] = true);
     Ok(mask)
 }
 
@@ -69,7 +67,7 @@ fn iterate(
     mut strength: impl FnMut(usize, usize) -> Option<usize>,
     mut chance: impl FnMut(usize, usize) -> f64,
 ) -> Result<Selection> {
-    let mut kept = thin(graph, &vec![true; graph.edge_count()], 1.0, seed)?;
+    let mut kept = Selection::with_energy(graph);
     for round in 0..MOST_ROUNDS {
         let Some(strength) = strength(round, kept.len()) else { break };
         let (current, seed) = (graph.select(&kept)?, seed.derive(round as u64));

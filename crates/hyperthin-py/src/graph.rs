@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use hypergraph_core::internal::group;
 use hyperthin::io::{self, Document, Format, Name, Names, ReadOptions, Warning, WriteOptions};
 use hyperthin::submodular::SubmodularHypergraph;
 use hyperthin::{Error, Hypergraph, Kind, Selection, Vertex};
@@ -41,21 +42,16 @@ fn grouped(
     list_count: usize,
 ) -> hyperthin::Result<(Vec<usize>, Vec<Vertex>)> {
     Error::check_length("vertices", vertices.len(), lists.len())?;
-    let mut offsets = vec![0; list_count + 2];
-    for &list in lists {
-        let index = usize::try_from(list).ok().filter(|&index| index < list_count);
-        offsets[index.ok_or_else(|| Error::invalid("edge index", list, "out of range"))? + 2] += 1;
+    if let Some(list) = lists.iter().find(|&&list| !(0..list_count as i64).contains(&list)) {
+        return Err(Error::invalid("edge index", list, "out of range"));
     }
-    (1..offsets.len()).for_each(|list| offsets[list] += offsets[list - 1]);
-    let mut pins = vec![0; lists.len()];
-    for (&list, &vertex) in lists.iter().zip(vertices) {
-        let next = &mut offsets[list as usize + 1];
-        pins[*next] =
-            vertex.try_into().map_err(|_| Error::invalid("vertex", vertex, "out of range"))?;
-        *next += 1;
+    if let Some(vertex) = vertices.iter().find(|&&vertex| Vertex::try_from(vertex).is_err()) {
+        return Err(Error::invalid("vertex", vertex, "out of range"));
     }
-    offsets.pop();
-    Ok((offsets, pins))
+    Ok(group(
+        list_count,
+        lists.iter().zip(vertices).map(|(&list, &v)| (list as usize, v as Vertex)),
+    ))
 }
 
 #[pymethods]

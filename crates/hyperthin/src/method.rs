@@ -1,7 +1,4 @@
-use std::fmt;
-use std::str::FromStr;
-
-use hypergraph_core::{Error, Kind, Result};
+use hypergraph_core::{Kind, names};
 
 /// How edges are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -33,39 +30,21 @@ pub enum Method {
     Spread,
 }
 
+names!(pub Method, parse "method" {
+    Auto = "auto",
+    Resistance = "resistance",
+    Uniform = "uniform",
+    PairDegree = "pair-degree",
+    Expander = "expander",
+    Spanner = "spanner",
+    Coreset = "coreset",
+    Overlap = "overlap",
+    General = "general",
+    Monotone = "monotone",
+    Spread = "spread",
+});
+
 impl Method {
-    /// Every method.
-    pub const ALL: &[Self] = &[
-        Self::Auto,
-        Self::Resistance,
-        Self::Uniform,
-        Self::PairDegree,
-        Self::Expander,
-        Self::Spanner,
-        Self::Coreset,
-        Self::Overlap,
-        Self::General,
-        Self::Monotone,
-        Self::Spread,
-    ];
-
-    /// The name that [`FromStr`] reads.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Resistance => "resistance",
-            Self::Uniform => "uniform",
-            Self::PairDegree => "pair-degree",
-            Self::Expander => "expander",
-            Self::Spanner => "spanner",
-            Self::Coreset => "coreset",
-            Self::Overlap => "overlap",
-            Self::General => "general",
-            Self::Monotone => "monotone",
-            Self::Spread => "spread",
-        }
-    }
-
     /// Whether the method takes this kind of hypergraph, without splitting functions.
     pub const fn fits(self, kind: Kind) -> bool {
         match self {
@@ -93,22 +72,6 @@ impl Method {
     }
 }
 
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Self::ALL.iter().copied().find(|method| method.name() == text).ok_or_else(|| {
-            Error::invalid("method", text, format_args!("choose one of {}", Self::names(|_| true)))
-        })
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
-
 /// Where a method's oversampling comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -120,23 +83,4 @@ pub enum Constants {
     Paper,
 }
 
-impl FromStr for Constants {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        match text {
-            "measured" => Ok(Self::Measured),
-            "paper" => Ok(Self::Paper),
-            _ => Err(Error::invalid("constants", text, "choose measured or paper")),
-        }
-    }
-}
-
-impl fmt::Display for Constants {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(match self {
-            Self::Measured => "measured",
-            Self::Paper => "paper",
-        })
-    }
-}
+names!(Constants, parse "constants" { Measured = "measured", Paper = "paper" });

@@ -1,5 +1,3 @@
-use std::fmt;
-
 use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size};
 
 use crate::{Constants, Method};
@@ -16,7 +14,7 @@ pub enum Target {
 
 /// What [`sparsify`](crate::sparsify) should do. The default is a spectral error of 0.3 by
 /// [`Method::Auto`], with seed 0, verified.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Options<'a> {
     pub(crate) target: Target,
     pub(crate) objective: Objective,
@@ -151,19 +149,5 @@ impl<'a> Options<'a> {
 impl Default for Options<'_> {
     fn default() -> Self {
         Self::new(Target::Epsilon(Epsilon::default()))
-    }
-}
-
-impl fmt::Debug for Options<'_> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (formatter.debug_struct("Options"))
-            .field("target", &self.target)
-            .field("objective", &self.objective)
-            .field("method", &self.method)
-            .field("constants", &self.constants)
-            .field("faults", &self.faults)
-            .field("seed", &self.seed)
-            .field("verify", &self.verify)
-            .finish_non_exhaustive()
     }
 }

@@ -49,6 +49,27 @@ impl Sweep {
         self.ranks.iter().map(|&rank| (rank as usize) < count).collect()
     }
 
+    /// The threshold set with the least `measure(cut, volumes)`, and that value. The volumes sum the
+    /// `degrees` on each side, and a set counts only if both are positive.
+    #[doc(hidden)]
+    pub fn best(
+        &self,
+        graph: &Hypergraph,
+        degrees: &[f64],
+        measure: impl Fn(f64, [f64; 2]) -> f64,
+    ) -> Result<Option<(f64, Vec<bool>)>> {
+        let cuts = self.cuts(graph)?;
+        let add =
+            |sum: &mut f64, &v: &Vertex| Some(std::mem::replace(sum, *sum + degrees[v as usize]));
+        // Summed from both ends, as a difference would lose a light side.
+        let inside: Vec<_> = self.order.iter().scan(0.0, add).collect();
+        let outside: Vec<_> = self.order.iter().rev().scan(0.0, add).collect();
+        let sets = (1..degrees.len()).map(|k| (k, [inside[k], outside[degrees.len() - k]]));
+        let values =
+            sets.filter(|set| !set.1.contains(&0.0)).map(|(k, both)| (measure(cuts[k], both), k));
+        Ok(values.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(value, count)| (value, self.set(count))))
+    }
+
     /// Entry `k` is the cut of the `k` highest vertices, for `k` from 0 to all. Takes one pass
     /// over the pins.
     ///

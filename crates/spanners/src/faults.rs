@@ -88,15 +88,11 @@ impl<'g, C: Check> FaultCheck<'g, C> {
     fn vertex_error(&self, sample: &Selection) -> Result<f64> {
         let sparsifier = self.graph.select(sample)?;
         let incidence = Incidence::of_tails(&sparsifier);
-        let mut cuts = vec![0.0; self.graph.vertex_count()];
-        for edge in self.graph.edges().filter(|edge| edge.can_have_energy()) {
-            edge.pins().iter().for_each(|&pin| cuts[pin as usize] += edge.weight());
-        }
         let weights = |&kept: &u32| {
             let kept = kept as usize;
             (self.graph.weights()[sample.indices()[kept]], sample.weights()[kept])
         };
-        let errors = (0..).zip(cuts).map(|(vertex, mut cut)| {
+        let errors = (0..).zip(self.graph.energy_degrees()).map(|(vertex, mut cut)| {
             let mut edges: Vec<_> = incidence.edges_of(vertex).iter().map(weights).collect();
             edges.sort_by(|a, b| (b.1 - b.0).total_cmp(&(a.1 - a.0)));
             let failed = edges.iter().take(self.faults).take_while(|(old, new)| new > old).count();

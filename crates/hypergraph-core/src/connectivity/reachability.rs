@@ -18,10 +18,9 @@ pub struct LostPath {
 /// # Errors
 /// If `source` is out of range.
 pub fn reachable(graph: &Hypergraph, source: Vertex) -> Result<Vec<bool>> {
+    Error::check_indices("source", [source as usize], graph.vertex_count(), "vertices")?;
     let mut reached = vec![false; graph.vertex_count()];
-    let cause = format!("out of range for {} vertices", graph.vertex_count());
-    *reached.get_mut(source as usize).ok_or_else(|| Error::invalid("source", source, cause))? =
-        true;
+    reached[source as usize] = true;
     let tails = Incidence::of_tails(graph);
     let mut unused: Vec<bool> = graph.weights().iter().map(|&weight| weight > 0.0).collect();
     let mut frontier = vec![source];

@@ -1,8 +1,3 @@
-use std::fmt;
-use std::str::FromStr;
-
-use crate::{Error, Result};
-
 /// A kind of generated hypergraph. Every weight is 1, and random edges may repeat.
 ///
 /// Unless a family says otherwise, an edge's size is uniform from 2 to the rank.
@@ -27,47 +22,13 @@ pub enum Family {
     Subsets,
 }
 
-impl Family {
-    /// Every family.
-    pub const ALL: &[Self] = &[
-        Self::Uniform,
-        Self::Planted,
-        Self::HeavyTailed,
-        Self::Barbell,
-        Self::Directed,
-        Self::Ring,
-        Self::Bipartite,
-        Self::Subsets,
-    ];
-
-    /// The name that is parsed and displayed.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Uniform => "uniform",
-            Self::Planted => "planted",
-            Self::HeavyTailed => "heavy-tailed",
-            Self::Barbell => "barbell",
-            Self::Directed => "directed",
-            Self::Ring => "ring",
-            Self::Bipartite => "bipartite",
-            Self::Subsets => "subsets",
-        }
-    }
-}
-
-impl FromStr for Family {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        Self::ALL.iter().copied().find(|family| family.name() == text).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|family| family.name()).collect();
-            Error::invalid("family", text, format_args!("choose one of {}", names.join(", ")))
-        })
-    }
-}
-
-impl fmt::Display for Family {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.pad(self.name())
-    }
-}
+crate::names!(pub Family, parse "family" {
+    Uniform = "uniform",
+    Planted = "planted",
+    HeavyTailed = "heavy-tailed",
+    Barbell = "barbell",
+    Directed = "directed",
+    Ring = "ring",
+    Bipartite = "bipartite",
+    Subsets = "subsets",
+});

@@ -6,6 +6,7 @@
 //! each weighted by its correction. This is an exchange algorithm, as in the design of experiments
 //! (Fedorov, "Theory of Optimal Experiments").
 
+use hypergraph_core::internal::{fit_proportionally, group};
 use hypergraph_core::{Hypergraph, Result, Selection, parameters};
 use laplacian::batch::Lanes;
 use rand::{Rng, RngExt};
@@ -31,6 +32,10 @@ parameters! {
         largest_first_share: f64 = 0.1,
         /// The share that an edge of sampled weight is taken to have, until a larger one is seen.
         presumed_share: f64 = 0.03,
+        /// Sweeps of proportional fitting that restore the degrees after an exchange.
+        sweeps: usize = 2,
+        /// The range of one scaling in them.
+        factors: (f64, f64) = (0.25, 4.0),
     }
 }
 
@@ -129,36 +134,22 @@ impl<'a> Exchange<'a> {
 }
 
 /// An edge's vertices, with those of a directed head numbered after all others.
-fn roles(graph: &Hypergraph, index: usize) -> impl Iterator<Item = usize> {
+fn roles(graph: &Hypergraph, index: usize) -> impl Iterator<Item = usize> + Clone {
     let edge = graph.edge(index);
     let heads = edge.pins()[edge.tail().len()..].iter().map(|&v| v as usize + graph.vertex_count());
     edge.tail().iter().map(|&v| v as usize).chain(heads)
 }
 
-/// Two sweeps of proportional fitting.
 fn restore_degrees(graph: &Hypergraph, degrees: &[f64], members: &mut [Member]) {
-    let mut ends = vec![0; degrees.len() + 1];
-    members
-        .iter()
-        .flat_map(|member| roles(graph, member.index))
-        .for_each(|role| ends[role + 1] += 1);
-    (1..ends.len()).for_each(|role| ends[role] += ends[role - 1]);
-    let mut holders = vec![0; ends[degrees.len()]];
-    for (position, member) in (0u32..).zip(members.iter()) {
-        for role in roles(graph, member.index) {
-            holders[ends[role]] = position;
-            ends[role] += 1;
-        }
-    }
+    let terms = (0u32..).zip(members.iter());
+    let terms =
+        terms.flat_map(|(place, m)| roles(graph, m.index).map(move |role| (role, (place, 1.0))));
+    let (offsets, terms) = group(degrees.len(), terms);
     let mut weights: Vec<f64> = members.iter().map(|member| member.weight).collect();
-    for _ in 0..2 {
-        let mut start = 0;
-        for (&degree, &end) in degrees.iter().zip(&ends) {
-            let holders = &holders[std::mem::replace(&mut start, end)..end];
-            let current: f64 = holders.iter().map(|&holder| weights[holder as usize]).sum();
-            let factor = if degree > 0.0 { (degree / current).clamp(0.25, 4.0) } else { 1.0 };
-            holders.iter().for_each(|&holder| weights[holder as usize] *= factor);
-        }
+    for _ in 0..EXCHANGE.sweeps {
+        let sums =
+            offsets.windows(2).map(|ends| &terms[ends[0]..ends[1]]).zip(degrees.iter().copied());
+        fit_proportionally(&mut weights, sums.filter(|sum| sum.1 > 0.0), EXCHANGE.factors, 0.0);
     }
     for (member, weight) in members.iter_mut().zip(weights) {
         member.average *= weight / member.weight;

@@ -220,7 +220,7 @@ impl Assembly {
         let pairs = self.links.iter().flat_map(|&link| pins_of(link));
         let pairs =
             pairs.map(|pin| (pin.edge as usize * sides + usize::from(pin.is_head), pin.vertex));
-        let (offsets, pins) = crate::grouping::group(edges.names.len() * sides, pairs);
+        let (offsets, pins) = hypergraph_core::internal::group(edges.names.len() * sides, pairs);
         drop(self.links);
 
         if self.details.iter().any(|(_, details)| details.weight.is_some_and(|w| w != 1.0)) {

@@ -1,12 +1,12 @@
 //! Reads an incidence table: one edge and one of its vertices a row, in any order.
 
+use hypergraph_core::internal::group;
 use hypergraph_core::{Hypergraph, Kind};
 
 use super::columns::is_one_of;
 use super::records::Record;
 use super::survey::{Shape, likeliest_rows, survey};
 use crate::blocks::{Block, Blocks};
-use crate::grouping::group;
 use crate::list::Keys;
 use crate::names::NameTable;
 use crate::read_options::Choices;

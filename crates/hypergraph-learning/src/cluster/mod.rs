@@ -7,7 +7,7 @@ use hypergraph_core::connectivity::{Partition, components};
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
 use rayon::prelude::*;
 
-use crate::embedding::{Support, energy_degrees};
+use crate::embedding::Support;
 
 /// The embedding is dense in the vertices times the clusters.
 const CLUSTER_LIMIT: usize = 256;
@@ -101,7 +101,7 @@ pub fn cluster(
 pub fn normalised_cut(graph: &Hypergraph, parts: &Partition) -> Result<f64> {
     let labels = parts.labels();
     Error::check_length("parts", labels.len(), graph.vertex_count())?;
-    let volumes = volumes(&energy_degrees(graph), labels, parts.count());
+    let volumes = volumes(&graph.energy_degrees(), labels, parts.count());
     let ratios = cuts(graph, labels, parts.count()).into_iter().zip(volumes);
     Ok(ratios
         .filter(|&(_, volume)| volume > 0.0)

@@ -120,14 +120,8 @@ impl Sample {
             let cause = format!("out of range for {input_edges} edges");
             return Err(Error::invalid("edge index", index, cause));
         }
-        let mut pins = self.graph.edges().flat_map(|edge| edge.pins());
-        pins.find(|&&v| v as usize >= vertex_count).map_or(Ok(()), |v| {
-            Err(Error::invalid(
-                "vertex",
-                v,
-                format_args!("out of range for {vertex_count} vertices"),
-            ))
-        })
+        let pins = self.graph.edges().flat_map(|edge| edge.pins()).map(|&v| v as usize);
+        Error::check_indices("vertex", pins, vertex_count, "vertices")
     }
 }
 

@@ -59,22 +59,9 @@ impl Proxy {
     }
 
     fn from_pairs(nodes: usize, pairs: &[(Vertex, Vertex, f64)]) -> Self {
-        let proper = || pairs.iter().filter(|(u, v, weight)| u != v && *weight > 0.0);
-        let mut offsets = vec![0; nodes + 1];
-        for &(u, v, _) in proper() {
-            offsets[u as usize] += 1;
-            offsets[v as usize] += 1;
-        }
-        for node in 1..=nodes {
-            offsets[node] += offsets[node - 1];
-        }
-        let mut links = vec![(0, 0.0); offsets[nodes]];
-        for &(u, v, weight) in proper() {
-            for (from, to) in [(u, v), (v, u)] {
-                offsets[from as usize] -= 1;
-                links[offsets[from as usize]] = (to, weight);
-            }
-        }
+        let proper = pairs.iter().rev().filter(|(u, v, weight)| u != v && *weight > 0.0);
+        let both_ways = proper.flat_map(|&(u, v, w)| [(u as usize, (v, w)), (v as usize, (u, w))]);
+        let (offsets, links) = hypergraph_core::internal::group(nodes, both_ways);
         Self { offsets, links }
     }
 

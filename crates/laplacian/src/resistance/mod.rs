@@ -86,16 +86,13 @@ impl CliqueResistances {
     /// If a vertex is out of range.
     pub fn between(&self, first: Vertex, second: Vertex) -> Result<f64> {
         let labels = self.components.labels();
-        let label = |vertex: Vertex| {
-            labels.get(vertex as usize).ok_or_else(|| {
-                Error::invalid(
-                    "vertex",
-                    vertex,
-                    format!("out of range for {} vertices", labels.len()),
-                )
-            })
-        };
-        let is_connected = label(first)? == label(second)?;
+        Error::check_indices(
+            "vertex",
+            [first as usize, second as usize],
+            labels.len(),
+            "vertices",
+        )?;
+        let is_connected = labels[first as usize] == labels[second as usize];
         Ok(if is_connected { self.within_component(first, second) } else { f64::INFINITY })
     }
 

@@ -33,10 +33,7 @@ impl Sketch {
     pub fn new(graph: &Hypergraph, seed: Seed, observer: &dyn Observer) -> Result<Self> {
         observer.report(STAGE, 0, DIMENSIONS)?;
         let solver = Solver::new(graph)?.with_tolerance(TOLERANCE)?;
-        let mut degrees = vec![0.0; graph.vertex_count()];
-        for edge in live_edges(graph) {
-            edge.pins().iter().for_each(|&v| degrees[v as usize] += edge.weight());
-        }
+        let degrees = graph.energy_degrees();
         let floors = degrees.iter().map(|&degree| if degree > 0.0 { 1.0 / degree } else { 0.0 });
         let mut points: Vec<_> = floors
             .map(|floor| Point { potentials: [0.0; DIMENSIONS], floor, correction: floor })

@@ -1,0 +1,51 @@
+/// Declares the parameters of one stage: a struct, and a constant of it with the values given.
+///
+/// The comment of each field says where its value comes from. *Derived* gives the argument.
+/// *Fitted* names the inputs on which it was set by trial; *real sets* are those of the `sizes`
+/// benchmark.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! parameters {
+    ($(#[$about:meta])* $visibility:vis const $constant:ident: $name:ident {
+        $($(#[$source:meta])+ $field:ident: $type:ty = $value:expr,)+
+    }) => {
+        $(#[$about])*
+        $visibility struct $name { $($(#[$source])+ pub $field: $type,)+ }
+        $visibility const $constant: $name = $name { $($field: $value,)+ };
+    };
+}
+
+/// Gives the variants of an enum their names, and displays them so. With `parse "argument"` it also
+/// parses them, and an error names that argument.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! names {
+    ($visibility:vis $type:ident $(, parse $argument:literal)? { $($variant:ident = $name:literal),+ $(,)? }) => {
+        #[allow(dead_code)]
+        impl $type {
+            /// Every variant.
+            $visibility const ALL: &[Self] = &[$(Self::$variant),+];
+
+            /// The name that is displayed and parsed.
+            $visibility const fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),+ }
+            }
+        }
+
+        impl std::fmt::Display for $type {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                formatter.pad(self.name())
+            }
+        }
+
+        $(impl std::str::FromStr for $type {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> $crate::Result<Self> {
+                let names = Vec::from_iter(Self::ALL.iter().map(|variant| variant.name())).join(", ");
+                let found = Self::ALL.iter().copied().find(|variant| variant.name() == text);
+                found.ok_or_else(|| $crate::Error::invalid($argument, text, format!("choose one of {names}")))
+            }
+        })?
+    };
+}
