@@ -2,16 +2,14 @@
 
 use hypergraph_core::connectivity::components;
 use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, Selection};
-use laplacian::Solver;
 use laplacian::clusters::ClusterTree;
 use nalgebra::DMatrix;
-use rand::RngExt;
 
 use crate::cut::{check_can_be_cut, expansion};
 use crate::{Cut, sweep_cut};
 
-const MOST_STEPS: usize = 30;
-/// The iteration ends once a step lowers the eigenvalue by less than this share.
+/// The iteration ends once this many steps move the eigenvalue by less than this share.
+const PERIOD: usize = 3;
 const PROGRESS: f64 = 0.01;
 /// Lighter edges are raised to this share of the heaviest for the solver, which only steers.
 const LIGHTEST: f64 = 1e-8;
@@ -21,7 +19,7 @@ const ATTEMPTS: [f64; 5] = [0.9, 0.7, 0.4, 0.1, 0.01];
 /// A cut of low expansion, for hypergraphs too large for the linear program.
 ///
 /// It is the best of the threshold sets of an approximate second eigenvector of a clique
-/// expansion, and of the clusters of a [`ClusterTree`]. It takes up to 30 Laplacian solves, each
+/// expansion, and of the clusters of a [`ClusterTree`]. It takes a dozen or so Laplacian solves, each
 /// almost linear in the pins. It has no approximation guarantee.
 ///
 /// ```
@@ -122,7 +120,8 @@ fn deflated_laplacian(graph: &Hypergraph) -> DMatrix<f64> {
     matrix
 }
 
-/// Inverse iteration for `L x = λ D x`, on a hypergraph with one component that has edges.
+/// The second eigenpair of `L x = λ D x`, on a hypergraph with one component that has edges. It is
+/// the top one of `D x = L x / λ`, once `x` is centred.
 fn second_eigenpair(
     graph: &Hypergraph,
     seed: Seed,
@@ -136,33 +135,19 @@ fn second_eigenpair(
     let volume: f64 = degrees.iter().sum();
     // The solver divides an edge's weight by its size less one.
     let weights = scaled.edges().map(|edge| pair_weight(edge) * (edge.pins().len() - 1) as f64);
-    let solver = Solver::new(&scaled.select(&Selection::new(weights.enumerate())?)?)?;
-    let solver = solver.with_tolerance(1e-3)?;
-
-    // Centres the vector, scales it to norm 1, and returns the norm that it had.
-    let normalise = |vector: &mut [f64]| {
+    let cliques = scaled.select(&Selection::new(weights.enumerate())?)?;
+    let times_degrees = |vector: &[f64], image: &mut [f64]| {
         let mean = vector.iter().zip(&degrees).map(|(x, d)| x * d).sum::<f64>() / volume;
-        let squares = vector.iter().zip(&degrees).map(|(x, d)| (x - mean).powi(2) * d);
-        let norm = squares.sum::<f64>().sqrt();
-        vector.iter_mut().for_each(|x| *x = (*x - mean) / norm);
-        norm
+        (0..image.len()).for_each(|v| image[v] = (vector[v] - mean) * degrees[v]);
     };
-    let mut rng = seed.rng();
-    let start = |degree: &f64| (rng.random::<f64>() - 0.5) / degree.max(LIGHTEST).sqrt();
-    let mut vector: Vec<_> = degrees.iter().map(start).collect();
-    normalise(&mut vector);
-    let mut eigenvalue = f64::INFINITY;
-    for step in 0..MOST_STEPS {
+    let is_settled = |last: [f64; 2], now: [f64; 2]| {
         observer.report("searching for a sparse cut", 0, 0)?;
-        let currents: Vec<_> = vector.iter().zip(&degrees).map(|(x, d)| x * d).collect();
-        vector = solver.solve(&currents)?.into_values();
-        let before = std::mem::replace(&mut eigenvalue, normalise(&mut vector).recip());
-        // A random start needs a few steps before a low eigenvalue shows at all.
-        if step >= 5 && eigenvalue > before * (1.0 - PROGRESS) {
-            break;
-        }
-    }
-    Ok((vector, eigenvalue))
+        Ok((now[1] - last[1]).abs() <= PROGRESS * now[1])
+    };
+    let top = laplacian::eigen::extremes(&cliques, times_degrees, PERIOD, is_settled, seed)?.pop();
+    let (value, vector) =
+        top.ok_or_else(|| Error::numerical("the spectral cut", "it found no vector"))?;
+    Ok((vector, value.recip()))
 }
 
 fn best_cluster(graph: &Hypergraph, degrees: &[f64], seed: Seed) -> Option<Cut> {

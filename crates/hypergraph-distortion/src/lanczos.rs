@@ -1,25 +1,21 @@
 //! The extreme generalised eigenvectors of two ordinary graphs of any size.
 
-use hypergraph_core::{Edge, Hypergraph, Result, Seed};
-use laplacian::{Solver, energy, subgradient};
-use nalgebra::{DMatrix, DVector};
-use rand::RngExt;
+use hypergraph_core::{Hypergraph, Result, Seed, parameters};
+use laplacian::{clique_product, eigen};
 
-use crate::certificate::pencil::{self, component_left_by, extreme_eigenpairs};
+use crate::certificate::pencil::{self, component_left_by};
 
-const MOST_STEPS: usize = 100;
-const STEPS_PER_CHECK: usize = 15;
-/// The search ends when neither extreme moves by this share of the error between two checks.
-const SETTLED: f64 = 5e-4;
-/// Solves only propose directions; the eigenvalues come from the true matrices.
-const SOLVE_TOLERANCE: f64 = 3e-3;
+parameters! {
+    const STOPPING: Stopping {
+        /// Steps between two checks. Fitted on generated graphs.
+        period: usize = 15,
+        /// Neither extreme may move by this share of the error. Fitted on generated graphs.
+        settled: f64 = 5e-4,
+    }
+}
 
 /// Vectors with nearly the least and the greatest ratio of energies, in that order; none if neither
 /// graph has energy. Where a ratio is zero or infinite, its vector is a component's indicator.
-///
-/// This is Lanczos's method, fully reorthogonalised, in the inner product of the original's
-/// Laplacian. So its speed does not depend on how well the graphs are connected. It takes up to
-/// [`MOST_STEPS`] solves and keeps as many vectors.
 pub(crate) fn graph_extremes(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
@@ -29,93 +25,24 @@ pub(crate) fn graph_extremes(
     let infinite = component_left_by(original, sparsifier);
     // Against the sum the eigenvectors are the same, and no eigenvalue is infinite.
     let sum = infinite.is_some().then_some(sum);
-    let found = ritz_vectors(sum.as_ref().unwrap_or(original), sparsifier, seed)?;
-    let exact = [component_left_by(sparsifier, original), infinite];
-    Ok(found.into_iter().zip(exact).map(|(found, exact)| exact.unwrap_or(found)).collect())
-}
-
-fn ritz_vectors(base: &Hypergraph, other: &Hypergraph, seed: Seed) -> Result<Vec<Vec<f64>>> {
-    let solver = Solver::new(base)?.with_tolerance(SOLVE_TOLERANCE)?;
-    let dimension = base.vertex_count() - solver.components().count();
-    let mut basis = Basis(Vec::new());
-    let mut projected = DMatrix::zeros(MOST_STEPS, MOST_STEPS);
-    let extremes = |projected: &DMatrix<f64>, size: usize| {
-        extreme_eigenpairs(projected.view((0, 0), (size, size)).into_owned())
+    let product = |values: &[f64], image: &mut [f64]| {
+        _ = clique_product(sparsifier, values, image, &mut [0.0])
     };
-    let mut currents = random_currents(base, seed);
-    let mut last = [f64::INFINITY; 2];
-    for step in 0..dimension.min(MOST_STEPS) {
-        let mut next = DVector::from(solver.solve(currents.as_slice())?.into_values());
-        let proposed = energy(base, next.as_slice())?;
-        next -= basis.combine(&basis.products(&times_laplacian(base, &next)?), next.len());
-        let length = energy(base, next.as_slice())?;
-        // What is proposed is orthogonal to the basis, unless it is only rounding noise.
-        if length <= proposed / 2.0 {
-            break;
-        }
-        basis.0.push(next / length.sqrt());
-
-        let image = times_laplacian(other, &basis.0[step])?;
-        let products = basis.products(&image);
-        for (row, &product) in products.iter().enumerate() {
-            (projected[(row, step)], projected[(step, row)]) = (product, product);
-        }
-        currents = &image - times_laplacian(base, &basis.combine(&products, image.len()))?;
-
-        if (step + 1) % STEPS_PER_CHECK == 0 {
-            let now = extremes(&projected, step + 1)?.map(|(value, _)| value);
-            let error = (1.0 - now[0]).max(now[1] - 1.0);
-            if now
-                .iter()
-                .zip(last)
-                .all(|(now, last)| (now - last).abs() <= SETTLED * error.min(1.0))
-            {
-                break;
-            }
-            last = now;
-        }
-    }
-    if basis.0.is_empty() {
-        return Ok(Vec::new());
-    }
-    let vector = |(_, weights)| basis.combine(&weights, base.vertex_count()).data.into();
-    Ok(extremes(&projected, basis.0.len())?.map(vector).into())
-}
-
-struct Basis(Vec<DVector<f64>>);
-
-impl Basis {
-    fn products(&self, vector: &DVector<f64>) -> DVector<f64> {
-        DVector::from_iterator(self.0.len(), self.0.iter().map(|member| member.dot(vector)))
-    }
-
-    fn combine(&self, weights: &DVector<f64>, length: usize) -> DVector<f64> {
-        let mut sum = DVector::zeros(length);
-        self.0.iter().zip(weights).for_each(|(member, &weight)| sum.axpy(weight, member, 1.0));
-        sum
-    }
-}
-
-fn times_laplacian(graph: &Hypergraph, values: &DVector<f64>) -> Result<DVector<f64>> {
-    Ok(DVector::from(subgradient(graph, values.as_slice())?) / 2.0)
-}
-
-/// Currents whose potentials favour no eigenvector, whatever the weights.
-fn random_currents(graph: &Hypergraph, seed: Seed) -> DVector<f64> {
-    let mut rng = seed.rng();
-    let mut currents = DVector::zeros(graph.vertex_count());
-    for edge in graph.edges().filter(Edge::can_have_energy) {
-        let current = edge.weight().sqrt() * rng.random_range(-1.0..1.0);
-        currents[edge.pins()[0] as usize] += current;
-        currents[edge.pins()[1] as usize] -= current;
-    }
-    currents
+    let is_settled = |last: [f64; 2], now: [f64; 2]| {
+        let error = (1.0 - now[0]).max(now[1] - 1.0).min(1.0);
+        Ok((0..2).all(|end| (now[end] - last[end]).abs() <= STOPPING.settled * error))
+    };
+    let base = sum.as_ref().unwrap_or(original);
+    let found = eigen::extremes(base, product, STOPPING.period, is_settled, seed)?;
+    let exact = [component_left_by(sparsifier, original), infinite];
+    Ok(found.into_iter().zip(exact).map(|((_, found), exact)| exact.unwrap_or(found)).collect())
 }
 
 #[cfg(test)]
 mod tests {
     use hypergraph_core::Selection;
     use hypergraph_core::generate::{Family, Generator};
+    use rand::RngExt;
 
     use super::*;
     use crate::Witness;

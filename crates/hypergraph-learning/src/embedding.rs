@@ -1,9 +1,11 @@
 //! The lowest eigenvectors of a normalised clique expansion, where the nonlinear searches start.
 //!
 //! An edge of `k` pins gives each pair `w / (k - 1)`, so degrees are kept and a graph is its own
-//! expansion. The method is subspace iteration with Chebyshev filters.
+//! expansion. The method is subspace iteration with Chebyshev filters. Unlike the Lanczos method
+//! in `laplacian`, it finds many vectors at once, repeated eigenvalues included, without a solve.
 
-use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Selection, Vertex};
+use hypergraph_core::{Hypergraph, Observer, Result, Seed, Selection, Vertex};
+use laplacian::{clique_product, eigen};
 use nalgebra::DMatrix;
 use rand::RngExt;
 
@@ -37,26 +39,8 @@ impl Support {
 
     /// `L x / D` for each row `x`. A column holds one vertex's values, so a pin reads one slice.
     fn apply(&self, block: &DMatrix<f64>) -> DMatrix<f64> {
-        let width = block.nrows();
-        let mut image = DMatrix::zeros(width, block.ncols());
-        let (from, to) = (block.as_slice(), image.as_mut_slice());
-        let place = |&v: &Vertex| v as usize * width..(v as usize + 1) * width;
-        let mut sums = vec![0.0; width];
-        for edge in self.graph.edges() {
-            sums.fill(0.0);
-            for pin in edge.pins() {
-                sums.iter_mut().zip(&from[place(pin)]).for_each(|(sum, value)| *sum += value);
-            }
-            let size = edge.pins().len() as f64;
-            let pair = edge.weight() / (size - 1.0);
-            for pin in edge.pins() {
-                for ((out, value), sum) in
-                    to[place(pin)].iter_mut().zip(&from[place(pin)]).zip(&sums)
-                {
-                    *out += pair * (size * value - sum);
-                }
-            }
-        }
+        let (mut image, mut sums) = (block.clone(), vec![0.0; block.nrows()]);
+        clique_product(&self.graph, block.as_slice(), image.as_mut_slice(), &mut sums);
         scale_columns(image, self.degrees.iter().map(|degree| degree.recip()))
     }
 
@@ -93,18 +77,11 @@ impl Support {
             observer.report("finding linear eigenvectors", round, 0)?;
             let basis = scale_columns(block, roots()).transpose().qr().q().transpose();
             let image = scale_columns(self.apply(&unweigh(basis.clone())), roots());
-            let small = Some(&image * basis.transpose()).filter(|m| m.sum().is_finite());
-            let eigen = small.and_then(|m| m.try_symmetric_eigen(f64::EPSILON, 1000 * width));
-            let eigen = eigen.ok_or_else(|| {
-                Error::numerical("the eigenvector search", "the weights are too small or far apart")
-            })?;
-            let values = &eigen.eigenvalues;
-            let mut order: Vec<_> = (0..width).collect();
-            order.sort_by(|&i, &j| values[i].total_cmp(&values[j]));
-            let rotation = eigen.eigenvectors.select_columns(&order).transpose();
+            let (values, vectors) = eigen::dense(&image * basis.transpose())?;
+            let rotation = vectors.transpose();
             let (basis, image) = (&rotation * basis, &rotation * image);
-            let wanted = values[order[count - 1]];
-            let residual = |i| (image.row(i) - basis.row(i) * values[order[i]]).norm();
+            let wanted = values[count - 1];
+            let residual = |i| (image.row(i) - basis.row(i) * values[i]).norm();
             let converged =
                 width == size || (0..count).all(|i| residual(i) <= tolerance * wanted + ROUNDING);
             block = unweigh(basis);
@@ -113,7 +90,7 @@ impl Support {
                 return Ok((block.rows(0, count).into_owned(), converged));
             }
             // The margin keeps a repeated eigenvalue out of the damped range.
-            let low = values[order[width - 1]].max(1.05 * wanted);
+            let low = values[width - 1].max(1.05 * wanted);
             block = self.filter(block, low.clamp(ROUNDING, 0.99 * TOP));
         }
     }

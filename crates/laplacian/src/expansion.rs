@@ -49,6 +49,43 @@ pub fn star_laplacian(graph: &Hypergraph) -> Result<CsMat<f64>> {
     Ok(assemble(nodes, links))
 }
 
+/// Sets `image` to `L X` for the [`clique_laplacian`], which is never formed, and returns the trace
+/// of `X' L X`. Each vertex has as many values, side by side, as the scratch `sums` is long.
+///
+/// Both come from differences within edges, as degree times value less the neighbours would cancel
+/// a light edge away.
+#[doc(hidden)]
+#[inline(always)]
+pub fn clique_product(
+    graph: &Hypergraph,
+    values: &[f64],
+    image: &mut [f64],
+    sums: &mut [f64],
+) -> f64 {
+    image.fill(0.0);
+    let (width, mut energy) = (sums.len(), 0.0);
+    let place = |&v: &Vertex| v as usize * width..(v as usize + 1) * width;
+    for edge in live_edges(graph) {
+        let (pins, weight) = (edge.pins(), spoke_weight(edge));
+        let offsets =
+            |v| values[place(v)].iter().zip(&values[place(&pins[0])]).map(|(x, base)| x - base);
+        sums.fill(0.0);
+        for v in &pins[1..] {
+            sums.iter_mut().zip(offsets(v)).for_each(|(sum, offset)| *sum += offset);
+        }
+        let (share, mut squares) = (1.0 / pins.len() as f64, 0.0);
+        for v in pins {
+            for ((out, offset), sum) in image[place(v)].iter_mut().zip(offsets(v)).zip(&*sums) {
+                let drop = offset - share * sum;
+                *out += weight * drop;
+                squares += drop * drop;
+            }
+        }
+        energy += weight * squares;
+    }
+    energy
+}
+
 fn assemble(nodes: usize, links: impl Iterator<Item = (usize, usize, f64)>) -> CsMat<f64> {
     let mut upper = TriMat::new((nodes, nodes));
     let mut degrees = vec![0.0; nodes];

@@ -22,6 +22,8 @@
 
 pub mod batch;
 pub mod clusters;
+#[doc(hidden)]
+pub mod eigen;
 mod energy;
 mod expansion;
 pub mod minimize;
@@ -31,7 +33,7 @@ mod sweep;
 mod vector;
 
 pub use energy::{cut, energy, subgradient};
-pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, star_laplacian};
+pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, clique_product, star_laplacian};
 pub use resistance::{CliqueResistances, edge_resistances};
 pub use solver::{Solution, Solver};
 pub use sweep::Sweep;

@@ -7,7 +7,7 @@ use hypergraph_core::{Error, Hypergraph, Result, Vertex};
 use sprs::CsMatView;
 
 use crate::energy::check_vector;
-use crate::expansion::{spoke_weight, star_node_count, without_directions};
+use crate::expansion::{clique_product, spoke_weight, star_node_count, without_directions};
 use crate::vector::{add_scaled, dot};
 
 const METHOD: &str = "the Laplacian solver";
@@ -196,25 +196,9 @@ impl Solver {
         }
     }
 
-    /// Sets `image` to `L x` and returns `x' L x`. Both come from differences within edges, as
-    /// degree times value less the neighbours would cancel a light edge away.
-    fn apply(&self, values: &[f64], image: &mut [f64]) -> f64 {
-        image.fill(0.0);
-        let mut energy = 0.0;
-        for edge in self.graph.edges() {
-            let (pins, weight) = (edge.pins(), spoke_weight(edge));
-            let base = values[pins[0] as usize];
-            let offset = |&v: &Vertex| values[v as usize] - base;
-            let hub = pins[1..].iter().map(offset).sum::<f64>() / pins.len() as f64;
-            let mut squares = 0.0;
-            for v in pins {
-                let drop = offset(v) - hub;
-                image[*v as usize] += weight * drop;
-                squares += drop * drop;
-            }
-            energy += weight * squares;
-        }
-        energy
+    /// Sets `image` to `L x` and returns `x' L x`.
+    pub(crate) fn apply(&self, values: &[f64], image: &mut [f64]) -> f64 {
+        clique_product(&self.graph, values, image, &mut [0.0])
     }
 }
 

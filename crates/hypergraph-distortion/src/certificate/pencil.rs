@@ -2,7 +2,6 @@
 
 use hypergraph_core::connectivity::components;
 use hypergraph_core::{Edge, Error, Hypergraph, Result};
-use nalgebra::{DMatrix, DVector};
 
 /// Whether the hypergraph is undirected and each edge that can have energy has two vertices.
 pub(crate) fn is_ordinary_graph(graph: &Hypergraph) -> bool {
@@ -35,16 +34,4 @@ pub(crate) fn component_left_by(graph: &Hypergraph, other: &Hypergraph) -> Optio
     let edge =
         other.edges().find(|edge| edge.can_have_energy() && part(edge, 0) != part(edge, 1))?;
     Some(parts.labels().iter().map(|&label| f64::from(label == part(&edge, 0))).collect())
-}
-
-/// The least and the greatest eigenvalue of a symmetric matrix with entries, and their vectors.
-pub(crate) fn extreme_eigenpairs(matrix: DMatrix<f64>) -> Result<[(f64, DVector<f64>); 2]> {
-    let failure = || Error::numerical("the eigenvalue method", "it did not converge");
-    if !matrix.iter().all(|entry| entry.is_finite()) {
-        return Err(failure());
-    }
-    let steps = 100 * matrix.nrows();
-    let eigen = matrix.try_symmetric_eigen(f64::EPSILON, steps).ok_or_else(failure)?;
-    let ends = [eigen.eigenvalues.argmin(), eigen.eigenvalues.argmax()];
-    Ok(ends.map(|(index, value)| (value, eigen.eigenvectors.column(index).into_owned())))
 }

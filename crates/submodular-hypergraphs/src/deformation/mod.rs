@@ -15,7 +15,7 @@ use std::collections::hash_map::Entry;
 use hypergraph_core::{Epsilon, Error, Result, Seed, Vertex};
 use rand::seq::SliceRandom;
 
-use crate::{Splitting, SubmodularHypergraph};
+use crate::{Gauge, Splitting, SubmodularHypergraph};
 pub(crate) use additive::Additive;
 pub use independent::{Parameters, deform_independently};
 pub(crate) use search::{measured_error, ratios};
@@ -145,6 +145,7 @@ impl Plan {
         let pins: Vec<Vertex> = (0..).take(size).collect();
         let mut whole = Pieces::new(size);
         whole.add(&pins, function, 1.0)?;
+        let gauge = Gauge::new(&whole.graph, seed)?;
         let build = |plan: Self| {
             let mut pieces = Pieces::new(size);
             plan.apply(&pins, function, 1.0, &mut pieces).map(|()| pieces.graph)
@@ -154,7 +155,7 @@ impl Plan {
             let (low, _) = ratios(&whole.graph, &build(plan)?, plan.seed.derive(1));
             let plan = Self { scale: 2.0 / (1.0 + low), ..plan };
             if plan.scale - 1.0 <= MARGIN * epsilon.get() {
-                let found = measured_error(&whole.graph, &build(plan)?, plan.seed.derive(2))?;
+                let found = measured_error(&gauge, &build(plan)?, plan.seed.derive(2))?;
                 if found <= epsilon.get() {
                     return Ok(Some((plan, found.max(plan.scale - 1.0))));
                 }

@@ -9,19 +9,19 @@ use hypergraph_distortion::Search;
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::{SubmodularHypergraph, measure};
+use crate::{Gauge, SubmodularHypergraph};
 
 const STARTS: u64 = 8;
 const MOST_STEPS: usize = 12;
 
 /// The larger of the errors that this search and the general one find.
 pub(crate) fn measured_error(
-    original: &SubmodularHypergraph,
+    gauge: &Gauge<'_>,
     other: &SubmodularHypergraph,
     seed: Seed,
 ) -> Result<f64> {
-    let (low, high) = ratios(original, other, seed);
-    let general = measure(original, other, &Search::new().seed(seed))?.error();
+    let (low, high) = ratios(gauge.graph, other, seed);
+    let general = gauge.measure(other, &Search::new().seed(seed))?.error();
     Ok(general.max(1.0 - low).max(high - 1.0))
 }
 

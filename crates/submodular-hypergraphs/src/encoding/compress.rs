@@ -5,7 +5,7 @@ use hypergraph_core::{Epsilon, Result, Seed, Selection};
 use super::Encoding;
 use crate::deformation::{measured_error, partition_once, ratios};
 use crate::fitting::smallest_within;
-use crate::{DefaultSampler, SubmodularHypergraph};
+use crate::{DefaultSampler, Gauge, SubmodularHypergraph};
 
 /// What [`compress`] may store.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,12 +46,13 @@ pub fn compress(
     seed: Seed,
 ) -> Result<(Encoding, f64)> {
     let whole = partition_once(graph, f64::INFINITY, seed)?;
+    let gauge = Gauge::new(&whole, seed)?;
     let pieces = if form == Form::Subgraph { None } else { split(&whole, epsilon, seed)? };
-    let deformed = pieces.map(|pieces| thin(&whole, &pieces, epsilon, seed)).transpose()?;
+    let deformed = pieces.map(|pieces| thin(&gauge, &pieces, epsilon, seed)).transpose()?;
     let deformed = deformed.filter(|(_, error)| *error <= epsilon.get());
     let mut candidates = Vec::from_iter(deformed);
     if form != Form::Deformed || candidates.is_empty() {
-        candidates.push(thin(&whole, &whole, epsilon, seed)?);
+        candidates.push(thin(&gauge, &whole, epsilon, seed)?);
     }
     let passing = candidates.into_iter().filter(|(_, error)| *error <= epsilon.get());
     let smallest = passing.min_by_key(|(encoding, _)| encoding.bits());
@@ -82,7 +83,7 @@ fn split(
 
 /// Sparsifies `pieces` as far as its error against `whole` allows, with the weights as stored.
 fn thin(
-    whole: &SubmodularHypergraph,
+    whole: &Gauge<'_>,
     pieces: &SubmodularHypergraph,
     epsilon: Epsilon,
     seed: Seed,
