@@ -3,7 +3,7 @@
 use std::fmt;
 
 use hyperthin::sampling::Proof;
-use hyperthin::stream::{Measurement, Summary};
+use hyperthin::stream::Summary;
 use hyperthin::{Distortion, Evidence, Objective};
 use serde::Serialize;
 
@@ -45,11 +45,11 @@ impl Accuracy {
         Self { objective, evidence, error, proof: None, level_errors: None }
     }
 
-    /// A `measurement` on the input replaces what the levels say.
-    pub fn streamed(summary: &Summary, measurement: Option<Measurement>) -> Self {
+    /// A measurement on the input replaces what the levels say.
+    pub fn streamed(summary: &Summary) -> Self {
         let last = Self::new(summary.objective(), summary.evidence(), summary.distortion());
         let (evidence, cut, spectral) =
-            match (measurement, summary.error().zip(summary.distortion())) {
+            match (summary.measurement(), summary.error().zip(summary.distortion())) {
                 (Some(found), _) => (Evidence::Measured, Some(found.cut()), found.spectral()),
                 (None, Some((total, search))) if last.evidence == Evidence::Estimated => {
                     let other_levels = (1.0 + total) / (1.0 + search.error());

@@ -21,7 +21,7 @@ enum OwnedName {
     Text(String),
 }
 
-fn texts(warnings: &[Warning]) -> Vec<String> {
+pub fn texts(warnings: &[Warning]) -> Vec<String> {
     warnings.iter().map(Warning::to_string).collect()
 }
 
@@ -83,13 +83,6 @@ impl Graph {
         let loaded = watched(py, None, |_| Ok(io::read(path, &options)?))?;
         let warnings = texts(loaded.warnings());
         Ok((Self(loaded.into_document()), warnings))
-    }
-
-    fn write(&self, py: Python<'_>, path: PathBuf, format: Option<&str>) -> Outcome<Vec<String>> {
-        let format = format.map(str::parse).transpose()?;
-        let options =
-            format.map_or_else(WriteOptions::new, |format| WriteOptions::new().format(format));
-        watched(py, None, |_| Ok(texts(&io::write(path, &self.0, &options)?)))
     }
 
     /// HIF holds all of a document, and later releases read it, so it is the pickled form.

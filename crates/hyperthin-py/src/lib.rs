@@ -8,6 +8,7 @@ mod run;
 mod solve;
 mod sparsify;
 mod stream;
+mod write;
 
 #[pyo3::pymodule]
 mod _native {
@@ -19,4 +20,6 @@ mod _native {
     use crate::sparsify::{sparsify, verify};
     #[pymodule_export]
     use crate::stream::Stream;
+    #[pymodule_export]
+    use crate::write::{Origin, write};
 }

@@ -1,9 +1,11 @@
+use hyperthin::io::Format;
 use hyperthin::{Distortion, Options, Search, Seed, Target};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
 use crate::graph::{Array, Graph};
 use crate::run::{Outcome, watched};
+use crate::write::{self, Origin};
 
 /// The options, with those that the command line parses in its spelling.
 #[derive(FromPyObject)]
@@ -31,6 +33,10 @@ impl Settings {
             .faults(self.faults)
             .seed(self.seed)
             .verify(self.verify))
+    }
+
+    pub fn epsilon(&self) -> Option<f64> {
+        self.size.is_none().then_some(self.epsilon)
     }
 
     pub fn seed(&self) -> Seed {
@@ -71,24 +77,31 @@ pub struct Kept<'py> {
     pub upper_bound: Option<f64>,
     pub obstacle: Option<String>,
     pub input_edges: u64,
+    pub _epsilon: Option<f64>,
+    pub _origin: Option<Origin>,
 }
 
 #[pyfunction]
 pub fn sparsify<'py>(
     py: Python<'py>,
-    graph: &Graph,
+    original: Py<Graph>,
     settings: Settings,
-    splitting: Option<&str>,
+    splitting: Option<String>,
     progress: Option<Py<PyAny>>,
 ) -> Outcome<Kept<'py>> {
+    let graph = original.get();
     let result = watched(py, progress, |observer| {
         let options = settings.options()?.observer(observer);
-        Ok(match splitting {
+        Ok(match &splitting {
             Some(name) => hyperthin::sparsify(&graph.with_splitting(name)?, &options),
             None => hyperthin::sparsify(graph.plain(), &options),
         }?)
     })?;
     let indices: Vec<i64> = result.selection().indices().iter().map(|&e| e as i64).collect();
+    // Keeping the input alive costs memory, so it is kept only if `write` may have to measure.
+    let (kept, epsilon) = (graph.plain().select(result.selection())?, settings.epsilon());
+    let bound = write::bounded(&kept, result.error(), Format::Hmetis, epsilon);
+    let needs_input = !bound.is_ok_and(|rounded| rounded.warning.is_none());
     Ok(Kept {
         indices: indices.into_pyarray(py),
         weights: result.selection().weights().to_vec().into_pyarray(py),
@@ -97,6 +110,8 @@ pub fn sparsify<'py>(
         upper_bound: result.distortion().and_then(Distortion::upper_bound),
         obstacle: result.obstacle().map(|obstacle| obstacle.to_string()),
         input_edges: graph.plain().edge_count() as u64,
+        _epsilon: epsilon,
+        _origin: needs_input.then_some(Origin { result, original, settings, splitting }),
     })
 }
 

@@ -72,6 +72,8 @@ impl Stream {
             upper_bound: None,
             obstacle: None,
             input_edges: summary.input_edges(),
+            _epsilon: settings.epsilon(),
+            _origin: None,
         };
         Ok((Graph(summary.graph().clone().into()), kept))
     }

@@ -21,6 +21,7 @@
 mod method;
 mod obstacle;
 mod options;
+mod rounded;
 mod sparsifiable;
 mod sparsifier;
 mod sparsify;
@@ -41,6 +42,7 @@ pub use lower_bounds;
 pub use method::{Constants, Method};
 pub use obstacle::Obstacle;
 pub use options::{Options, Target};
+pub use rounded::Rounded;
 pub use sparsifiable::Sparsifiable;
 pub use sparsifier::Sparsifier;
 pub use sparsify::{sparsify, verify};

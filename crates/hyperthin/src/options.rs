@@ -12,6 +12,12 @@ pub enum Target {
     Size(Size),
 }
 
+impl Target {
+    pub(crate) fn epsilon(self) -> Option<Epsilon> {
+        if let Self::Epsilon(epsilon) = self { Some(epsilon) } else { None }
+    }
+}
+
 /// What [`sparsify`](crate::sparsify) should do. The default is a spectral error of 0.3 by
 /// [`Method::Auto`], with seed 0, verified.
 #[derive(Clone, Copy, Debug)]

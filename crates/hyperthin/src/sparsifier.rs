@@ -2,6 +2,7 @@ use hypergraph_core::{Error, Evidence, Result, Selection};
 use hypergraph_distortion::Distortion;
 use hypergraph_sampling::Proof;
 
+use crate::rounded::largest_change;
 use crate::sparsify::final_search;
 use crate::{Obstacle, Options, Sparsifiable};
 
@@ -69,8 +70,7 @@ impl Sparsifier {
         options: &Options<'_>,
     ) -> Result<Self> {
         Error::check_length("weights", weights.len(), self.selection.len())?;
-        let pairs = weights.iter().zip(self.selection.weights());
-        let change = pairs.map(|(new, old)| (new / old - 1.0).abs()).fold(0.0, f64::max);
+        let change = largest_change(&weights, self.selection.weights());
         let selection = Selection::new(self.selection.indices().iter().copied().zip(weights))?;
         if selection == self.selection {
             return Ok(self);

@@ -3,10 +3,10 @@ mod streaming;
 use std::fmt;
 use std::process::ExitCode;
 
-use anyhow::{Result, bail};
-use hyperthin::io::{Format, WriteOptions};
+use anyhow::{Context, Result};
+use hyperthin::io::{Document, Format};
 use hyperthin::{
-    Constants, Distortion, Hypergraph, Method, Objective, Options, Seed, Sparsifier, Target,
+    Constants, Hypergraph, Method, Objective, Options, Rounded, Seed, Sparsifier, Target,
 };
 use serde::Serialize;
 
@@ -14,9 +14,6 @@ use crate::console::Console;
 use crate::files::{Input, Output};
 use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, methods};
 use crate::report::{Accuracy, count, hyperedges, vertices};
-
-/// With `--size`, rounding that adds more than this to the error earns a warning.
-const NOTABLE_ROUNDING: f64 = 0.01;
 
 #[derive(clap::Args)]
 #[command(mut_arg("epsilon", |flag| flag.default_value("0.3")))]
@@ -114,53 +111,25 @@ impl Arguments {
         let options = self.options(self.target(), objective, console);
         console.stage("sparsifying");
         let submodular = self.objective.apply(original)?;
-        let mut sparsifier = match &submodular {
+        let sparsifier = match &submodular {
             Some(submodular) => hyperthin::sparsify(submodular, &options),
             None => hyperthin::sparsify(original, &options),
         }?;
+        let rounded = match &submodular {
+            Some(submodular) => sparsifier.check_rounding(submodular, format, &options),
+            None => sparsifier.check_rounding(original, format, &options),
+        };
         let document = loaded.document().select(sparsifier.selection())?;
-
-        let mut writing = WriteOptions::new().format(format);
-        if let Some(exact_error) = sparsifier.distortion().map(Distortion::error)
-            && let Some(rounded) = format.rounded_weights(document.graph())?
-        {
-            sparsifier = match &submodular {
-                Some(submodular) => sparsifier.with_weights(submodular, rounded, &options),
-                None => sparsifier.with_weights(original, rounded, &options),
-            }?;
-            let error = sparsifier.distortion().map_or(exact_error, Distortion::error);
-            self.check_rounding(format, exact_error, error, console)?;
-            writing = writing.weight_tolerance(f64::INFINITY);
-        }
-        self.output.write(&document, &writing, console)?;
-        Ok(self.report(original, &sparsifier, objective, format))
+        let written = self.write(&document, rounded.context(self.output.label())?, console)?;
+        Ok(self.report(original, &written, objective, format))
     }
 
-    fn check_rounding(
-        &self,
-        format: Format,
-        before: f64,
-        after: f64,
-        console: &Console,
-    ) -> Result<()> {
-        let notable = before + NOTABLE_ROUNDING;
-        // A size sets no limit on the error, but from 1 on the output says nothing.
-        let limit = match self.target() {
-            Target::Epsilon(epsilon) => epsilon.get(),
-            _ => notable.max(1.0),
-        };
-        let message = format!(
-            "{}: {format} holds 32-bit integer weights, and rounding to them takes the error from \
-             {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly",
-            self.output.label()
-        );
-        if after > limit {
-            bail!(message);
+    fn write<T>(&self, document: &Document, rounded: Rounded<T>, console: &Console) -> Result<T> {
+        if let Some(warning) = rounded.warning {
+            console.warn(format_args!("{}: {warning}", self.output.label()));
         }
-        if matches!(self.target(), Target::Size(_)) && after > notable {
-            console.warn(message);
-        }
-        Ok(())
+        self.output.write(document, &rounded.options, console)?;
+        Ok(rounded.result)
     }
 
     fn report(

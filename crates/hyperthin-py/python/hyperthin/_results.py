@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from . import _native
 from ._named import Floats, Ints, Named
 
 
@@ -32,11 +33,20 @@ class Sparsifier:
     obstacle: str | None
     input_edges: int
     _named: Named
+    _epsilon: float | None = None
+    _origin: _native.Origin | None = None
 
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-        """Writes a file in the format that its extension stands for, whole or not at all."""
-        for note in self._named.document().write(path, format):
+        """Writes a file in the format that its extension stands for, whole or not at all.
+
+        hMETIS rounds the weights. If that takes the error above epsilon, it is a `ValueError`.
+        """
+        kept = self._named.document()
+        for note in _native.write(kept, path, format, self.error, self._epsilon, self._origin):
             warnings.warn(f"{path}: {note}", stacklevel=2)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_origin": None}
 
     def __len__(self) -> int:
         return len(self.indices)

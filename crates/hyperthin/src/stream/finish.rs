@@ -81,13 +81,10 @@ impl Stream {
         });
         let mut error = 0.0;
         for _ in 0..MOST_READINGS {
-            let summary = base.sparsify(allowed, options)?;
-            let mut recheck = Recheck::new(&summary)?;
-            read(&mut recheck)?;
-            let found = recheck.finish()?;
-            error = found.error();
+            let summary = base.sparsify(allowed, options)?.rechecked(&mut read)?;
+            error = summary.error().unwrap_or(f64::INFINITY);
             if split.is_none_or(|(epsilon, ..)| error <= epsilon) {
-                return Ok(summary.measured(found));
+                return Ok(summary);
             }
             allowed = allowed.map(|allowed| 0.7 * allowed);
         }

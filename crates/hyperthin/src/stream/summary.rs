@@ -5,7 +5,8 @@ use hypergraph_distortion::Distortion;
 use serde::{Deserialize, Serialize};
 
 use super::sample::{Sample, check_kind};
-use super::{Measurement, VERSION, add_counts, check_version};
+use super::{Measurement, Recheck, VERSION, add_counts, check_version};
+use crate::rounded::largest_change;
 use crate::{Options, Sparsifier, Target, sparsify};
 
 /// A sparsifier of one shard or of many, with the error that each level added.
@@ -80,8 +81,15 @@ impl Summary {
         })
     }
 
-    pub(super) fn measured(self, measurement: Measurement) -> Self {
-        Self(Parts { measurement: Some(measurement), ..self.0 })
+    /// With a measurement on the input, all of which `read` must push.
+    pub(crate) fn rechecked<E: From<Error>>(
+        self,
+        read: impl FnOnce(&mut Recheck<'_>) -> Result<(), E>,
+    ) -> Result<Self, E> {
+        let mut recheck = Recheck::new(&self)?;
+        read(&mut recheck)?;
+        let measurement = Some(recheck.finish()?);
+        Ok(Self(Parts { measurement, ..self.0 }))
     }
 
     /// The kept edges with their new weights, in the order of the input.
@@ -137,7 +145,7 @@ impl Summary {
     }
 
     /// The same edges with other weights, such as those that a file format has rounded. Their
-    /// largest relative change counts as one more level, and a new [`Recheck`](super::Recheck) is
+    /// largest relative change counts as one more level, and a new [`Recheck`] is
     /// needed for a measurement.
     ///
     /// # Errors
@@ -150,8 +158,7 @@ impl Summary {
         if weights.contains(&0.0) {
             return Err(Error::invalid("weight", 0, "a kept edge needs a positive one"));
         }
-        let pairs = weights.iter().zip(self.graph().weights());
-        let change = pairs.map(|(new, old)| (new / old - 1.0).abs()).fold(0.0, f64::max);
+        let change = largest_change(&weights, self.graph().weights());
         self.0.sample = self.0.sample.select(&Selection::new(weights.into_iter().enumerate())?)?;
         if !self.0.level_errors.is_empty() {
             self.0.level_errors.push(change);

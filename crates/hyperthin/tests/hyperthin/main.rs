@@ -8,6 +8,7 @@ mod methods;
 mod mincut;
 mod released;
 mod resistance;
+mod rounded;
 mod size;
 mod splitting;
 mod stream;

@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use anyhow::{Result, anyhow, ensure};
-use hyperthin::io::{self, BlockReader, Vertices, WriteOptions};
+use anyhow::{Context, Result, anyhow, ensure};
+use hyperthin::io::{self, BlockReader, Vertices};
 use hyperthin::stream::{Recheck, Stream};
 use hyperthin::{Epsilon, Hypergraph, Objective, Target};
 
@@ -44,7 +44,7 @@ impl Arguments {
         let mut reading = Reading::first(&self.input, reader, &mut stream, console)?;
 
         let can_reread = self.input.is_regular_file();
-        let mut summary = if can_reread {
+        let summary = if can_reread {
             stream.finish_rereading(&options, |recheck| reading.again(recheck))?
         } else if format == io::Format::Hmetis
             && let Target::Epsilon(epsilon) = self.target()
@@ -55,30 +55,18 @@ impl Arguments {
             stream.finish(&options)?
         };
 
-        let mut writing = WriteOptions::new().format(format);
-        let mut measurement = summary.measurement();
-        if let Some(exact_error) = summary.error()
-            && let Some(rounded) = format.rounded_weights(summary.graph())?
-        {
-            summary = summary.with_weights(rounded)?;
-            if can_reread {
-                let mut recheck = Recheck::new(&summary)?;
-                reading.again(&mut recheck)?;
-                measurement = Some(recheck.finish()?);
-            }
-            let error = measurement.map(|found| found.error()).or(summary.error());
-            self.check_rounding(format, exact_error, error.unwrap_or(exact_error), console)?;
-            writing = writing.weight_tolerance(f64::INFINITY);
-        }
+        let read = can_reread.then_some(|recheck: &mut Recheck<'_>| reading.again(recheck));
+        let rounded =
+            summary.check_rounding(read, format, &options).context(self.output.label())?;
         let document = reading.vertices.document(summary.graph(), summary.indices())?;
-        self.output.write(&document, &writing, console)?;
+        let summary = self.write(&document, rounded, console)?;
         Ok(Report {
             vertices: reading.vertices.count(),
             input_edges: reading.edges,
             output_edges: summary.graph().edge_count(),
             memory: Some(memory),
             passes: Some(reading.passes),
-            ..self.plain_report(Accuracy::streamed(&summary, measurement), format)
+            ..self.plain_report(Accuracy::streamed(&summary), format)
         })
     }
 }

@@ -1,0 +1,116 @@
+//! Checks the error of the weights that a file format holds, before anything is written.
+
+use hypergraph_core::{Epsilon, Error, Hypergraph, Result};
+use hypergraph_io::{Format, WriteOptions};
+
+use crate::stream::{Recheck, Summary};
+use crate::{Options, Sparsifiable, Sparsifier};
+
+/// With a size as the target, rounding that adds more than this to the error earns a warning.
+const NOTABLE: f64 = 0.01;
+
+/// A result that may be written in some format. Write the result that was checked, with these
+/// `options`: the writer rounds its weights in the same way.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rounded<T> {
+    /// The result as a reader of the file gets it, with the error of those weights.
+    pub result: T,
+    /// How to write it. A result without an error keeps the writer's own limit on rounding.
+    pub options: WriteOptions,
+    /// Says so if rounding adds much to the error.
+    pub warning: Option<String>,
+}
+
+impl Sparsifier {
+    /// Measures the weights as `format` rounds them. `original` and `options` are those of the run.
+    ///
+    /// # Errors
+    /// If rounding takes the error above epsilon, or above 1 with a size; if the format cannot hold
+    /// the weights; or if the observer cancels.
+    pub fn check_rounding<G: Sparsifiable>(
+        &self,
+        original: &G,
+        format: Format,
+        options: &Options<'_>,
+    ) -> Result<Rounded<Self>> {
+        let kept = original.edges_alone().select(self.selection())?;
+        let remeasure = |weights| self.clone().with_weights(original, weights, options);
+        check(self, &kept, format, options.target.epsilon(), Self::error, remeasure)
+    }
+}
+
+impl Summary {
+    /// As [`Sparsifier::check_rounding`]. If the input can be read again, `read` must push all of it
+    /// into its argument. Otherwise the rounding counts as [one more level](Self::with_weights).
+    ///
+    /// # Errors
+    /// As [`Sparsifier::check_rounding`] and [`Recheck::finish`], and what `read` returns.
+    pub fn check_rounding<E: From<Error>>(
+        &self,
+        read: Option<impl FnOnce(&mut Recheck<'_>) -> Result<(), E>>,
+        format: Format,
+        options: &Options<'_>,
+    ) -> Result<Rounded<Self>, E> {
+        check(self, self.graph(), format, options.target.epsilon(), Self::error, |weights| {
+            let summary = self.clone().with_weights(weights)?;
+            if let Some(read) = read { summary.rechecked(read) } else { Ok(summary) }
+        })
+    }
+}
+
+impl Rounded<Option<f64>> {
+    /// The same check where only the kept edges and their error are left. If no weight moves by more
+    /// than the part `d`, an error of `e` grows to at most `(1 + e)(1 + d) - 1`.
+    #[doc(hidden)]
+    pub fn of_error(
+        kept: &Hypergraph,
+        error: Option<f64>,
+        format: Format,
+        epsilon: Option<Epsilon>,
+    ) -> Result<Self> {
+        check(
+            &error,
+            kept,
+            format,
+            epsilon,
+            |error| *error,
+            |weights| {
+                Ok(error
+                    .map(|e| (1.0 + e) * (1.0 + largest_change(&weights, kept.weights())) - 1.0))
+            },
+        )
+    }
+}
+
+pub(crate) fn largest_change(new: &[f64], old: &[f64]) -> f64 {
+    new.iter().zip(old).map(|(new, old)| (new / old - 1.0).abs()).fold(0.0, f64::max)
+}
+
+fn check<T: Clone, E: From<Error>>(
+    exact: &T,
+    kept: &Hypergraph,
+    format: Format,
+    epsilon: Option<Epsilon>,
+    error: fn(&T) -> Option<f64>,
+    remeasure: impl FnOnce(Vec<f64>) -> Result<T, E>,
+) -> Result<Rounded<T>, E> {
+    let options = WriteOptions::new().format(format);
+    let weights =
+        format.rounded_weights(kept).map_err(|cause| Error::invalid("format", format, cause))?;
+    let Some((before, weights)) = error(exact).zip(weights) else {
+        return Ok(Rounded { result: exact.clone(), options, warning: None });
+    };
+    let result = remeasure(weights)?;
+    let after = error(&result).unwrap_or(before);
+    let message = format!(
+        "{format} holds 32-bit integer weights, and rounding to them takes the error from \
+         {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly"
+    );
+    // A size sets no limit on the error, but from 1 on the output says nothing.
+    if after > epsilon.map_or((before + NOTABLE).max(1.0), Epsilon::get) {
+        return Err(Error::invalid("output", "format", message).into());
+    }
+    let warning = (epsilon.is_none() && after > before + NOTABLE).then_some(message);
+    Ok(Rounded { result, options: options.weight_tolerance(f64::INFINITY), warning })
+}
