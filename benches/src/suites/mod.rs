@@ -1,5 +1,6 @@
 //! Each suite returns its tables as Markdown.
 
+mod ablation;
 mod graphs;
 mod learning;
 mod lower_bounds;
@@ -19,6 +20,7 @@ type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 
 pub const ALL: &[Suite] = &[
     ("sizes", sizes::run),
+    ("ablation", ablation::run),
     ("speed", speed::run),
     ("graphs", graphs::run),
     ("streaming", streaming::run),

@@ -34,6 +34,7 @@ mod published;
 mod rounding;
 mod sampler;
 mod scores;
+mod stage;
 
 pub use balanced::Balanced;
 pub use calibration::Calibration;
@@ -44,3 +45,4 @@ pub use published::{Proof, Published};
 pub use rounding::Rounding;
 pub use sampler::Sampler;
 pub use scores::Scores;
+pub use stage::Stage;

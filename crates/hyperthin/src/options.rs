@@ -1,4 +1,5 @@
 use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size};
+use hypergraph_sampling::Stage;
 
 use crate::{Constants, Method};
 
@@ -30,6 +31,7 @@ pub struct Options<'a> {
     pub(crate) seed: Seed,
     pub(crate) verify: bool,
     pub(crate) observer: &'a dyn Observer,
+    pub(crate) without: Option<Stage>,
 }
 
 impl<'a> Options<'a> {
@@ -45,6 +47,7 @@ impl<'a> Options<'a> {
             seed,
             verify: true,
             observer: &Silent,
+            without: None,
         }
     }
 
@@ -108,6 +111,12 @@ impl<'a> Options<'a> {
     #[must_use]
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
+    }
+
+    /// Turns off one stage of the default method, for the `ablation` benchmark.
+    #[doc(hidden)]
+    pub fn without(self, stage: Stage) -> Self {
+        Self { without: Some(stage), ..self }
     }
 
     /// Whether the error is searched for, to report it or to choose the size.

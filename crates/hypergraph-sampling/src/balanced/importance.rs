@@ -14,6 +14,7 @@ use hypergraph_core::{Edge, Hypergraph, Vertex, parameters};
 use laplacian::clusters::{ClusterTree, NodeCut};
 
 use super::{light_arcs, one_way};
+use crate::Stage;
 use crate::scores::positive;
 
 parameters! {
@@ -35,7 +36,7 @@ parameters! {
     }
 }
 
-pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
+pub fn scores(graph: &Hypergraph, tree: &ClusterTree, without: Option<Stage>) -> Vec<f64> {
     let cuts = tree.own_cuts();
     let inverses = |side: fn(NodeCut) -> f64| -> Vec<f64> {
         let vertices = cuts[..graph.vertex_count()].iter().map(|&cut| side(cut));
@@ -61,8 +62,10 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree) -> Vec<f64> {
             SCORING.sum_part * (first + second) + (1.0 - SCORING.sum_part) * 2.0 * pairs;
         *score = positive(of_vertices + SCORING.cluster_factor * *score);
     }
-    if graph.is_directed() {
+    if graph.is_directed() && without != Some(Stage::LightArcs) {
         light_arcs::raise_scores(graph, &mut scores);
+    }
+    if graph.is_directed() && without != Some(Stage::OneWayArcs) {
         one_way::raise_scores(graph, &mut scores);
     }
     scores

@@ -7,9 +7,10 @@ mod one_way;
 use std::borrow::Cow;
 
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
+use hypergraph_distortion::Gauge;
 use laplacian::clusters::ClusterTree;
 
-use crate::{Calibration, Rounding, Sampler, Scores};
+use crate::{Calibration, Independent, Rounding, Sampler, Scores, Stage};
 
 /// The default sampler. No draw turns a positive cut into zero.
 ///
@@ -27,27 +28,40 @@ pub struct Balanced<'g> {
     tree: Cow<'g, ClusterTree>,
     scores: Scores,
     rounding: Rounding,
+    without: Option<Stage>,
 }
 
 impl<'g> Balanced<'g> {
     /// Prepares to sample `graph`. [Merge](Hypergraph::merge_equal_edges) its equal edges first,
     /// or a sample may hold several copies of one.
     pub fn new(graph: &'g Hypergraph, seed: Seed) -> Self {
-        Self::build(graph, Cow::Owned(ClusterTree::new(graph, seed)))
+        Self::prepare(graph, None, None, seed)
     }
 
     /// As [`new`](Self::new), with the clusters that a gauge has found in its original.
     #[doc(hidden)]
-    pub fn from_gauge(gauge: &'g hypergraph_distortion::Gauge<'g>) -> Self {
-        Self::build(gauge.original(), Cow::Borrowed(gauge.clusters()))
+    pub fn from_gauge(gauge: &'g Gauge<'g>) -> Self {
+        Self::prepare(gauge.original(), Some(gauge.clusters()), None, Seed::default())
     }
 
-    fn build(graph: &'g Hypergraph, tree: Cow<'g, ClusterTree>) -> Self {
-        let (scores, rounding) = rayon::join(
-            || Scores(importance::scores(graph, &tree)),
-            || Rounding::with_own_tree(graph, &tree),
-        );
-        Self { graph, tree, scores, rounding }
+    /// As [`new`](Self::new), with the clusters of `graph` if they are known, and `without` a stage.
+    #[doc(hidden)]
+    pub fn prepare(
+        graph: &'g Hypergraph,
+        clusters: Option<&'g ClusterTree>,
+        without: Option<Stage>,
+        seed: Seed,
+    ) -> Self {
+        let tree = match without {
+            Some(Stage::Clusters) => Cow::Owned(ClusterTree::with_levels(graph, 0, seed)),
+            _ => clusters.map_or_else(|| Cow::Owned(ClusterTree::new(graph, seed)), Cow::Borrowed),
+        };
+        let scores = || match without {
+            Some(Stage::Scores) => Independent::uniform(graph).scores().clone(),
+            _ => Scores(importance::scores(graph, &tree, without)),
+        };
+        let (scores, rounding) = rayon::join(scores, || Rounding::with_own_tree(graph, &tree));
+        Self { graph, tree, scores, rounding, without }
     }
 
     /// The scores in use.
@@ -55,7 +69,7 @@ impl<'g> Balanced<'g> {
         &self.scores
     }
 
-    /// The chances with which [`Gauge::refine`](hypergraph_distortion::Gauge::refine) may exchange
+    /// The chances with which [`Gauge::refine`] may exchange
     /// the edges of a draw. Enough of them get a chance of 1 to keep every positive cut positive.
     ///
     /// # Errors
@@ -78,8 +92,18 @@ impl<'g> Balanced<'g> {
 
 impl Sampler for Balanced<'_> {
     fn draw(&self, oversampling: f64, seed: Seed) -> Result<Selection> {
-        let sample = self.rounding.draw(self.graph, &self.scores, oversampling, seed)?;
+        let (graph, scores, runs) = (self.graph, &self.scores, |stage| self.without != Some(stage));
+        let mut sample = if runs(Stage::SystematicSampling) {
+            self.rounding.systematic(graph, scores, oversampling, seed)?
+        } else {
+            Independent::new(graph, scores.clone())?.draw(oversampling, seed)?
+        };
+        if runs(Stage::Repair) {
+            sample = self.rounding.connect(graph, scores, sample)?;
+        }
         if self.rounding.is_whole(&sample) {
+            return Ok(Selection::with_energy(graph));
+        } else if !runs(Stage::Calibration) {
             return Ok(sample);
         }
         let cuts = self.tree.own_cuts().iter().flat_map(|cut| [cut.leaving(), cut.entering()]);

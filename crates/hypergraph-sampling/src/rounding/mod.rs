@@ -53,9 +53,21 @@ impl Rounding {
         oversampling: f64,
         seed: Seed,
     ) -> Result<Selection> {
-        check_oversampling(oversampling)?;
         Error::check_length("the hypergraph's edges", graph.edge_count(), self.edge_count)?;
         Error::check_length("scores", scores.0.len(), self.edge_count)?;
+        let sample =
+            self.connect(graph, scores, self.systematic(graph, scores, oversampling, seed)?)?;
+        Ok(if self.is_whole(&sample) { Selection::with_energy(graph) } else { sample })
+    }
+
+    pub(crate) fn systematic(
+        &self,
+        graph: &Hypergraph,
+        scores: &Scores,
+        oversampling: f64,
+        seed: Seed,
+    ) -> Result<Selection> {
+        check_oversampling(oversampling)?;
         let mut kept = Vec::new();
         let mut fraction: f64 = seed.rng().random();
         for index in self.order.iter().map(|&index| index as usize) {
@@ -69,12 +81,7 @@ impl Rounding {
             }
             kept.push((index, graph.weights()[index] / inclusion));
         }
-        let sample = Selection::new(kept)?;
-        let connected = self.connect(graph, scores, sample)?;
-        if !self.is_whole(&connected) {
-            return Ok(connected);
-        }
-        Selection::new(connected.indices().iter().map(|&index| (index, graph.weights()[index])))
+        Selection::new(kept)
     }
 
     /// Adds edges of `graph`, which may be a draw, until `sample` connects all that it does.

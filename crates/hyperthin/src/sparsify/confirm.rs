@@ -5,6 +5,7 @@
 
 use hypergraph_core::{Hypergraph, Result, Seed, Selection, parameters};
 use hypergraph_distortion::{Distortion, Search};
+use hypergraph_sampling::Stage;
 
 use super::{Run, tune};
 use crate::sparsifiable::Input;
@@ -43,9 +44,10 @@ pub struct Margins {
 }
 
 impl Margins {
-    pub fn of(input: Input<'_>) -> Self {
+    pub fn of(input: Input<'_>, options: &Options<'_>) -> Self {
         let Input::Plain(graph) = input else { return CONFIRMATION.submodular };
-        let (margin, (per_pin, least, most)) = (margin(graph), CONFIRMATION.slack);
+        let margin = if options.without == Some(Stage::Margin) { 0.0 } else { margin(graph) };
+        let (per_pin, least, most) = CONFIRMATION.slack;
         let predicted = 1.0 + margin * (1.0 + CONFIRMATION.shortfall);
         let slack = (per_pin * graph.pin_count() as f64).clamp(least, most);
         Self { confirmed: 1.0 + margin, predicted, slack }
@@ -85,7 +87,7 @@ impl<G: Sparsifiable> Run<'_, G> {
             return Ok((sample, None));
         };
         let found = gauge.measure(&sample, &final_search(self.graph, self.options).seed(seed))?;
-        if !self.tunes() || found.upper_bound().is_some() {
+        if !self.runs(Stage::Centring) || found.upper_bound().is_some() {
             return Ok((sample, Some(found)));
         }
         let (sample, _) = tune::centred(sample, &found)?;

@@ -11,7 +11,7 @@ use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::{Check, fit_error, fit_size};
 use spanners::FaultCheck;
 
-use crate::{Constants, Obstacle, Options, Sparsifiable, Sparsifier, Target};
+use crate::{Constants, Method, Obstacle, Options, Sparsifiable, Sparsifier, Target};
 use confirm::Margins;
 pub use confirm::final_search;
 use prepare::{AnyGauge, AnySampler};
@@ -41,7 +41,7 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     options.observer.report("scoring hyperedges", 0, 0)?;
     let gauge = options.searches().then(|| AnyGauge::new(graph.view(), prepare)).transpose()?;
     let sampler = AnySampler::new(graph.view(), gauge.as_ref(), options, prepare)?;
-    let margins = gauge.as_ref().map(|_| Margins::of(graph.view())).unwrap_or_default();
+    let margins = gauge.as_ref().map(|_| Margins::of(graph.view(), options)).unwrap_or_default();
     let run = Run { graph: &*graph, gauge: gauge.as_ref(), sampler: &sampler, margins, options };
 
     // Draw, tune and confirm.
@@ -49,7 +49,8 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     let (sample, distortion) = match (options.target, &sampler) {
         (Target::Size(size), _) => {
             let drawn = fit_size(sampler.get(), size.of(input_edges), draw)?;
-            let tuned = if run.tunes() { run.tune(drawn, tune)?.0 } else { drawn };
+            let tuned =
+                if options.method == Method::Auto { run.tune(drawn, tune)?.0 } else { drawn };
             run.confirm(tuned, confirm)?
         }
         (Target::Epsilon(epsilon), AnySampler::Published(published))

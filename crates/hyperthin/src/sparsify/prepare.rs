@@ -45,6 +45,10 @@ impl<'g> AnyGauge<'g> {
         })
     }
 
+    pub fn plain(&self) -> Option<&Gauge<'g>> {
+        if let Self::Plain(gauge) = self { Some(gauge) } else { None }
+    }
+
     pub fn measure(&self, sample: &Selection, search: &Search<'_>) -> Result<Distortion> {
         match self {
             Self::Plain(gauge) => gauge.measure(&gauge.original().select(sample)?, search),
@@ -70,10 +74,10 @@ impl<'a> AnySampler<'a> {
     ) -> Result<Self> {
         let Options { method, observer, faults, .. } = *options;
         Ok(match (input, method) {
-            (Plain(graph), Method::Auto) => Self::Balanced(match gauge {
-                Some(AnyGauge::Plain(gauge)) => Balanced::from_gauge(gauge),
-                _ => Balanced::new(graph, seed),
-            }),
+            (Plain(graph), Method::Auto) => {
+                let clusters = gauge.and_then(AnyGauge::plain).map(Gauge::clusters);
+                Self::Balanced(Balanced::prepare(graph, clusters, options.without, seed))
+            }
             (Submodular(graph), Method::Auto) => Self::other(match gauge {
                 Some(AnyGauge::Submodular(_, gauge)) => DefaultSampler::from_gauge(gauge, seed)?,
                 _ => DefaultSampler::new(graph, seed)?,

@@ -3,8 +3,9 @@
 use hypergraph_core::{Result, Seed, Selection, parameters};
 use hypergraph_distortion::Distortion;
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
+use hypergraph_sampling::Stage;
 
-use super::{AnyGauge, AnySampler, Run, final_search};
+use super::{AnySampler, Run, final_search};
 use crate::{Method, Sparsifiable};
 
 parameters! {
@@ -19,8 +20,9 @@ parameters! {
 }
 
 impl<G: Sparsifiable> Run<'_, G> {
-    pub fn tunes(&self) -> bool {
-        self.options.method == Method::Auto
+    /// Whether this is the default method, and has this stage.
+    pub fn runs(&self, stage: Stage) -> bool {
+        self.options.method == Method::Auto && self.options.without != Some(stage)
     }
 
     /// The tuned sample, and what a quick search predicts that [`Run::confirm`] will say of it. The
@@ -31,8 +33,11 @@ impl<G: Sparsifiable> Run<'_, G> {
         if sample.len() == graph.edge_count() {
             return Ok((Selection::all(graph), 0.0));
         }
-        if let (AnyGauge::Plain(gauge), AnySampler::Balanced(sampler)) = (gauge, self.sampler) {
-            let exchanges = !graph.is_directed()
+        if let (Some(gauge), AnySampler::Balanced(sampler)) = (gauge.plain(), self.sampler)
+            && self.runs(Stage::Reweighting)
+        {
+            let exchanges = self.runs(Stage::Exchange)
+                && !graph.is_directed()
                 && graph.vertex_count() <= EXCHANGE_LIMITS.vertices
                 && EXCHANGE_LIMITS.edges_per_kept * sample.len() <= graph.edge_count();
             let chances =
@@ -43,7 +48,7 @@ impl<G: Sparsifiable> Run<'_, G> {
         let quick = search.seed(seed.derive(1)).effort(0).certify(is_tiny);
         let found = gauge.measure(&sample, &quick)?;
         let (mut error, mut bound) = (found.error(), found.upper_bound());
-        if self.tunes() {
+        if self.runs(Stage::Centring) {
             (sample, error) = centred(sample, &found)?;
             if bound.is_some() {
                 bound = gauge.measure(&sample, &quick)?.upper_bound();

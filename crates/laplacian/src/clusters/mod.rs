@@ -81,6 +81,12 @@ impl ClusterTree {
     /// Directions are ignored. Takes a pass over the pins for each level, and otherwise time about
     /// linear in the vertices.
     pub fn new(graph: &Hypergraph, seed: Seed) -> Self {
+        Self::with_levels(graph, usize::MAX, seed)
+    }
+
+    /// As [`new`](Self::new), with at most this many levels above the vertices.
+    #[doc(hidden)]
+    pub fn with_levels(graph: &Hypergraph, levels: usize, seed: Seed) -> Self {
         let vertex_count = graph.vertex_count();
         let parents = vec![NONE; vertex_count];
         let mut tree =
@@ -90,7 +96,7 @@ impl ClusterTree {
         let mut nodes: Vec<u32> = (0..vertex_count as u32).collect();
         loop {
             let groups = proxy.communities(seed.derive(tree.depth as u64));
-            if groups.count() == nodes.len() || groups.count() == 1 {
+            if [nodes.len(), 1].contains(&groups.count()) || tree.depth == levels {
                 tree.own_cuts = tree.sum_crossings(graph);
                 return tree;
             }

@@ -1,0 +1,153 @@
+//! What each stage of the default method earns: size and time at epsilon 0.3 without it.
+
+use std::time::Instant;
+
+use anyhow::Result;
+use hyperthin::connectivity::lost_paths;
+use hyperthin::generate::{Family, Generator};
+use hyperthin::io::{self, ReadOptions};
+use hyperthin::sampling::Stage;
+use hyperthin::{Hypergraph, Options, Search, Seed, Selection, sparsify, verify};
+use rand::RngExt;
+
+use crate::context::{Context, stem};
+use crate::report::Table;
+
+const STAGES: [(Stage, &str); 11] = [
+    (Stage::Clusters, "Clusters"),
+    (Stage::Scores, "Scores"),
+    (Stage::LightArcs, "Light arcs"),
+    (Stage::OneWayArcs, "One-way arcs"),
+    (Stage::SystematicSampling, "Systematic sampling"),
+    (Stage::Repair, "Repair"),
+    (Stage::Calibration, "Calibration"),
+    (Stage::Reweighting, "Reweighting"),
+    (Stage::Exchange, "Exchange"),
+    (Stage::Centring, "Centring"),
+    (Stage::Margin, "Margin"),
+];
+const EPSILON: f64 = 0.3;
+const SEEDS: u64 = 3;
+
+/// One run, or the geometric means of several.
+#[derive(Clone, Copy)]
+struct Outcome {
+    kept: f64,
+    seconds: f64,
+    /// How many outputs a longer search found to be above epsilon.
+    failures: usize,
+}
+
+impl Outcome {
+    fn of(graph: &Hypergraph, options: &Options<'_>, context: &Context) -> Result<Self> {
+        let start = Instant::now();
+        let result = sparsify(graph, options)?;
+        let seconds = start.elapsed().as_secs_f64();
+        let (sparse, longer) =
+            (graph.select(result.selection())?, Search::new().effort(3).seed(99));
+        let fails =
+            !context.arguments.no_long_search && verify(graph, &sparse, &longer)?.error() > EPSILON;
+        Ok(Self { kept: sparse.edge_count() as f64, seconds, failures: fails.into() })
+    }
+
+    fn mean(runs: &[Self]) -> Self {
+        let mean = |of: fn(&Self) -> f64| {
+            runs.iter().map(of).product::<f64>().powf(1.0 / runs.len() as f64)
+        };
+        let failures = runs.iter().map(|run| run.failures).sum();
+        Self { kept: mean(|run| run.kept), seconds: mean(|run| run.seconds), failures }
+    }
+
+    fn marks(&self) -> String {
+        "†".repeat(self.failures)
+    }
+}
+
+pub fn run(context: &Context) -> Result<String> {
+    let mut inputs = Vec::new();
+    for file in context.real_files()? {
+        inputs.push((
+            stem(&file),
+            io::read(&file, &ReadOptions::new())?.into_document().into_graph(),
+        ));
+    }
+    inputs.extend(generated(context)?);
+
+    let headings = |unit| [&["Input", unit][..], &STAGES.map(|stage| stage.1)].concat();
+    let (mut sizes, mut times) = (Table::new(&headings("Kept")), Table::new(&headings("Seconds")));
+    let mut paths = Table::new(&["Input", "Edges that lose a path", "Without repair"]);
+    for (name, graph) in &inputs {
+        let (whole, without) = compare(graph, context)?;
+        let row = |first: String, cell: &dyn Fn(&Outcome) -> String| {
+            let cells =
+                without.iter().map(|outcome| outcome.as_ref().map(cell).unwrap_or_default());
+            Vec::from_iter([name.clone(), first].into_iter().chain(cells))
+        };
+        let size =
+            |outcome: &Outcome| format!("{:.2}{}", outcome.kept / whole.kept, outcome.marks());
+        sizes.row(&row(format!("{:.0}{}", whole.kept, whole.marks()), &size));
+        let time = |outcome: &Outcome| format!("{:.2}", outcome.seconds / whole.seconds);
+        times.row(&row(format!("{:.1}", whole.seconds), &time));
+
+        let small = Options::size(whole.kept as usize / 4).verify(false);
+        let lost = |options: Options<'_>| -> Result<usize> {
+            Ok(lost_paths(graph, &graph.select(sparsify(graph, &options)?.selection())?)?.len())
+        };
+        if let Ok(repaired) = lost(small)
+            && let unrepaired @ 1.. = lost(small.without(Stage::Repair))?
+        {
+            paths.row(&[name.clone(), repaired.to_string(), unrepaired.to_string()]);
+        }
+    }
+    Ok(format!("{sizes}\n{times}\n{paths}"))
+}
+
+/// The whole method, and the method without each stage that acts on this kind of input.
+fn compare(graph: &Hypergraph, context: &Context) -> Result<(Outcome, Vec<Option<Outcome>>)> {
+    let acts = |stage| match stage {
+        Stage::LightArcs | Stage::OneWayArcs => graph.is_directed(),
+        Stage::Exchange => !graph.is_directed(),
+        _ => true,
+    };
+    let (mut whole, mut without) = (Vec::new(), vec![Vec::new(); STAGES.len()]);
+    // The seeds are the outer loop, so that a slow spell of the machine falls on all stages.
+    for seed in 0..if context.arguments.quick { 1 } else { SEEDS } {
+        let options = Options::epsilon(EPSILON)?.seed(seed);
+        whole.push(Outcome::of(graph, &options, context)?);
+        for (runs, &(stage, _)) in
+            without.iter_mut().zip(&STAGES).filter(|(_, stage)| acts(stage.0))
+        {
+            runs.push(Outcome::of(graph, &options.without(stage), context)?);
+        }
+    }
+    let mean = |runs: &Vec<Outcome>| (!runs.is_empty()).then(|| Outcome::mean(runs));
+    Ok((Outcome::mean(&whole), without.iter().map(mean).collect()))
+}
+
+/// Inputs with what some stages are there for, and what real sets may lack.
+fn generated(context: &Context) -> Result<Vec<(String, Hypergraph)>> {
+    const VERTICES: u32 = 100;
+    let edges = context.shrunk(10_000);
+    let family = |family| Generator::new(family).vertices(VERTICES as usize).edges(edges);
+    let (arcs, mut rng) = (family(Family::Directed).generate()?, Seed::new(1).rng());
+    let mut weighted = |weight: fn(f64) -> f64| {
+        arcs.select(&Selection::new((0..edges).map(|edge| (edge, weight(rng.random()))))?)
+    };
+    let few_heavy = weighted(|uniform| if uniform < 0.005 { 1e4 } else { 1.0 })?;
+    let pareto = weighted(|uniform| (1.0 - uniform).powi(-2))?;
+    let mut ranking = Hypergraph::directed(VERTICES as usize);
+    while ranking.edge_count() < edges {
+        let mut pins = [0; 4].map(|_| rng.random_range(0..VERTICES));
+        pins.sort_unstable();
+        if pins[1] < pins[2] {
+            ranking.add_arc(&pins[..2], &pins[2..], 1.0)?;
+        }
+    }
+    let inputs = [
+        ("ring of clusters", family(Family::Ring).clusters(5).generate()?),
+        ("few heavy arcs", few_heavy),
+        ("Pareto arcs", pareto),
+        ("ranking", ranking),
+    ];
+    Ok(inputs.map(|(name, graph)| (name.to_owned(), graph)).into())
+}
