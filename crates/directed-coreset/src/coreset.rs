@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use hypergraph_core::{Error, Hypergraph, Result, Seed, Selection, Vertex};
+use hypergraph_core::{Hypergraph, Result, Seed, Selection, Vertex, refuse_if};
 use hypergraph_sampling::halving::halve;
 
 use crate::directed_pairs;
@@ -44,9 +44,7 @@ impl<'g> Coreset<'g> {
     /// # Errors
     /// If the hypergraph is undirected or has too many pairs, or `strength` is 0.
     pub fn new(graph: &'g Hypergraph, strength: usize) -> Result<Self> {
-        if strength == 0 {
-            return Err(Error::invalid("strength", strength, "it must be at least 1"));
-        }
+        refuse_if!(strength == 0, "strength", strength, "it must be at least 1");
         let pairs = directed_pairs(graph)?;
         let edges_by_pair = pairs.edges_by_pair();
         let popularity = |pair: u32| edges_by_pair[pair as usize].len();

@@ -2,7 +2,7 @@
 
 use hypergraph_core::{Epsilon, Hypergraph, Observer, Result, Seed, Selection};
 use hypergraph_sampling::halving::{Protector, halve_as_published, halve_to_oversampling};
-use hypergraph_sampling::{Proof, Published, Sampler};
+use hypergraph_sampling::{PaperDraw, Proof, Published, Sampler};
 
 use crate::{Coreset, directed_pairs};
 
@@ -74,11 +74,7 @@ impl Sampler for CoresetSampler<'_> {
 impl Published for CoresetSampler<'_> {
     /// Uses the strength that the proof of the paper's Lemma 3.4 needs. That is above a billion, so
     /// every hyperarc of a smaller input stays, and the proof then cannot fail.
-    fn draw_as_published(
-        &self,
-        epsilon: Epsilon,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Proof>)> {
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw> {
         let (vertices, error) = (self.graph.vertex_count() as f64, epsilon.get());
         let target_size = (vertices / error).powi(2) * (vertices / error).ln().powi(3);
         let strength = |edges: usize, error: f64| proved_strength(vertices, edges as f64, error);

@@ -36,14 +36,12 @@ pub use coreset_sampler::CoresetSampler;
 pub use overlap::{OverlapGroup, overlap_groups, overlaps};
 pub use overlap_sampler::OverlapSampler;
 
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Hypergraph, Result, refuse_if};
 use hypergraph_sampling::pairs::PairIndex;
 
 /// The pairs of a hypergraph that must be directed.
 fn directed_pairs(graph: &Hypergraph) -> Result<PairIndex> {
-    if !graph.is_directed() {
-        let cause = "coresets and overlaps are defined for directed hypergraphs only";
-        return Err(Error::invalid("hypergraph kind", "undirected", cause));
-    }
+    let cause = "coresets and overlaps are defined for directed hypergraphs only";
+    refuse_if!(!graph.is_directed(), "hypergraph kind", "undirected", cause);
     PairIndex::new(graph)
 }

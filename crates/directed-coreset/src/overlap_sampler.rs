@@ -1,7 +1,7 @@
 //! Algorithm 4 of Kapralov, Krauthgamer, Tardos and Yoshida.
 
 use hypergraph_core::{Epsilon, Hypergraph, Result, Seed, Selection};
-use hypergraph_sampling::{Independent, Proof, Published, Sampler, Scores};
+use hypergraph_sampling::{Independent, PaperDraw, Published, Sampler, Scores};
 
 use crate::overlap_groups;
 
@@ -67,11 +67,7 @@ impl Sampler for OverlapSampler<'_> {
 impl Published for OverlapSampler<'_> {
     /// Draws at an oversampling of `r² ln n / ε²`. Its constant factor is a choice, so there is no
     /// proof.
-    fn draw_as_published(
-        &self,
-        epsilon: Epsilon,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Proof>)> {
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw> {
         let log_vertices = (self.graph.vertex_count().max(2) as f64).ln();
         let oversampling = (self.graph.rank() as f64 / epsilon.get()).powi(2) * log_vertices;
         Ok((self.draw(oversampling, seed)?, None))

@@ -1,6 +1,6 @@
 //! Expansion and sparsity of vertex sets.
 
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Error, Hypergraph, Result, refuse_if};
 use laplacian::Sweep;
 
 /// A vertex set with a positive volume on both sides.
@@ -119,10 +119,8 @@ pub fn cheeger_bound(expansion: f64, edge_size: usize) -> Result<f64> {
 }
 
 pub(crate) fn check_undirected(graph: &Hypergraph) -> Result<()> {
-    if graph.is_directed() {
-        let cause = "expanders are defined for undirected hypergraphs only";
-        return Err(Error::invalid("hypergraph kind", "directed", cause));
-    }
+    let cause = "expanders are defined for undirected hypergraphs only";
+    refuse_if!(graph.is_directed(), "hypergraph kind", "directed", cause);
     Ok(())
 }
 

@@ -4,7 +4,6 @@ use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, Vertex};
 
 use crate::cut::check_undirected;
 use crate::piece::Piece;
-use crate::relaxation::pair_count;
 use crate::{Cut, Relaxation, SpectralCut};
 
 /// How a part was searched for a sparse cut.
@@ -39,6 +38,7 @@ impl CutMethod {
 ///
 /// It takes one search for a cut for each split and each part. The crate's page has an example.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Decomposer {
     lp_limit: usize,
     certify: bool,
@@ -62,19 +62,16 @@ impl Decomposer {
 
     /// Uses the linear program on parts of up to this many vertices, unless they are past
     /// [`Relaxation::PAIR_LIMIT`], and a spectral cut on the others.
-    #[must_use]
     pub fn lp_limit(self, lp_limit: usize) -> Self {
         Self { lp_limit, ..self }
     }
 
     /// Whether to compute the dense certificate of spectral parts. The default is to do so.
-    #[must_use]
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }
     }
 
     /// The seed of the searches for cuts.
-    #[must_use]
     pub fn seed(self, seed: impl Into<Seed>) -> Self {
         Self { seed: seed.into(), ..self }
     }
@@ -133,7 +130,7 @@ impl Decomposer {
         let count = graph.vertex_count();
         if count <= self.lp_limit {
             let merged = graph.select(&graph.merge_equal_edges()?)?;
-            if pair_count(&merged) <= Relaxation::PAIR_LIMIT {
+            if merged.pair_count() <= Relaxation::PAIR_LIMIT {
                 let relaxation = Relaxation::solve(&merged, observer)?;
                 let cut = relaxation.round(&merged, seed)?;
                 return Ok((CutMethod::LinearProgram, cut, Some(relaxation.certified_expansion())));

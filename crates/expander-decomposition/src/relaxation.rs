@@ -6,7 +6,7 @@ use good_lp::{
     DualValues, Expression, ProblemVariables, Solution, SolutionWithDual, SolverModel, clarabel,
     variable,
 };
-use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, Vertex};
+use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
 
 use crate::cut::check_can_be_cut;
 use crate::metric::{pair_index, pairs};
@@ -64,7 +64,7 @@ impl Relaxation {
         Error::check_limit("the number of vertices", count, Self::VERTEX_LIMIT, advice)?;
         let graph = graph.select(&graph.merge_equal_edges()?)?;
         let quantity = "the number of pairs in edges";
-        Error::check_limit(quantity, pair_count(&graph), Self::PAIR_LIMIT, advice)?;
+        Error::check_limit(quantity, graph.pair_count(), Self::PAIR_LIMIT, advice)?;
 
         // An isolated vertex has no say, and sits on the first of the others.
         let degrees = graph.energy_degrees();
@@ -110,11 +110,6 @@ impl Relaxation {
     pub fn round(&self, graph: &Hypergraph, seed: Seed) -> Result<Cut> {
         Embedding::new(&self.metric, seed).sparsest_cut(graph)
     }
-}
-
-pub(crate) fn pair_count(graph: &Hypergraph) -> usize {
-    let sizes = graph.edges().filter(Edge::can_have_energy).map(|edge| edge.pins().len());
-    sizes.map(|size| size * (size - 1) / 2).sum()
 }
 
 /// The program for a hypergraph without isolated vertices, scaled to a mean degree of 1.
@@ -209,10 +204,7 @@ impl Program {
         let mut solution = model.solve().map_err(|error| Error::numerical(METHOD, error))?;
         let lengths: Vec<_> = lengths.iter().map(|&length| solution.value(length)).collect();
         if !lengths.iter().all(|length| length.is_finite()) {
-            return Err(Error::numerical(
-                METHOD,
-                "the solver returned a length that is not finite",
-            ));
+            return Err(Error::numerical(METHOD, "a length that it returned is not finite"));
         }
         let duals = solution.compute_dual();
         let price = |row| duals.dual(row).abs();

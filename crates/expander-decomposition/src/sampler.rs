@@ -1,8 +1,8 @@
 use std::borrow::Cow;
 
 use hypergraph_core::connectivity::DisjointSets;
-use hypergraph_core::{Epsilon, Error, Hypergraph, Observer, Result, Seed, Selection};
-use hypergraph_sampling::{Independent, PairDegree, Proof, Published, Sampler, Scores};
+use hypergraph_core::{Epsilon, Hypergraph, Observer, Result, Seed, Selection, refuse_if};
+use hypergraph_sampling::{Independent, PairDegree, PaperDraw, Published, Sampler, Scores};
 
 use crate::cut::check_undirected;
 use crate::levels::score_by_levels;
@@ -10,6 +10,7 @@ use crate::{Decomposer, Level};
 
 /// The choices behind an [`ExpanderSampler`].
 #[derive(Clone, Debug, Default)]
+#[must_use]
 pub struct ExpanderOptions {
     lp_limit: Option<usize>,
     contraction_delay: Option<usize>,
@@ -23,21 +24,18 @@ impl ExpanderOptions {
     }
 
     /// As [`Decomposer::lp_limit`].
-    #[must_use]
     pub fn lp_limit(self, vertices: usize) -> Self {
         Self { lp_limit: Some(vertices), ..self }
     }
 
     /// Contracts a part this many levels after its own. The default is `10 log2 n`. A shorter
     /// delay loses edges that still matter.
-    #[must_use]
     pub fn contraction_delay(self, levels: usize) -> Self {
         Self { contraction_delay: Some(levels), ..self }
     }
 
     /// Starts from one draw of [`PairDegree`] with its paper's constants, as Theorem 1.1 does.
     /// Its error compounds with that of the draws.
-    #[must_use]
     pub fn first_pass(self, epsilon: Epsilon) -> Self {
         Self { first_pass: Some(epsilon), ..self }
     }
@@ -92,9 +90,7 @@ impl<'g> ExpanderSampler<'g> {
     ) -> Result<Self> {
         check_undirected(input)?;
         let delay = options.contraction_delay.unwrap_or((10.0 * log_size(input)).ceil() as usize);
-        if delay == 0 {
-            return Err(Error::invalid("contraction delay", delay, "it must be 1 or more"));
-        }
+        refuse_if!(delay == 0, "contraction delay", delay, "it must be 1 or more");
         let (graph, first_pass) = match options.first_pass {
             Some(epsilon) => {
                 let (kept, _) = PairDegree::new(input)?.draw_as_published(epsilon, seed)?;
@@ -152,11 +148,7 @@ impl Sampler for ExpanderSampler<'_> {
 impl Published for ExpanderSampler<'_> {
     /// The oversampling is `log³ n / (ε⁴ r Φ²)` for rank `r` and `Φ = 1 / (4 r log n)`. The two
     /// exponents 3 and 4 are a choice, so there is no proof.
-    fn draw_as_published(
-        &self,
-        epsilon: Epsilon,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Proof>)> {
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw> {
         let (rank, log) = (self.input.rank().max(2) as f64, log_size(self.input));
         let expansion = 1.0 / (4.0 * rank * log);
         let oversampling = log.powi(3) / (epsilon.get().powi(4) * rank * expansion.powi(2));

@@ -18,9 +18,9 @@ const ATTEMPTS: [f64; 5] = [0.9, 0.7, 0.4, 0.1, 0.01];
 
 /// A cut of low expansion, for hypergraphs too large for the linear program.
 ///
-/// It is the best of the threshold sets of an approximate second eigenvector of a clique
-/// expansion, and of the clusters of a [`ClusterTree`]. It takes a dozen or so Laplacian solves, each
-/// almost linear in the pins. It has no approximation guarantee.
+/// It is the best of the threshold sets of an approximate second eigenvector of a clique expansion,
+/// and of the clusters of a [`ClusterTree`]. It takes a dozen or so Laplacian solves, each almost
+/// linear in the pins. It has no approximation guarantee.
 ///
 /// ```
 /// use hypergraph_core::{Hypergraph, Silent};

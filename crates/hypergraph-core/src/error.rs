@@ -1,5 +1,7 @@
 use std::fmt::Display;
 
+use crate::refuse_if;
+
 /// The result of a call that can be given bad input, fail to converge or be cancelled.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -84,8 +86,7 @@ impl Error {
         if value <= limit {
             return Ok(());
         }
-        let (value, limit) = (value as u64, limit as u64);
-        Err(Self::TooLarge { quantity, value, limit, alternative: alternative.to_owned() })
+        Err(Self::too_large(quantity, value as u64, limit as u64, alternative))
     }
 
     /// Checks that a slice has one entry for each of `expected` things.
@@ -93,23 +94,31 @@ impl Error {
     /// # Errors
     /// [`Error::Invalid`] if the lengths differ.
     pub fn check_length(argument: &'static str, length: usize, expected: usize) -> Result<()> {
-        if length == expected {
-            return Ok(());
-        }
-        let cause = format!("it must have {expected} entries");
-        Err(Self::invalid(argument, format_args!("of length {length}"), cause))
+        let value = format_args!("of length {length}");
+        refuse_if!(length != expected, argument, value, format!("it must have {expected} entries"));
+        Ok(())
     }
 
-    /// Refuses the first index that is not below `count`, the number of these `things`.
+    /// Checks that an index is below `count`, the number of these `things`.
     #[doc(hidden)]
-    pub fn check_indices(
-        argument: &'static str,
-        indices: impl IntoIterator<Item = usize>,
-        count: usize,
-        things: &str,
-    ) -> Result<()> {
-        let refuse =
-            |index| Self::invalid(argument, index, format!("out of range for {count} {things}"));
-        indices.into_iter().find(|&index| index >= count).map(refuse).map_or(Ok(()), Err)
+    pub fn check_index(name: &'static str, index: usize, count: usize, things: &str) -> Result<()> {
+        refuse_if!(index >= count, name, index, format!("out of range for {count} {things}"));
+        Ok(())
+    }
+
+    /// Checks that an argument has as many vertices as what it goes with.
+    #[doc(hidden)]
+    pub fn check_vertices(argument: &'static str, count: usize, expected: usize) -> Result<()> {
+        let value = format_args!("on {count} vertices");
+        refuse_if!(count != expected, argument, value, format!("it must have {expected}"));
+        Ok(())
+    }
+
+    /// The value, if it lies strictly between 0 and 1.
+    #[doc(hidden)]
+    pub fn check_fraction(argument: &'static str, value: f64) -> Result<f64> {
+        let is_inside = value > 0.0 && value < 1.0;
+        refuse_if!(!is_inside, argument, value, "it must lie strictly between 0 and 1");
+        Ok(value)
     }
 }

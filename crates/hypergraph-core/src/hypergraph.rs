@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Edge, Error, Result, Selection};
+use crate::{Edge, Error, Result, Selection, refuse_if};
 
 /// A vertex: an index below [`Hypergraph::vertex_count`].
 pub type Vertex = u32;
@@ -144,10 +144,8 @@ impl Hypergraph {
     /// # Errors
     /// As [`add_edge`](Self::add_edge), and if the hypergraph is undirected.
     pub fn add_arc(&mut self, tail: &[Vertex], head: &[Vertex], weight: f64) -> Result<usize> {
-        if !self.is_directed() {
-            let arc = format!("{tail:?} -> {head:?}");
-            return Err(Error::invalid("arc", arc, "the hypergraph is undirected"));
-        }
+        let arc = format_args!("{tail:?} -> {head:?}");
+        refuse_if!(!self.is_directed(), "arc", arc, "the hypergraph is undirected");
         self.add(&[tail, head], weight)
     }
 
@@ -195,6 +193,13 @@ impl Hypergraph {
     /// The sum of the lengths of [`Edge::pins`].
     pub fn pin_count(&self) -> usize {
         self.pins.len()
+    }
+
+    /// The number of pairs of pins, summed over the edges that can have energy.
+    #[doc(hidden)]
+    pub fn pair_count(&self) -> usize {
+        let sizes = self.edges().filter(Edge::can_have_energy).map(|edge| edge.pins().len());
+        sizes.map(|size| size.saturating_mul(size - 1) / 2).fold(0, usize::saturating_add)
     }
 
     /// The most pins that one edge has.
@@ -310,12 +315,8 @@ fn bad_weight(weight: f64) -> Error {
 }
 
 fn check_vertices(vertices: &[Vertex], count: usize) -> Result<()> {
-    Error::check_indices(
-        "vertex",
-        vertices.iter().copied().max().map(|v| v as usize),
-        count,
-        "vertices",
-    )
+    let largest = vertices.iter().copied().max();
+    largest.map_or(Ok(()), |v| Error::check_index("vertex", v as usize, count, "vertices"))
 }
 
 /// Moves the distinct vertices to the front, in order, and counts them.

@@ -16,11 +16,7 @@ impl Epsilon {
     /// # Errors
     /// If it is not strictly between 0 and 1.
     pub fn new(value: f64) -> Result<Self> {
-        if value > 0.0 && value < 1.0 {
-            Ok(Self(value))
-        } else {
-            Err(Error::invalid("epsilon", value, "it must lie strictly between 0 and 1"))
-        }
+        Error::check_fraction("epsilon", value).map(Self)
     }
 
     /// The value.

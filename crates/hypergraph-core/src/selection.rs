@@ -102,6 +102,7 @@ impl Selection {
     }
 
     pub(crate) fn check_range(&self, edge_count: usize) -> Result<()> {
-        Error::check_indices("edge index", self.indices.last().copied(), edge_count, "edges")
+        let check = |&last| Error::check_index("edge index", last, edge_count, "edges");
+        self.indices.last().map_or(Ok(()), check)
     }
 }

@@ -5,14 +5,12 @@ use laplacian::{clique_product, eigen};
 
 use crate::certificate::pencil::{self, component_left_by};
 
-parameters! {
-    const STOPPING: Stopping {
-        /// Steps between two checks. Fitted on generated graphs.
-        period: usize = 15,
-        /// Neither extreme may move by this share of the error. Fitted on generated graphs.
-        settled: f64 = 5e-4,
-    }
-}
+parameters!(const STOPPING: Stopping {
+    /// Steps between two checks. Fitted on generated graphs.
+    period: usize = 15,
+    /// Neither extreme may move by this share of the error. Fitted on generated graphs.
+    settled: f64 = 5e-4,
+});
 
 /// Vectors with nearly the least and the greatest ratio of energies, in that order; none if neither
 /// graph has energy. Where a ratio is zero or infinite, its vector is a component's indicator.

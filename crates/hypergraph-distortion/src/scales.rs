@@ -10,19 +10,17 @@ use hypergraph_core::{Hypergraph, Incidence, Result, Selection, Vertex, paramete
 
 use crate::{Extremes, Gauge, Search, Witness, cuts, spectral};
 
-parameters! {
-    const SCALES: Scales {
-        /// A jump of this many powers of two separates two scales. Fitted on generated weights.
-        least_jump: i32 = 10,
-        /// The threshold, over the lightest heavy weight. Derived: the middle of the least jump.
-        heavy_part: f64 = 1.0 / 32.0,
-        /// Arcs this much heavier than the lightest cut get thresholds even without a jump. Fitted
-        /// on generated weights.
-        least_span: f64 = 1e4,
-        /// The ratio between those thresholds, and their most. Fitted on generated weights.
-        levels: (f64, f64) = (16.0, 12.0),
-    }
-}
+parameters!(const SCALES: Scales {
+    /// A jump of this many powers of two separates two scales. Fitted on generated weights.
+    least_jump: i32 = 10,
+    /// The threshold, over the lightest heavy weight. Derived: the middle of the least jump.
+    heavy_part: f64 = 1.0 / 32.0,
+    /// Arcs this much heavier than the lightest cut get thresholds even without a jump. Fitted on
+    /// generated weights.
+    least_span: f64 = 1e4,
+    /// The ratio between those thresholds, and their most. Fitted on generated weights.
+    levels: (f64, f64) = (16.0, 12.0),
+});
 
 /// Improves on `cut` and `found` with one more search for each scale of the original's weights.
 pub fn search_light_edges(

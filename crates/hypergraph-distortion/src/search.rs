@@ -10,6 +10,7 @@ const MOST_EFFORT: usize = 10_000;
 
 /// How to search for the error.
 #[derive(Clone, Copy, Debug)]
+#[must_use]
 pub struct Search<'a> {
     pub(crate) objective: Objective,
     pub(crate) effort: usize,
@@ -26,32 +27,27 @@ impl<'a> Search<'a> {
     }
 
     /// Which error to look for.
-    #[must_use]
     pub fn objective(self, objective: Objective) -> Self {
         Self { objective, ..self }
     }
 
     /// How long to look, from 0 to 10,000. Time grows in proportion. Effort 0 is a quick search
     /// that takes about a quarter as long as effort 1.
-    #[must_use]
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
     }
 
     /// The seed of the starting vectors.
-    #[must_use]
     pub fn seed(self, seed: impl Into<Seed>) -> Self {
         Self { seed: seed.into(), ..self }
     }
 
     /// Whether to compute certificates.
-    #[must_use]
     pub fn certify(self, certify: bool) -> Self {
         Self { certify, ..self }
     }
 
     /// Who is told of progress, and may cancel.
-    #[must_use]
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
     }
@@ -103,9 +99,9 @@ impl Gauge<'_> {
     /// As [`measure`].
     pub fn measure(&self, sparsifier: &Hypergraph, search: &Search<'_>) -> Result<Distortion> {
         search.check_effort()?;
-        self.check_vertices(sparsifier)?;
         let original = self.graph;
         let vertices = original.vertex_count();
+        Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
         let wants_spectral = search.objective != Objective::Cut;
         if search.certify && have_equal_energy(original, sparsifier) {
             let cut = Extremes::none(vertices);
@@ -140,15 +136,6 @@ impl Gauge<'_> {
         found.absorb(cut.clone());
         let upper_bound = upper_bound.filter(|_| wants_spectral);
         Ok(Distortion { cut, spectral: wants_spectral.then_some(found), upper_bound })
-    }
-
-    pub(crate) fn check_vertices(&self, sparsifier: &Hypergraph) -> Result<()> {
-        let (count, expected) = (sparsifier.vertex_count(), self.graph.vertex_count());
-        if count == expected {
-            return Ok(());
-        }
-        let cause = format!("the original has {expected}");
-        Err(Error::invalid("number of vertices in the sparsifier", count, cause))
     }
 }
 

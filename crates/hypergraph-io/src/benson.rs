@@ -6,9 +6,10 @@ use std::path::{Path, PathBuf};
 use hypergraph_core::{Hypergraph, Kind, Vertex};
 
 use crate::blocks::Blocks;
+use crate::job::Job;
 use crate::names::NameTable;
 use crate::text::{excerpt, split_word, words};
-use crate::{Attributes, Document, Error, Name, Names, ReadOptions, Result, Warning};
+use crate::{Attributes, Document, Error, Name, Names, Result, Warning};
 
 const SIZES: &str = "-nverts.txt";
 const PINS: &str = "-simplices.txt";
@@ -39,12 +40,8 @@ fn beside(path: &Path, stem: &str, ending: &str) -> Option<PathBuf> {
     })
 }
 
-pub(crate) fn read(
-    blocks: Blocks<'_>,
-    path: Option<&Path>,
-    options: &ReadOptions,
-    warnings: &mut Vec<Warning>,
-) -> Result<Document> {
+pub(crate) fn read(blocks: Blocks<'_>, job: Job<'_, '_>) -> Result<Document> {
+    let Job { path, options, warnings, .. } = job;
     let Some((path, (stem, ending))) = path.and_then(|path| Some((path, split_name(path)?))) else {
         let cause = format!("the benson format is two files, NAME{SIZES} and NAME{PINS}; name one");
         return Err(Error::new(cause));

@@ -149,8 +149,8 @@ fn unmarked_utf16(start: &[u8]) -> Option<&'static Encoding> {
 
 /// No bytes mean the end of the stream.
 fn transcode(decoder: &mut Decoder, bytes: &[u8]) -> io::Result<Vec<u8>> {
-    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
-    let mut text = String::with_capacity(room.unwrap_or_default());
+    let capacity = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    let mut text = String::with_capacity(capacity.unwrap_or_default());
     match decoder.decode_to_string_without_replacement(bytes, &mut text, bytes.is_empty()).0 {
         DecoderResult::InputEmpty => Ok(text.into_bytes()),
         _ => Err(io::Error::new(ErrorKind::InvalidData, "its UTF-16 text is damaged or truncated")),

@@ -298,13 +298,7 @@ fn collect_in_range(
     count: usize,
 ) -> Result<BTreeMap<usize, Attributes>> {
     let mut entries = BTreeMap::from_iter(entries);
-    match entries.last_key_value() {
-        Some((&last, _)) if last >= count => {
-            Err(CoreError::invalid(argument, last, format_args!("it must be below {count}")).into())
-        }
-        _ => {
-            entries.retain(|_, attributes| !attributes.is_empty());
-            Ok(entries)
-        }
-    }
+    entries.keys().try_for_each(|&key| CoreError::check_index(argument, key, count, "items"))?;
+    entries.retain(|_, attributes| !attributes.is_empty());
+    Ok(entries)
 }

@@ -11,6 +11,7 @@ use hypergraph_core::Kind;
 use crate::blocks::Blocks;
 use crate::decode::Text;
 use crate::detect::Lookahead;
+use crate::job::Job;
 use crate::outlet::Outlet;
 use crate::{Document, Error, Format, ReadOptions, Result, Warning, detect, hmetis, table};
 
@@ -100,7 +101,6 @@ impl<'a> Source<'a> {
         Ok(Self { blocks, format, warnings, is_legacy })
     }
 
-    /// Only lists, arcs and hMETIS use the outlet.
     pub(crate) fn load(
         self,
         path: Option<&Path>,
@@ -108,18 +108,15 @@ impl<'a> Source<'a> {
         outlet: Option<&mut Outlet<'_>>,
     ) -> Result<Loaded> {
         let Self { blocks, format, mut warnings, is_legacy } = self;
+        let job = Job { path, options, outlet, warnings: &mut warnings };
         let document = match format {
-            Format::List => {
-                table::read_edges(blocks, Kind::Undirected, path, options, outlet, &mut warnings)
-            }
-            Format::Arcs => {
-                table::read_edges(blocks, Kind::Directed, path, options, outlet, &mut warnings)
-            }
-            Format::Hif => crate::hif::read(blocks.into_reader(), options, &mut warnings),
-            Format::Benson => crate::benson::read(blocks, path, options, &mut warnings),
+            Format::List => table::read_edges(blocks, Kind::Undirected, job),
+            Format::Arcs => table::read_edges(blocks, Kind::Directed, job),
+            Format::Hif => crate::hif::read(blocks.into_reader(), job),
+            Format::Benson => crate::benson::read(blocks, job),
             Format::MatrixMarket => crate::matrix_market::read(blocks, options),
-            Format::Incidence => table::read(blocks, options, &mut warnings),
-            Format::Hmetis => hmetis::read(blocks, path, options, outlet, &mut warnings),
+            Format::Incidence => table::read(blocks, job),
+            Format::Hmetis => hmetis::read(blocks, job),
         }?;
         if is_legacy.get() {
             warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));

@@ -30,7 +30,9 @@ pub fn write_labels(
     label_names: &Names,
 ) -> Result<()> {
     CoreError::check_length("labels", labels.len(), vertex_names.len())?;
-    CoreError::check_indices("label", labels.iter().copied(), label_names.len(), "names")?;
+    labels
+        .iter()
+        .try_for_each(|&l| CoreError::check_index("label", l, label_names.len(), "names"))?;
     let [vertex_names, label_names] =
         [vertex_names, label_names].map(|n| Spellings::new(n, Style::line(Separator::Blank)));
     let mut file = OutputFile::create(path)?;

@@ -36,6 +36,7 @@ mod gzip;
 mod hif;
 mod hmetis;
 mod input;
+mod job;
 mod known_labels;
 mod labels;
 mod list;

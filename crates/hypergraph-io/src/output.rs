@@ -10,6 +10,7 @@ use crate::{Document, Error, Format, OutputFile, Result, Warning, hmetis, list, 
 
 /// How to write a file.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct WriteOptions {
     format: Option<Format>,
     weight_tolerance: f64,
@@ -28,14 +29,12 @@ impl WriteOptions {
     }
 
     /// Writes this format, whatever the extension.
-    #[must_use]
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
     }
 
     /// Fails where rounding would move an edge's weight by more than this share of it. The default
-    /// is 0.01. Whoever has judged [`Format::rounded_weights`] already can pass infinity.
-    #[must_use]
+    /// is 0.01. Whoever has checked [`Format::rounded_weights`] already can pass infinity.
     pub fn weight_tolerance(self, weight_tolerance: f64) -> Self {
         Self { weight_tolerance, ..self }
     }

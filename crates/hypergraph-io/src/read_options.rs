@@ -2,6 +2,7 @@ use crate::Format;
 
 /// How to read a file.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct ReadOptions {
     pub(crate) format: Option<Format>,
     max_vertices: usize,
@@ -21,44 +22,37 @@ impl ReadOptions {
     }
 
     /// Reads this format, whatever the file looks like.
-    #[must_use]
     pub fn format(self, format: Format) -> Self {
         Self { format: Some(format), ..self }
     }
 
     /// Refuses a file with more vertices. The default is 2^28.
-    #[must_use]
     pub fn max_vertices(self, max_vertices: usize) -> Self {
         Self { max_vertices, ..self }
     }
 
     /// Reads an incidence table with its edges in this column. Like the other columns, it is given
     /// by its heading in any letter case, or by its number from 1.
-    #[must_use]
     pub fn edge_column(self, column: impl Into<String>) -> Self {
         self.column(Role::Edge, column.into())
     }
 
     /// Reads an incidence table with its vertices in this column.
-    #[must_use]
     pub fn vertex_column(self, column: impl Into<String>) -> Self {
         self.column(Role::Vertex, column.into())
     }
 
     /// Takes each edge's weight from this column.
-    #[must_use]
     pub fn weight_column(self, column: impl Into<String>) -> Self {
         self.column(Role::Weight, column.into())
     }
 
     /// Takes `tail` or `head` from this column, which makes an incidence table directed.
-    #[must_use]
     pub fn direction_column(self, column: impl Into<String>) -> Self {
         self.column(Role::Direction, column.into())
     }
 
     /// Leaves out this column, whatever its heading says. Each call adds one.
-    #[must_use]
     pub fn ignore_column(mut self, column: impl Into<String>) -> Self {
         self.columns.ignored.push(column.into());
         self

@@ -1,4 +1,4 @@
-//! Numbers and quoted fields to and from bytes, and the parallel line writer that the text formats share.
+//! What the text formats share: numbers and quoted fields, and a parallel line writer.
 
 use std::io::{self, Write};
 

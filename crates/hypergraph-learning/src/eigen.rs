@@ -1,7 +1,7 @@
 //! The second eigenvector of the nonlinear Laplacian, and its sweep cut.
 
 use hypergraph_core::connectivity::{reachable, strong_components};
-use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
+use hypergraph_core::{Hypergraph, Observer, Result, Seed, Vertex, refuse_if};
 use laplacian::minimize::Problem;
 use laplacian::{Sweep, energy};
 use rayon::prelude::*;
@@ -82,10 +82,8 @@ pub fn second_eigenvector(
     observer: &dyn Observer,
 ) -> Result<Eigenvector> {
     let support = Support::new(graph)?;
-    if support.vertices.len() < 2 {
-        let edges = format_args!("of {} edges", graph.edge_count());
-        return Err(Error::invalid("hypergraph", edges, "no edge joins two vertices"));
-    }
+    let edges = format_args!("of {} edges", graph.edge_count());
+    refuse_if!(support.vertices.len() < 2, "hypergraph", edges, "no edge joins two vertices");
     let best = search(&support, seed, observer)?;
     let conductance = |cut: f64, [inside, outside]: [f64; 2]| cut / inside.min(outside);
     let swept = Sweep::new(&best.values)?.best(&support.graph, &support.degrees, conductance)?;

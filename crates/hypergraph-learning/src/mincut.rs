@@ -1,6 +1,6 @@
 //! Minimum s-t cuts, by Dinic's algorithm on Lawler's flow network.
 
-use hypergraph_core::{Error, Hypergraph, Observer, Result, Vertex};
+use hypergraph_core::{Error, Hypergraph, Observer, Result, Vertex, refuse_if};
 
 const UNREACHED: usize = usize::MAX;
 
@@ -46,11 +46,9 @@ pub fn minimum_cut(
     observer: &dyn Observer,
 ) -> Result<MinimumCut> {
     let count = graph.vertex_count();
-    Error::check_indices("source", [source as usize], count, "vertices")?;
-    Error::check_indices("target", [target as usize], count, "vertices")?;
-    if source == target {
-        return Err(Error::invalid("target", target, "it is also the source"));
-    }
+    Error::check_index("source", source as usize, count, "vertices")?;
+    Error::check_index("target", target as usize, count, "vertices")?;
+    refuse_if!(source == target, "target", target, "it is also the source");
     let (source, target) = (source as usize, target as usize);
     let mut network = Network::new(graph);
     let mut phase = 0;

@@ -1,19 +1,17 @@
 use hypergraph_core::internal::fit_proportionally;
 use hypergraph_core::{Error, Result, Selection, parameters};
 
-parameters! {
-    const FITTING: Fitting {
-        /// The most sweeps over the sums. Fitted on the real sets.
-        sweeps: usize = 15,
-        /// A sum this near its target is left alone. Derived: a sixtieth of the default epsilon.
-        tolerance: f64 = 0.005,
-        /// The range of one scaling. Derived: it only keeps a weight positive and finite.
-        factors: (f64, f64) = (1e-6, 1e100),
-        /// No weight falls below this part of the original one, as some would go to zero where the
-        /// targets cannot all be met. Fitted on the real sets.
-        least_part: f64 = 0.05,
-    }
-}
+parameters!(const FITTING: Fitting {
+    /// The most sweeps over the sums. Fitted on the real sets.
+    sweeps: usize = 15,
+    /// A sum this near its target is left alone. Derived: a sixtieth of the default epsilon.
+    tolerance: f64 = 0.005,
+    /// The range of one scaling. Derived: it only keeps a weight positive and finite.
+    factors: (f64, f64) = (1e-6, 1e100),
+    /// No weight falls below this part of the original one, as some would go to zero where the
+    /// targets cannot all be met. Fitted on the real sets.
+    least_part: f64 = 0.05,
+});
 
 /// Weighted sums of a sample's weights that should have given values, such as the cuts around
 /// vertices.
@@ -48,14 +46,9 @@ impl Calibration {
     /// # Errors
     /// If a term or an edge is out of range.
     pub fn fit(&self, sample: &Selection, original: &[f64]) -> Result<Selection> {
-        Error::check_indices(
-            "edge index",
-            sample.indices().iter().copied(),
-            original.len(),
-            "edges",
-        )?;
-        let positions = self.terms.iter().flatten().map(|term| term.0 as usize);
-        Error::check_indices("edge index", positions, sample.len(), "edges")?;
+        let check = |index, count| Error::check_index("edge index", index, count, "edges");
+        sample.indices().iter().try_for_each(|&index| check(index, original.len()))?;
+        self.terms.iter().flatten().try_for_each(|term| check(term.0 as usize, sample.len()))?;
         let floors =
             Vec::from_iter(sample.indices().iter().map(|&e| FITTING.least_part * original[e]));
         let mut weights = sample.weights().to_vec();

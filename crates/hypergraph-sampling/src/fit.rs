@@ -5,33 +5,31 @@
 //! between them in `log c` and `log error`. This is the method of false position, kept away from
 //! the ends by bisection (Brent, "Algorithms for Minimization without Derivatives").
 
-use hypergraph_core::{Error, Result, Seed, Selection, parameters};
+use hypergraph_core::{Error, Result, Seed, Selection, parameters, refuse_if};
 
 use crate::Sampler;
 
-parameters! {
-    const SIZING: Sizing {
-        /// The most draws. Derived: bisection takes 2^1000 down to the `resolution` in 20, and as
-        /// many are left for finding the interval.
-        draws: usize = 40,
-        /// An interval of this ratio is closed. Derived: a fifth of the shortfall allowed in size.
-        resolution: f64 = 1.001,
-        /// A size may fall short by one part in this many. Derived: the error then grows by 0.25%.
-        size_parts: usize = 200,
-        /// Draws spent on shrinking a sparsifier that passes. Fitted on the real sets.
-        refining_draws: usize = 3,
-        /// Draws spent on leaving a first guess that keeps all. Fitted on the laws in `tests/fit.rs`.
-        exact_draws: u64 = 8,
-        /// Sizes or errors this close are not worth another draw. Fitted on the real sets.
-        slack: f64 = 0.04,
-        /// It would be 2 if the error fell as the root of the size. Fitted on the real sets.
-        exponent: f64 = 1.7,
-        /// The least and greatest factor of one extrapolation. Fitted on the laws in `tests/fit.rs`.
-        step: (f64, f64) = (0.2, 8.0),
-        /// How near to an end of the interval a guess may lie. Derived: each draw removes 15%.
-        inset: f64 = 0.15,
-    }
-}
+parameters!(const SIZING: Sizing {
+    /// The most draws. Derived: bisection takes 2^1000 down to the `resolution` in 20, and as many
+    /// are left for finding the interval.
+    draws: usize = 40,
+    /// An interval of this ratio is closed. Derived: a fifth of the shortfall allowed in size.
+    resolution: f64 = 1.001,
+    /// A size may fall short by one part in this many. Derived: the error then grows by 0.25%.
+    size_parts: usize = 200,
+    /// Draws spent on shrinking a sparsifier that passes. Fitted on the real sets.
+    refining_draws: usize = 3,
+    /// Draws spent on leaving a first guess that keeps all. Fitted on the laws in `tests/fit.rs`.
+    exact_draws: u64 = 8,
+    /// Sizes or errors this close are not worth another draw. Fitted on the real sets.
+    slack: f64 = 0.04,
+    /// It would be 2 if the error fell as the root of the size. Fitted on the real sets.
+    exponent: f64 = 1.7,
+    /// The least and greatest factor of one extrapolation. Fitted on the laws in `tests/fit.rs`.
+    step: (f64, f64) = (0.2, 8.0),
+    /// How near to an end of the interval a guess may lie. Derived: each draw removes 15%.
+    inset: f64 = 0.15,
+});
 
 /// Measures the sparsifiers that [`fit_error`] draws.
 pub trait Check {
@@ -140,9 +138,7 @@ pub fn fit_error<C: Check>(
     target: f64,
     seed: Seed,
 ) -> Result<(Selection, C::Report)> {
-    if target.is_nan() || target <= 0.0 {
-        return Err(Error::invalid("target", target, "it must be positive"));
-    }
+    refuse_if!(target.is_nan() || target <= 0.0, "target", target, "it must be positive");
     let mut trials: Vec<Trial> = Vec::new();
     // The estimate to aim at, lowered whenever a confirmation finds more than was estimated.
     let mut aim = target;
@@ -201,7 +197,8 @@ fn next_oversampling(trials: &[Trial], best: Option<&Trial>, aim: f64, slack: f6
     let factor = |trial: &Trial| (trial.error / goal).powf(SIZING.exponent);
     let extrapolate = |t: &Trial| t.oversampling * factor(t).clamp(SIZING.step.0, SIZING.step.1);
     let Some(best) = best else {
-        // Step further after each failure, in case the error has stopped following the oversampling.
+        // Step further after each failure, in case the error has stopped following the
+        // oversampling.
         let least_step = 1.0 + 0.01 * 2f64.powi(failed.count().min(14) as i32);
         return Some(
             worse.map_or(1.0, |worse| extrapolate(worse).max(worse.oversampling * least_step)),

@@ -42,10 +42,11 @@ pub fn halve(graph: &Hypergraph, protected: &[usize], seed: Seed) -> Result<Sele
 }
 
 fn mask(graph: &Hypergraph, protected: &[usize]) -> Result<Vec<bool>> {
-    let count = graph.edge_count();
-    Error::check_indices("protected edge", protected.iter().copied(), count, "edges")?;
-    let mut mask = vec![false; count];
-    protected.iter().for_each(|&index| mask[index] = true);
+    let mut mask = vec![false; graph.edge_count()];
+    for &index in protected {
+        Error::check_index("protected edge", index, mask.len(), "edges")?;
+        mask[index] = true;
+    }
     Ok(mask)
 }
 

@@ -41,7 +41,7 @@ pub use calibration::Calibration;
 pub use fit::{Check, fit_error, fit_size};
 pub use independent::Independent;
 pub use pair_degree::PairDegree;
-pub use published::{Proof, Published};
+pub use published::{PaperDraw, Proof, Published};
 pub use rounding::Rounding;
 pub use sampler::Sampler;
 pub use scores::Scores;

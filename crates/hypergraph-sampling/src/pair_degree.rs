@@ -1,12 +1,13 @@
 use std::iter::successors;
 
+use hypergraph_core::refuse_if;
 use hypergraph_core::{Epsilon, Error, Hypergraph, Incidence, Result, Seed, Selection, Vertex};
 use rand_distr::{Binomial, Distribution};
 
 use crate::pairs::{pair_total, partners};
 use crate::sampler::check_oversampling;
 use crate::scores::positive;
-use crate::{Proof, Published, Sampler, Scores};
+use crate::{PaperDraw, Proof, Published, Sampler, Scores};
 
 /// About ten seconds of work.
 const MOST_PAIRS: usize = 2_000_000_000;
@@ -71,22 +72,16 @@ impl<'g> PairDegree<'g> {
     /// # Errors
     /// If `graph` is not an undirected ordinary graph, or `order` does not list each vertex once.
     pub fn for_order(graph: &'g Hypergraph, order: &[Vertex]) -> Result<Self> {
-        if graph.is_directed() || graph.rank() > 2 {
-            let cause = "a fixed order needs an undirected graph; `PairDegree::new` takes any";
-            return Err(Error::invalid(
-                "hypergraph",
-                format_args!("of rank {}", graph.rank()),
-                cause,
-            ));
-        }
+        let cause = "a fixed order needs an undirected graph; `PairDegree::new` takes any";
+        let rank = graph.rank();
+        refuse_if!(graph.is_directed() || rank > 2, "hypergraph", format!("of rank {rank}"), cause);
         let count = graph.vertex_count();
         Error::check_length("order", order.len(), count)?;
         let mut places = vec![usize::MAX; count];
         for (place, &v) in order.iter().enumerate() {
-            let free = places.get_mut(v as usize).filter(|place| **place == usize::MAX);
-            *free.ok_or_else(|| {
-                Error::invalid("vertex in order", v, "repeated or out of range")
-            })? = place;
+            let is_free = places.get(v as usize) == Some(&usize::MAX);
+            refuse_if!(!is_free, "vertex in order", v, "repeated or out of range");
+            places[v as usize] = place;
         }
         let span = |(index, edge): (usize, hypergraph_core::Edge<'_>)| {
             let [u, v] = [0, 1].map(|end| places[edge.pins()[end] as usize]);
@@ -161,11 +156,7 @@ impl Sampler for PairDegree<'_> {
 /// `K = 3 ln(2 n! C(n, 2) / delta) / epsilon^2` rounds, with `delta = 1 / 2n`: a Chernoff bound for
 /// each pair of gaps in each vertex order. For one fixed order the factor `n!` goes.
 impl Published for PairDegree<'_> {
-    fn draw_as_published(
-        &self,
-        epsilon: Epsilon,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Proof>)> {
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw> {
         let vertices = self.graph.vertex_count().max(2) as f64;
         let failure = 0.5 / vertices;
         let log_events = self.log_orders + (vertices * (vertices - 1.0) / failure).ln();

@@ -2,6 +2,9 @@ use hypergraph_core::{Epsilon, Result, Seed, Selection};
 
 use crate::Sampler;
 
+/// A draw with a paper's constants, and what the paper proves of it.
+pub type PaperDraw = (Selection, Option<Proof>);
+
 /// A sampler that can also run with the constants of its paper, in place of a search.
 pub trait Published: Sampler {
     /// Draws with the paper's formula for `epsilon`. Where the paper leaves a constant open it is
@@ -9,8 +12,7 @@ pub trait Published: Sampler {
     ///
     /// # Errors
     /// If the method fails.
-    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed)
-    -> Result<(Selection, Option<Proof>)>;
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw>;
 }
 
 /// What a theorem with explicit constants says of a draw.

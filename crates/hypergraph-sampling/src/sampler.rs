@@ -1,4 +1,4 @@
-use hypergraph_core::{Error, Result, Seed, Selection};
+use hypergraph_core::{Result, Seed, Selection, refuse_if};
 
 /// A way to draw sparsifiers of one hypergraph, with one parameter.
 ///
@@ -24,12 +24,8 @@ pub trait Sampler: Sync {
 }
 
 /// The check that every [`Sampler::draw`] starts with.
-///
-/// # Errors
-/// If `oversampling` is negative or NaN.
 pub(crate) fn check_oversampling(oversampling: f64) -> Result<()> {
-    if oversampling >= 0.0 {
-        return Ok(());
-    }
-    Err(Error::invalid("oversampling", oversampling, "it must be a number from 0 up"))
+    let cause = "it must be a number from 0 up";
+    refuse_if!(oversampling.is_nan() || oversampling < 0.0, "oversampling", oversampling, cause);
+    Ok(())
 }

@@ -147,7 +147,7 @@ impl Output {
     }
 
     pub fn label(&self) -> String {
-        if self.is_stdout() { "standard output".into() } else { self.output.display().to_string() }
+        output_label(&self.output)
     }
 }
 
@@ -163,6 +163,10 @@ pub fn read(path: &Path, options: &ReadOptions, console: &Console) -> Result<Loa
 
 pub fn input_label(path: &Path) -> String {
     if is_stdin(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn output_label(path: &Path) -> String {
+    if is_stdout(path) { "standard output".into() } else { path.display().to_string() }
 }
 
 pub fn is_stdin(path: &Path) -> bool {

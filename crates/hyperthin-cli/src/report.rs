@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use hyperthin::io::Format;
 use hyperthin::sampling::Proof;
 use hyperthin::stream::Summary;
-use hyperthin::{Distortion, Evidence, Objective};
+use hyperthin::{Distortion, Evidence, Hypergraph, Objective};
 use serde::Serialize;
 
 /// The error of a sparsifier, and what stands behind it.
@@ -133,11 +134,7 @@ pub struct Written {
 }
 
 impl Written {
-    pub fn new(
-        graph: &hyperthin::Hypergraph,
-        format: hyperthin::io::Format,
-        output: String,
-    ) -> Self {
+    pub fn new(graph: &Hypergraph, format: Format, output: String) -> Self {
         let (vertices, edges) = (graph.vertex_count(), graph.edge_count());
         Self { vertices, edges, format: format.name(), output }
     }

@@ -1,11 +1,11 @@
 use hyperthin::io::Format;
-use hyperthin::{Distortion, Options, Search, Seed, Target};
+use hyperthin::{Distortion, Options, Rounded, Search, Seed, Target};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
 use crate::graph::{Array, Graph};
 use crate::run::{Outcome, watched};
-use crate::write::{self, Origin};
+use crate::write::Origin;
 
 /// The options, with those that the command line parses in its spelling.
 #[derive(FromPyObject)]
@@ -100,7 +100,7 @@ pub fn sparsify<'py>(
     let indices: Vec<i64> = result.selection().indices().iter().map(|&e| e as i64).collect();
     // Keeping the input alive costs memory, so it is kept only if `write` may have to measure.
     let (kept, epsilon) = (graph.plain().select(result.selection())?, settings.epsilon());
-    let bound = write::bounded(&kept, result.error(), Format::Hmetis, epsilon);
+    let bound = Rounded::of_error(&kept, result.error(), Format::Hmetis, epsilon);
     let needs_input = !bound.is_ok_and(|rounded| rounded.warning.is_none());
     Ok(Kept {
         indices: indices.into_pyarray(py),

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use hyperthin::io::{self, Format};
-use hyperthin::{Epsilon, Hypergraph, Rounded, Sparsifier};
+use hyperthin::{Rounded, Sparsifier};
 use pyo3::prelude::*;
 
 use crate::graph::{Graph, texts};
@@ -17,15 +17,6 @@ pub struct Origin {
     pub original: Py<Graph>,
     pub settings: Settings,
     pub splitting: Option<String>,
-}
-
-pub fn bounded(
-    kept: &Hypergraph,
-    error: Option<f64>,
-    format: Format,
-    epsilon: Option<f64>,
-) -> hyperthin::Result<Rounded<Option<f64>>> {
-    Rounded::of_error(kept, error, format, epsilon.map(Epsilon::new).transpose()?)
 }
 
 #[pyfunction]
@@ -42,19 +33,18 @@ pub fn write(
     let format = format.unwrap_or(Format::for_kind(kept.plain().kind()));
     format.check_kind(kept.plain().kind())?;
     watched(py, None, |observer| {
-        let (options, warning) = if let Some(Origin { result, original, settings, splitting }) =
-            origin
-        {
-            let (graph, options) = (original.get(), settings.options()?.observer(observer));
-            let rounded = match splitting {
-                Some(name) => result.check_rounding(&graph.with_splitting(name)?, format, &options),
-                None => result.check_rounding(graph.plain(), format, &options),
-            }?;
-            (rounded.options, rounded.warning)
-        } else {
-            let rounded = bounded(kept.plain(), error, format, epsilon)?;
-            (rounded.options, rounded.warning)
+        let finish = |options, warning: Option<String>| {
+            Ok(warning.into_iter().chain(texts(&io::write(path, &kept.0, &options)?)).collect())
         };
-        Ok(warning.into_iter().chain(texts(&io::write(path, &kept.0, &options)?)).collect())
+        let Some(Origin { result, original, settings, splitting }) = origin else {
+            let rounded = Rounded::of_error(kept.plain(), error, format, epsilon)?;
+            return finish(rounded.options, rounded.warning);
+        };
+        let (graph, options) = (original.get(), settings.options()?.observer(observer));
+        let rounded = match splitting {
+            Some(name) => result.check_rounding(&graph.with_splitting(name)?, format, &options),
+            None => result.check_rounding(graph.plain(), format, &options),
+        }?;
+        finish(rounded.options, rounded.warning)
     })
 }

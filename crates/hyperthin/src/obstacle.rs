@@ -3,7 +3,7 @@ use std::fmt;
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::{Hypergraph, Vertex};
 
-use crate::{Constants, Method, Options, Target};
+use crate::{Constants, Method, Options};
 
 /// Why little could be removed. `Display` explains it to a person.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,8 +36,7 @@ pub enum Obstacle {
 impl Obstacle {
     /// For a hypergraph with its equal edges merged, of which `kept` are left.
     pub(crate) fn diagnose(graph: &Hypergraph, kept: usize, options: &Options<'_>) -> Option<Self> {
-        let Target::Epsilon(epsilon) = options.target else { return None };
-        let (edges, epsilon) = (graph.edge_count(), epsilon.get());
+        let (edges, epsilon) = (graph.edge_count(), options.target.epsilon()?);
         if 3 * kept <= 2 * edges {
             return None;
         }

@@ -1,4 +1,4 @@
-use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size};
+use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size, refuse_if};
 use hypergraph_sampling::Stage;
 
 use crate::{Constants, Method};
@@ -14,14 +14,15 @@ pub enum Target {
 }
 
 impl Target {
-    pub(crate) fn epsilon(self) -> Option<Epsilon> {
-        if let Self::Epsilon(epsilon) = self { Some(epsilon) } else { None }
+    pub(crate) fn epsilon(self) -> Option<f64> {
+        if let Self::Epsilon(epsilon) = self { Some(epsilon.get()) } else { None }
     }
 }
 
 /// What [`sparsify`](crate::sparsify) should do. The default is a spectral error of 0.3 by
 /// [`Method::Auto`], with seed 0, verified.
 #[derive(Clone, Copy, Debug)]
+#[must_use]
 pub struct Options<'a> {
     pub(crate) target: Target,
     pub(crate) objective: Objective,
@@ -65,19 +66,16 @@ impl<'a> Options<'a> {
     }
 
     /// Which error counts.
-    #[must_use]
     pub fn objective(self, objective: Objective) -> Self {
         Self { objective, ..self }
     }
 
     /// How edges are chosen.
-    #[must_use]
     pub fn method(self, method: Method) -> Self {
         Self { method, ..self }
     }
 
     /// Whether the size comes from a search or from the paper of the method.
-    #[must_use]
     pub fn constants(self, constants: Constants) -> Self {
         Self { constants, ..self }
     }
@@ -86,13 +84,11 @@ impl<'a> Options<'a> {
     /// can. The components then stay equal whichever edges go, and with an epsilon the error is
     /// also measured after the deletions most likely to hurt. The error reported is that without
     /// deletions. Equal edges fail one by one, so they are not merged.
-    #[must_use]
     pub fn faults(self, faults: usize) -> Self {
         Self { faults, ..self }
     }
 
     /// The source of all randomness.
-    #[must_use]
     pub fn seed(self, seed: impl Into<Seed>) -> Self {
         Self { seed: seed.into(), ..self }
     }
@@ -102,13 +98,11 @@ impl<'a> Options<'a> {
     /// With a size, no search runs at all. That is many times faster, but the weights are not
     /// tuned, so the error is somewhat larger. With an epsilon, quick searches still choose the
     /// size, and only the final one is left out.
-    #[must_use]
     pub fn verify(self, verify: bool) -> Self {
         Self { verify, ..self }
     }
 
     /// Who is told of progress, and may cancel.
-    #[must_use]
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
     }
@@ -130,32 +124,19 @@ impl<'a> Options<'a> {
         let is_paper = self.constants == Constants::Paper;
         let usable = |method: Method| fits(method) && (method.has_paper() || !is_paper);
         if !usable(self.method) {
-            let fault = if fits(self.method) {
-                "has no paper's constants"
-            } else {
-                &format!("does not take {input}")
-            };
-            let fault = if self.method.fits_submodular() && !fits(self.method) {
-                "needs a splitting function"
-            } else {
-                fault
+            let fault = match self.method {
+                method if fits(method) => "has no paper's constants",
+                method if method.fits_submodular() => "needs a splitting function",
+                _ => &format!("does not take {input}"),
             };
             let cause = format!("it {fault}; choose one of {}", Method::names(usable));
             return Err(Error::invalid("method", self.method, cause));
         }
-        if self.faults > 0 && self.method != Method::Spanner {
-            return Err(Error::invalid(
-                "faults",
-                self.faults,
-                "only the method spanner tolerates faults",
-            ));
-        }
+        let cause = "only the method spanner tolerates faults";
+        refuse_if!(self.faults > 0 && self.method != Method::Spanner, "faults", self.faults, cause);
         if let (Constants::Paper, Target::Size(size)) = (self.constants, self.target) {
-            return Err(Error::invalid(
-                "size",
-                size,
-                "a paper's constants take an epsilon, and set the size",
-            ));
+            let cause = "a paper's constants take an epsilon, and set the size";
+            return Err(Error::invalid("size", size, cause));
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Checks the error of the weights that a file format holds, before anything is written.
 
-use hypergraph_core::{Epsilon, Error, Hypergraph, Result};
+use hypergraph_core::{Error, Hypergraph, Result};
 use hypergraph_io::{Format, WriteOptions};
 
 use crate::stream::{Recheck, Summary};
@@ -34,15 +34,15 @@ impl Sparsifier {
         format: Format,
         options: &Options<'_>,
     ) -> Result<Rounded<Self>> {
-        let kept = original.edges_alone().select(self.selection())?;
+        let kept = original.view().edges().select(self.selection())?;
         let remeasure = |weights| self.clone().with_weights(original, weights, options);
         check(self, &kept, format, options.target.epsilon(), Self::error, remeasure)
     }
 }
 
 impl Summary {
-    /// As [`Sparsifier::check_rounding`]. If the input can be read again, `read` must push all of it
-    /// into its argument. Otherwise the rounding counts as [one more level](Self::with_weights).
+    /// As [`Sparsifier::check_rounding`]. If the input can be read again, `read` must push all of
+    /// it into its argument. Otherwise the rounding counts as [one more level](Self::with_weights).
     ///
     /// # Errors
     /// As [`Sparsifier::check_rounding`] and [`Recheck::finish`], and what `read` returns.
@@ -60,26 +60,18 @@ impl Summary {
 }
 
 impl Rounded<Option<f64>> {
-    /// The same check where only the kept edges and their error are left. If no weight moves by more
-    /// than the part `d`, an error of `e` grows to at most `(1 + e)(1 + d) - 1`.
+    /// The same check where only the kept edges and their error are left. If no weight moves by
+    /// more than the part `d`, an error of `e` grows to at most `(1 + e)(1 + d) - 1`.
     #[doc(hidden)]
     pub fn of_error(
         kept: &Hypergraph,
         error: Option<f64>,
         format: Format,
-        epsilon: Option<Epsilon>,
+        epsilon: Option<f64>,
     ) -> Result<Self> {
-        check(
-            &error,
-            kept,
-            format,
-            epsilon,
-            |error| *error,
-            |weights| {
-                Ok(error
-                    .map(|e| (1.0 + e) * (1.0 + largest_change(&weights, kept.weights())) - 1.0))
-            },
-        )
+        let change = |weights: &[f64]| largest_change(weights, kept.weights());
+        let grown = |new: Vec<f64>| Ok(error.map(|e| (1.0 + e) * (1.0 + change(&new)) - 1.0));
+        check(&error, kept, format, epsilon, |&error| error, grown)
     }
 }
 
@@ -91,7 +83,7 @@ fn check<T: Clone, E: From<Error>>(
     exact: &T,
     kept: &Hypergraph,
     format: Format,
-    epsilon: Option<Epsilon>,
+    epsilon: Option<f64>,
     error: fn(&T) -> Option<f64>,
     remeasure: impl FnOnce(Vec<f64>) -> Result<T, E>,
 ) -> Result<Rounded<T>, E> {
@@ -108,7 +100,7 @@ fn check<T: Clone, E: From<Error>>(
          {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly"
     );
     // A size sets no limit on the error, but from 1 on the output says nothing.
-    if after > epsilon.map_or((before + NOTABLE).max(1.0), Epsilon::get) {
+    if after > epsilon.unwrap_or((before + NOTABLE).max(1.0)) {
         return Err(Error::invalid("output", "format", message).into());
     }
     let warning = (epsilon.is_none() && after > before + NOTABLE).then_some(message);

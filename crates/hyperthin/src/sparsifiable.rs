@@ -15,23 +15,33 @@ pub enum Input<'g> {
     Submodular(&'g SubmodularHypergraph),
 }
 
-pub trait Sealed: Clone {
-    fn view(&self) -> Input<'_>;
-
-    fn selected(&self, selection: &Selection) -> Result<Self>;
-
-    fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion>;
-
-    /// The error of a sparsifier whose weights have hardly moved since `old` was found.
-    fn reevaluate(&self, sparsifier: &Self, old: Distortion) -> Result<Distortion>;
-
+impl<'g> Input<'g> {
     /// The edges' vertices and weights.
-    fn edges_alone(&self) -> &Hypergraph {
-        match self.view() {
-            Input::Plain(graph) => graph,
-            Input::Submodular(graph) => graph.support(),
+    pub fn edges(self) -> &'g Hypergraph {
+        match self {
+            Self::Plain(graph) => graph,
+            Self::Submodular(graph) => graph.support(),
         }
     }
+
+    /// The error of a sample whose weights have hardly moved since `old` was found.
+    pub fn reevaluate(self, sample: &Selection, old: Distortion) -> Result<Distortion> {
+        match self {
+            Self::Plain(graph) => old.reevaluated(graph, &graph.select(sample)?),
+            Self::Submodular(graph) => {
+                let sets = [old.cut().lowest(), old.cut().highest()]
+                    .map(|witness| witness.values().iter().map(|&value| value > 0.0).collect());
+                let quick = Search::new().effort(0);
+                anneal_cuts(graph, &graph.select(sample)?, &sets, &quick).map(Distortion::of_cuts)
+            }
+        }
+    }
+}
+
+pub trait Sealed: Clone {
+    fn view(&self) -> Input<'_>;
+    fn selected(&self, selection: &Selection) -> Result<Self>;
+    fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion>;
 }
 
 impl Sealed for Hypergraph {
@@ -46,10 +56,6 @@ impl Sealed for Hypergraph {
     fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion> {
         hypergraph_distortion::measure(self, sparsifier, search)
     }
-
-    fn reevaluate(&self, sparsifier: &Self, old: Distortion) -> Result<Distortion> {
-        old.reevaluated(self, sparsifier)
-    }
 }
 
 impl Sealed for SubmodularHypergraph {
@@ -63,11 +69,5 @@ impl Sealed for SubmodularHypergraph {
 
     fn measure(&self, sparsifier: &Self, search: &Search<'_>) -> Result<Distortion> {
         submodular_hypergraphs::measure(self, sparsifier, search)
-    }
-
-    fn reevaluate(&self, sparsifier: &Self, old: Distortion) -> Result<Distortion> {
-        let sets = [old.cut().lowest(), old.cut().highest()]
-            .map(|witness| witness.values().iter().map(|&value| value > 0.0).collect());
-        anneal_cuts(self, sparsifier, &sets, &Search::new().effort(0)).map(Distortion::of_cuts)
     }
 }

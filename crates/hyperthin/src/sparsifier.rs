@@ -75,18 +75,14 @@ impl Sparsifier {
         if selection == self.selection {
             return Ok(self);
         }
-        let sparse = original.selected(&selection)?;
-        let distortion =
-            match self.distortion {
-                Some(old) if change < NEGLIGIBLE_CHANGE && old.upper_bound().is_none() => {
-                    Some(original.reevaluate(&sparse, old)?)
-                }
-                Some(_) => Some(original.measure(
-                    &sparse,
-                    &final_search(original, options).seed(options.seed.derive(9)),
-                )?),
-                None => None,
-            };
+        let search = final_search(original.view(), options).seed(options.seed.derive(9));
+        let distortion = match self.distortion {
+            Some(old) if change < NEGLIGIBLE_CHANGE && old.upper_bound().is_none() => {
+                Some(original.view().reevaluate(&selection, old)?)
+            }
+            Some(_) => Some(original.measure(&original.selected(&selection)?, &search)?),
+            None => None,
+        };
         let widen = |proof: Proof| {
             Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())
         };

@@ -12,14 +12,12 @@ use rand::RngExt;
 use crate::Solver;
 use crate::expansion::live_edges;
 
-parameters! {
-    const LANCZOS: Lanczos {
-        /// The most steps. Derived: `k` steps leave an error of about `1 / k²` without any gap.
-        steps: usize = 100,
-        /// Solves only propose directions, so they may be rough. Fitted on generated graphs.
-        solve_tolerance: f64 = 3e-3,
-    }
-}
+parameters!(const LANCZOS: Lanczos {
+    /// The most steps. Derived: `k` steps leave an error of about `1 / k²` without any gap.
+    steps: usize = 100,
+    /// Solves only propose directions, so they may be rough. Fitted on generated graphs.
+    solve_tolerance: f64 = 3e-3,
+});
 
 /// The eigenvalues of a dense symmetric matrix, rising, and their vectors as columns.
 pub fn dense(matrix: DMatrix<f64>) -> Result<(Vec<f64>, DMatrix<f64>)> {

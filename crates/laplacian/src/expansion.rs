@@ -24,7 +24,7 @@ pub const CLIQUE_PAIR_LIMIT: usize = 20_000_000;
 pub fn clique_laplacian(graph: &Hypergraph) -> Result<CsMat<f64>> {
     let graph = without_directions(graph)?;
     let (quantity, advice) = ("the number of pairs in edges", "use the star expansion");
-    Error::check_limit(quantity, pair_count(&graph), CLIQUE_PAIR_LIMIT, advice)?;
+    Error::check_limit(quantity, graph.pair_count(), CLIQUE_PAIR_LIMIT, advice)?;
     let links = live_edges(&graph).flat_map(|edge| {
         pairs(edge.pins()).map(move |(u, v)| (u as usize, v as usize, pair_weight(edge)))
     });
@@ -127,11 +127,6 @@ pub(crate) fn live_edges(graph: &Hypergraph) -> impl Iterator<Item = Edge<'_>> {
 
 pub(crate) fn pairs(pins: &[Vertex]) -> impl Iterator<Item = (Vertex, Vertex)> {
     pins.iter().enumerate().flat_map(|(place, &u)| pins[place + 1..].iter().map(move |&v| (u, v)))
-}
-
-pub(crate) fn pair_count(graph: &Hypergraph) -> usize {
-    let sizes = live_edges(graph).map(|edge| edge.pins().len());
-    sizes.map(|size| size.saturating_mul(size - 1) / 2).fold(0, usize::saturating_add)
 }
 
 pub(crate) fn pair_weight(edge: Edge<'_>) -> f64 {

@@ -30,7 +30,8 @@ pub mod minimize;
 mod resistance;
 mod solver;
 mod sweep;
-mod vector;
+#[doc(hidden)]
+pub mod vector;
 
 pub use energy::{cut, energy, subgradient};
 pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, clique_product, star_laplacian};

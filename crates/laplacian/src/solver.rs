@@ -3,7 +3,7 @@
 use approx_chol::Factor;
 use approx_chol::input::Laplacian;
 use hypergraph_core::connectivity::{Partition, components};
-use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex, refuse_if};
 use sprs::CsMatView;
 
 use crate::energy::check_vector;
@@ -85,10 +85,8 @@ impl Solver {
     /// rows that sum to zero, up to rounding.
     pub fn from_laplacian(matrix: CsMatView<'_, f64>) -> Result<Self> {
         let (size, columns) = matrix.shape();
-        if size != columns {
-            let shape = format_args!("of {size} by {columns}");
-            return Err(Error::invalid("matrix", shape, "it is not square"));
-        }
+        let shape = format_args!("of {size} by {columns}");
+        refuse_if!(size != columns, "matrix", shape, "it is not square");
         Error::check_limit("the number of rows", size, Vertex::MAX as usize, "split the input")?;
         let entry = |row, column| matrix.get(row, column).copied().unwrap_or(0.0);
         let is_near = |a: f64, b: f64| (a - b).abs() <= 1e-9 * a.abs().min(b.abs());
@@ -117,11 +115,7 @@ impl Solver {
     /// # Errors
     /// If it is not strictly between 0 and 1.
     pub fn with_tolerance(self, tolerance: f64) -> Result<Self> {
-        if tolerance > 0.0 && tolerance < 1.0 {
-            Ok(Self { tolerance, ..self })
-        } else {
-            Err(Error::invalid("tolerance", tolerance, "it must lie strictly between 0 and 1"))
-        }
+        Ok(Self { tolerance: Error::check_fraction("tolerance", tolerance)?, ..self })
     }
 
     /// The connected components. No current flows between them.

@@ -49,8 +49,8 @@ impl Sweep {
         self.ranks.iter().map(|&rank| (rank as usize) < count).collect()
     }
 
-    /// The threshold set with the least `measure(cut, volumes)`, and that value. The volumes sum the
-    /// `degrees` on each side, and a set counts only if both are positive.
+    /// The threshold set with the least `measure(cut, volumes)`, and that value. The volumes sum
+    /// the `degrees` on each side, and a set counts only if both are positive.
     #[doc(hidden)]
     pub fn best(
         &self,

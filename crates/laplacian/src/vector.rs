@@ -1,17 +1,17 @@
 //! Loops over slices of equal length, in an order that vectorises and never varies.
 
 #[inline]
-pub(crate) fn add_scaled(to: &mut [f64], factor: f64, from: &[f64]) {
+pub fn add_scaled(to: &mut [f64], factor: f64, from: &[f64]) {
     to.iter_mut().zip(from).for_each(|(sum, term)| *sum += factor * term);
 }
 
 #[inline]
-pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
+pub fn dot(left: &[f64], right: &[f64]) -> f64 {
     sum_of(left, right, |a, b| a * b)
 }
 
 #[inline]
-pub(crate) fn squared_distance(left: &[f64], right: &[f64]) -> f64 {
+pub fn squared_distance(left: &[f64], right: &[f64]) -> f64 {
     sum_of(left, right, |a, b| (a - b) * (a - b))
 }
 

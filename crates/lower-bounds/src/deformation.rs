@@ -15,7 +15,7 @@
 
 use std::fmt;
 
-use hypergraph_core::{CutFunction, Epsilon, Error, Result, Vertex};
+use hypergraph_core::{CutFunction, Epsilon, Error, Result, Vertex, refuse_if};
 use submodular_hypergraphs::{SplitEdge, Splitting, SubmodularHypergraph};
 
 /// The most vertices for [`cut_violation`], which asks for every cut.
@@ -44,10 +44,8 @@ fn shortfall(together: f64, apart: f64) -> f64 {
 /// If the function does not go by count, or `set_size` is not from 1 to half of the pins.
 pub fn least_distance(edge: SplitEdge<'_>, set_size: usize) -> Result<f64> {
     let (values, half) = (by_count(edge)?, edge.pins().len() / 2);
-    if !(1..=half).contains(&set_size) {
-        let cause = format!("it must be at least 1 and at most half of the pins, {half}");
-        return Err(Error::invalid("set_size", set_size, cause));
-    }
+    let cause = format_args!("it must be at least 1 and at most half of the pins, {half}");
+    refuse_if!(!(1..=half).contains(&set_size), "set_size", set_size, cause);
     let union = values[set_size..=2 * set_size].iter().copied().fold(0.0, f64::max);
     Ok(shortfall(union, 2.0 * values[set_size]))
 }
@@ -214,9 +212,7 @@ pub fn cut_violation(function: &(impl CutFunction + ?Sized)) -> Result<Option<Vi
 /// Unless there are from 2 to a million leaves.
 pub fn star(leaves: usize) -> Result<SubmodularHypergraph> {
     Error::check_limit("the number of leaves", leaves, 1_000_000, "take fewer")?;
-    if leaves < 2 {
-        return Err(Error::invalid("leaves", leaves, "a star needs at least 2"));
-    }
+    refuse_if!(leaves < 2, "leaves", leaves, "a star needs at least 2");
     let mut graph = SubmodularHypergraph::new(leaves);
     graph.add_edge(&(0..leaves as Vertex).collect::<Vec<_>>(), 1.0, &Splitting::small_side())?;
     Ok(graph)

@@ -16,7 +16,7 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
-use hypergraph_core::{CutFunction, Error, Hypergraph, Result, Seed, Vertex};
+use hypergraph_core::{CutFunction, Error, Hypergraph, Result, Seed, Vertex, refuse_if};
 use rand::RngExt;
 use submodular_hypergraphs::{Splitting, SubmodularHypergraph};
 
@@ -79,10 +79,8 @@ impl Hadamard {
         // These are the sizes at which a longer code first fits.
         let sizes = (0..).map(|k| 12 << k).take_while(|&size| size <= MAX_VERTICES);
         for larger in sizes.filter(|&size| size > vertices) {
-            if word_weight(larger, splitting)?.is_some() {
-                let cause = format!("{splitting} is linear on sets this small; {larger} works");
-                return Err(Error::invalid("vertices", vertices, cause));
-            }
+            let cause = format_args!("{splitting} is linear on sets this small; {larger} works");
+            refuse_if!(word_weight(larger, splitting)?.is_some(), "vertices", vertices, cause);
         }
         let cause =
             "it is linear on the sets that the decoder asks about; take one like additive:2";
@@ -138,11 +136,7 @@ impl Hadamard {
     /// # Errors
     /// If the oracle has another number of vertices, or gives a value that is not finite.
     pub fn decode(&self, oracle: &(impl CutFunction + ?Sized)) -> Result<Vec<bool>> {
-        if oracle.vertex_count() != self.vertex_count() {
-            let value = format!("on {} vertices", oracle.vertex_count());
-            let cause = format!("the family has {}", self.vertex_count());
-            return Err(Error::invalid("oracle", value, cause));
-        }
+        Error::check_vertices("oracle", oracle.vertex_count(), self.vertex_count())?;
         let mut cut = oracle.tracker();
         let pairs = (0..self.pair_count() as Vertex).map(|pair| (2 * pair, 2 * pair + 1));
         let alone: Vec<f64> = pairs.clone().map(|(a, b)| cut.gain(b) - cut.gain(a)).collect();
@@ -151,9 +145,7 @@ impl Hadamard {
             self.word_of(edge).for_each(|vertex| cut.flip(vertex));
             for ((a, b), before) in pairs.clone().zip(&alone) {
                 let change = cut.gain(b) - cut.gain(a) - before;
-                if !change.is_finite() {
-                    return Err(Error::invalid("cut value", change, "it must be finite"));
-                }
+                refuse_if!(!change.is_finite(), "cut value", change, "it must be finite");
                 bits.push(change < 0.0);
             }
             self.word_of(edge).for_each(|vertex| cut.flip(vertex));

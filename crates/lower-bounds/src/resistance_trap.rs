@@ -15,7 +15,7 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
-use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex, refuse_if};
 
 /// The largest product of hyperedges and rank that [`generate`] accepts.
 pub const PIN_LIMIT: usize = 100_000_000;
@@ -26,9 +26,7 @@ pub const PIN_LIMIT: usize = 100_000_000;
 /// # Errors
 /// Unless `3 <= rank <= vertices`, or past [`PIN_LIMIT`].
 pub fn generate(vertices: usize, rank: usize) -> Result<Hypergraph> {
-    if vertices < 3 {
-        return Err(Error::invalid("vertices", vertices, "the nearest valid number is 3"));
-    }
+    refuse_if!(vertices < 3, "vertices", vertices, "the nearest valid number is 3");
     if !(3..=vertices).contains(&rank) {
         let nearest = rank.clamp(3, vertices);
         let cause = format!("it must be from 3 to {vertices}; the nearest valid rank is {nearest}");
@@ -55,10 +53,8 @@ pub fn generate(vertices: usize, rank: usize) -> Result<Hypergraph> {
 /// # Errors
 /// If there is no such edge, or it lacks vertex 0 or 1.
 pub fn isolating_vector(graph: &Hypergraph, edge: usize) -> Result<Vec<f64>> {
-    if edge >= graph.edge_count() {
-        let cause = format_args!("the hypergraph has {} edges", graph.edge_count());
-        return Err(Error::invalid("edge", edge, cause));
-    }
+    let cause = format_args!("the hypergraph has {} edges", graph.edge_count());
+    refuse_if!(edge >= graph.edge_count(), "edge", edge, cause);
     let [0, 1, others @ ..] = graph.edge(edge).pins() else {
         return Err(Error::invalid("edge", edge, "it must hold vertices 0 and 1"));
     };

@@ -1,6 +1,6 @@
 //! The flat form of a graph that both spanner algorithms work on, and the checks on their input.
 
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Error, Hypergraph, Result, refuse_if};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, NodeIndexable};
 
 /// An edge between two different vertices. The algorithms take links from shortest to longest,
@@ -20,19 +20,15 @@ pub fn choose_edges<G>(
 where
     G: IntoEdgeReferences + NodeIndexable + GraphProp,
 {
-    if graph.is_directed() {
-        return Err(Error::invalid("graph", "with directed edges", "it must be undirected"));
-    }
+    refuse_if!(graph.is_directed(), "graph", "with directed edges", "it must be undirected");
     let limit = u32::MAX as usize;
     Error::check_limit("the number of vertices", graph.node_bound(), limit, "renumber them")?;
     let (mut ids, mut links) = (Vec::new(), Vec::new());
     for edge in graph.edge_references() {
         let ends = [edge.source(), edge.target()].map(|end| graph.to_index(end) as u32);
         let length = length(edge);
-        if !(length >= 0.0 && length.is_finite()) {
-            let cause = format!("the edge between {ends:?} must have a finite length from 0 up");
-            return Err(Error::invalid("length", length, cause));
-        }
+        let cause = format_args!("the edge between {ends:?} must have a finite length from 0 up");
+        refuse_if!(!(length >= 0.0 && length.is_finite()), "length", length, cause);
         if ends[0] != ends[1] {
             links.push((Link { ends, length: length.abs() }, ids.len()));
             ids.push(edge.id());
@@ -55,8 +51,7 @@ pub fn check_stretch(stretch: f64, least: f64) -> Result<()> {
 }
 
 pub fn check_undirected(graph: &Hypergraph) -> Result<()> {
-    if !graph.is_directed() {
-        return Ok(());
-    }
-    Err(Error::invalid("hypergraph", "with directed edges", "spanners need an undirected one"))
+    let cause = "spanners need an undirected one";
+    refuse_if!(graph.is_directed(), "hypergraph", "with directed edges", cause);
+    Ok(())
 }

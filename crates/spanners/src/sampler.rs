@@ -2,7 +2,7 @@
 
 use hypergraph_core::{Epsilon, Hypergraph, Observer, Result, Seed, Selection};
 use hypergraph_sampling::halving::{Protector, halve_as_published, halve_to_oversampling};
-use hypergraph_sampling::{Proof, Published, Sampler};
+use hypergraph_sampling::{PaperDraw, Published, Sampler};
 
 use crate::faults::Reserve;
 use crate::links::check_undirected;
@@ -15,8 +15,8 @@ use crate::{Algorithm, Bundler};
 /// [`Bundler::bundle`] on ever fewer edges. The crate's front page has an example.
 ///
 /// The paper's constants give `O(n r^3 log^2 n / epsilon^2)` edges at rank `r`. It leaves some of
-/// them open, so no draw carries a [`Proof`]. Even with those at 1, its bundles are so large that
-/// they hold every edge of any input that fits in memory.
+/// them open, so no draw carries a [`Proof`](hypergraph_sampling::Proof). Even with those at 1, its
+/// bundles are so large that they hold every edge of any input that fits in memory.
 #[derive(Clone, Copy)]
 #[must_use]
 pub struct SpannerSampler<'g> {
@@ -137,11 +137,7 @@ impl Sampler for SpannerSampler<'_> {
 }
 
 impl Published for SpannerSampler<'_> {
-    fn draw_as_published(
-        &self,
-        epsilon: Epsilon,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Proof>)> {
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw> {
         let vertices = self.graph.vertex_count().max(2) as f64;
         let whole_rank = self.graph.rank() as f64;
         let kept = sparsify_groups(self.graph, |number, group| {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use hypergraph_core::{
-    CutFunction, Epsilon, Error, Hypergraph, Incidence, Result, Seed, Selection, Vertex,
+    CutFunction, Epsilon, Error, Hypergraph, Incidence, Result, Seed, Selection, Vertex, refuse_if,
 };
 use hypergraph_distortion::Search;
 use hypergraph_sampling::fit_size;
@@ -38,13 +38,8 @@ impl Coverage {
     /// # Errors
     /// If the hypergraph is directed.
     pub fn new(elements: Hypergraph) -> Result<Self> {
-        if elements.is_directed() {
-            return Err(Error::invalid(
-                "elements",
-                "of a directed hypergraph",
-                "they must be sets",
-            ));
-        }
+        let cause = "they must be sets";
+        refuse_if!(elements.is_directed(), "elements", "of a directed hypergraph", cause);
         Ok(Self { graph: SubmodularHypergraph::uniform(elements, &Splitting::coverage())? })
     }
 
@@ -58,11 +53,10 @@ impl Coverage {
     /// # Errors
     /// If an item is out of range.
     pub fn value(&self, items: &[Vertex]) -> Result<f64> {
-        let count = self.graph.vertex_count();
-        let mut chosen = vec![false; count];
+        let mut chosen = vec![false; self.graph.vertex_count()];
         for &item in items {
-            let unknown = || Error::invalid("item", item, format!("there are only {count} items"));
-            *chosen.get_mut(item as usize).ok_or_else(unknown)? = true;
+            Error::check_index("item", item as usize, chosen.len(), "items")?;
+            chosen[item as usize] = true;
         }
         self.graph.cut(&chosen)
     }

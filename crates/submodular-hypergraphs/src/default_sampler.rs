@@ -6,24 +6,22 @@ use hypergraph_sampling::{Calibration, Rounding, Sampler, Scores};
 use crate::surrogate::Surrogate;
 use crate::{Gauge, ImportanceSampler, SubmodularHypergraph};
 
-parameters! {
-    /// An edge scores `a + cluster_factor c + k t`. Here `a` and `c` are its largest shares of the
-    /// cut of a vertex and of a cluster, and `t` is its score in the theorem.
-    const SCORING: Scoring {
-        /// Derived: the same as for plain input.
-        cluster_factor: f64 = 3.0,
-        /// The most that the `k t` sum to, over the rest. Fitted on the `submodular` benchmark.
-        theorem_part: f64 = 0.25,
-        /// The first oversampling, times epsilon squared. Fitted on the `submodular` benchmark.
-        first_guess: f64 = 0.5,
-    }
-}
+// An edge scores `a + cluster_factor c + k t`. Here `a` and `c` are its largest shares of the
+// cut of a vertex and of a cluster, and `t` is its score in the theorem.
+parameters!(const SCORING: Scoring {
+    /// Derived: the same as for plain input.
+    cluster_factor: f64 = 3.0,
+    /// The most that the `k t` sum to, over the rest. Fitted on the `submodular` benchmark.
+    theorem_part: f64 = 0.25,
+    /// The first oversampling, times epsilon squared. Fitted on the `submodular` benchmark.
+    first_guess: f64 = 0.5,
+});
 
 /// The default sampler for submodular hypergraphs.
 ///
 /// It takes the scores of the theorem that fits best (monotone, then finite spread, then general)
-/// and adds each edge's share of the cuts around vertices and clusters. Edges are
-/// [sampled systematically](Rounding), and their weights [calibrated](Calibration) to those cuts. With
+/// and adds each edge's share of the cuts around vertices and clusters. Edges are [sampled
+/// systematically](Rounding), and their weights [calibrated](Calibration) to those cuts. With
 /// finite spread, no draw turns a positive cut into zero.
 ///
 /// For functions of the count, building it takes a few passes over the pins and a draw takes a few

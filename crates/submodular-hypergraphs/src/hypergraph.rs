@@ -4,7 +4,9 @@ use std::fmt::{self, Debug};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
-use hypergraph_core::{CutFunction, CutTracker, Error, Hypergraph, Result, Selection, Vertex};
+use hypergraph_core::{
+    CutFunction, CutTracker, Error, Hypergraph, Result, Selection, Vertex, refuse_if,
+};
 
 use crate::edge::{Order, Shape};
 use crate::splitting::Function;
@@ -76,10 +78,8 @@ impl SubmodularHypergraph {
     /// As [`add_edge`](Self::add_edge), or if `graph` is directed and the function is another.
     pub fn uniform(graph: Hypergraph, splitting: &Splitting) -> Result<Self> {
         if graph.is_directed() {
-            if *splitting != Splitting::all_or_nothing() {
-                let cause = "the hypergraph is directed, and only all-or-nothing has a direction";
-                return Err(Error::invalid("splitting", splitting, cause));
-            }
+            let cause = "the hypergraph is directed, and only all-or-nothing has a direction";
+            refuse_if!(*splitting != Splitting::all_or_nothing(), "splitting", splitting, cause);
             let mut arcs = Self::new(graph.vertex_count());
             for edge in graph.edges() {
                 arcs.add_arc(edge.tail(), edge.head(), edge.weight())?;

@@ -11,16 +11,14 @@ use rayon::prelude::*;
 use crate::SubmodularHypergraph;
 use crate::surrogate::{Surrogate, all_or_nothing};
 
-parameters! {
-    const CUT_SEARCH: CutSearch {
-        /// The most cuts times edges that are enumerated. Derived: about a second of work.
-        enumerated: usize = 1 << 30,
-        /// Pieces of that work for threads. Derived: their tables take at most 64 MiB.
-        pieces: usize = 8,
-        /// Random sets to anneal from. Fitted on the `submodular` benchmark.
-        random_starts: u64 = 4,
-    }
-}
+parameters!(const CUT_SEARCH: CutSearch {
+    /// The most cuts times edges that are enumerated. Derived: about a second of work.
+    enumerated: usize = 1 << 30,
+    /// Pieces of that work for threads. Derived: their tables take at most 64 MiB.
+    pieces: usize = 8,
+    /// Random sets to anneal from. Fitted on the `submodular` benchmark.
+    random_starts: u64 = 4,
+});
 
 /// Searches for the set on which two submodular hypergraphs' cuts differ most.
 ///
@@ -67,7 +65,7 @@ impl<'g> Gauge<'g> {
         search: &Search<'_>,
     ) -> Result<Distortion> {
         let vertices = self.graph.vertex_count();
-        Error::check_length("the sparsifier's vertices", sparsifier.vertex_count(), vertices)?;
+        Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
         if let Some(original) = self.all_cuts.as_ref().filter(|_| search.certifies())
             && let Some(sparse) = all_cuts(sparsifier)
         {

@@ -18,7 +18,7 @@ pub struct LostPath {
 /// # Errors
 /// If `source` is out of range.
 pub fn reachable(graph: &Hypergraph, source: Vertex) -> Result<Vec<bool>> {
-    Error::check_indices("source", [source as usize], graph.vertex_count(), "vertices")?;
+    Error::check_index("source", source as usize, graph.vertex_count(), "vertices")?;
     let mut reached = vec![false; graph.vertex_count()];
     reached[source as usize] = true;
     let tails = Incidence::of_tails(graph);
@@ -45,10 +45,7 @@ pub fn reachable(graph: &Hypergraph, source: Vertex) -> Result<Vec<bool>> {
 /// # Errors
 /// If the two have different numbers of vertices.
 pub fn lost_paths(graph: &Hypergraph, other: &Hypergraph) -> Result<Vec<LostPath>> {
-    if graph.vertex_count() != other.vertex_count() {
-        let cause = format!("the first hypergraph has {}", graph.vertex_count());
-        return Err(Error::invalid("number of vertices", other.vertex_count(), cause));
-    }
+    Error::check_vertices("second hypergraph", other.vertex_count(), graph.vertex_count())?;
     if other.is_directed() {
         return Ok(lost_directed(graph, other));
     }

@@ -122,20 +122,20 @@ impl Generator {
         let fewest = if family == Family::Bipartite { 2 } else { clusters.saturating_mul(2) };
         at_least("vertices", vertices, fewest)?;
 
-        let room = vertices / clusters;
+        let part = vertices / clusters;
         let rank = match family {
             Family::Bipartite => fixed("rank", self.rank, 2)?,
             Family::Subsets => self.rank.unwrap_or(vertices),
-            _ => self.rank.unwrap_or(room.min(4)),
+            _ => self.rank.unwrap_or(part.min(4)),
         };
-        if at_least("rank", rank, 2)? > room.max(2) {
+        if at_least("rank", rank, 2)? > part.max(2) {
             let place = if clusters > 1 { "the smallest cluster" } else { "the hypergraph" };
-            let cause = format!("{place} has only {room} vertices");
+            let cause = format!("{place} has only {part} vertices");
             return Err(Error::invalid("rank", rank, cause));
         }
 
         let edges = match family {
-            Family::Bipartite => fixed("edges", self.edges, room.saturating_mul(vertices - room))?,
+            Family::Bipartite => fixed("edges", self.edges, part.saturating_mul(vertices - part))?,
             Family::Subsets => fixed("edges", self.edges, count_subsets(vertices, rank))?,
             _ => self.edges.unwrap_or(vertices.saturating_mul(50)),
         };

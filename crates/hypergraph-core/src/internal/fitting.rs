@@ -1,6 +1,6 @@
-/// One sweep of iterative proportional fitting. A sum is a list of edges with factors, and a target.
-/// Its weights are scaled to meet it, by a factor between `least` and `most`, unless they are
-/// within `tolerance` already. Returns whether all sums were.
+/// One sweep of iterative proportional fitting. A sum is a list of edges with factors, and a
+/// target. Its weights are scaled to meet it, by a factor between `least` and `most`, unless they
+/// are within `tolerance` already. Returns whether all sums were.
 pub fn fit_proportionally<'a>(
     weights: &mut [f64],
     sums: impl Iterator<Item = (&'a [(u32, f32)], f64)>,

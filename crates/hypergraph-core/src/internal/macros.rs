@@ -1,3 +1,14 @@
+/// Returns [`Error::invalid`](crate::Error::invalid) of the other arguments if the first is true.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! refuse_if {
+    ($is_invalid:expr, $argument:expr, $value:expr, $cause:expr) => {
+        if $is_invalid {
+            return Err($crate::Error::invalid($argument, $value, $cause));
+        }
+    };
+}
+
 /// Declares the parameters of one stage: a struct, and a constant of it with the values given.
 ///
 /// The comment of each field says where its value comes from. *Derived* gives the argument.
@@ -6,10 +17,9 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! parameters {
-    ($(#[$about:meta])* $visibility:vis const $constant:ident: $name:ident {
+    ($visibility:vis const $constant:ident: $name:ident {
         $($(#[$source:meta])+ $field:ident: $type:ty = $value:expr,)+
     }) => {
-        $(#[$about])*
         $visibility struct $name { $($(#[$source])+ pub $field: $type,)+ }
         $visibility const $constant: $name = $name { $($field: $value,)+ };
     };
@@ -20,7 +30,9 @@ macro_rules! parameters {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! names {
-    ($visibility:vis $type:ident $(, parse $argument:literal)? { $($variant:ident = $name:literal),+ $(,)? }) => {
+    ($visibility:vis $type:ident $(, parse $argument:literal)? {
+        $($variant:ident = $name:literal),+ $(,)?
+    }) => {
         #[allow(dead_code)]
         impl $type {
             /// Every variant.
@@ -42,9 +54,10 @@ macro_rules! names {
             type Err = $crate::Error;
 
             fn from_str(text: &str) -> $crate::Result<Self> {
-                let names = Vec::from_iter(Self::ALL.iter().map(|variant| variant.name())).join(", ");
-                let found = Self::ALL.iter().copied().find(|variant| variant.name() == text);
-                found.ok_or_else(|| $crate::Error::invalid($argument, text, format!("choose one of {names}")))
+                let names = Vec::from_iter(Self::ALL.iter().map(|one| one.name())).join(", ");
+                let cause = format!("choose one of {names}");
+                let unknown = || $crate::Error::invalid($argument, text, cause);
+                Self::ALL.iter().copied().find(|one| one.name() == text).ok_or_else(unknown)
             }
         })?
     };

@@ -26,10 +26,7 @@ use hypergraph_core::{Error, Hypergraph, Result, Vertex};
 /// The number of vertices, if both have the same and it is within `limit`.
 fn common_vertex_count(original: &Hypergraph, other: &Hypergraph, limit: usize) -> Result<usize> {
     let count = original.vertex_count();
-    if other.vertex_count() != count {
-        let cause = format!("the original has {count}");
-        return Err(Error::invalid("number of vertices", other.vertex_count(), cause));
-    }
+    Error::check_vertices("sparsifier", other.vertex_count(), count)?;
     Error::check_limit("the number of vertices", count, limit, "measure the error by a search")?;
     Ok(count)
 }

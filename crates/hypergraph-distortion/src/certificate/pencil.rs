@@ -1,7 +1,7 @@
 //! What the exact and the iterative eigenvalue methods for two ordinary graphs share.
 
 use hypergraph_core::connectivity::components;
-use hypergraph_core::{Edge, Error, Hypergraph, Result};
+use hypergraph_core::{Edge, Hypergraph, Result, refuse_if};
 
 /// Whether the hypergraph is undirected and each edge that can have energy has two vertices.
 pub(crate) fn is_ordinary_graph(graph: &Hypergraph) -> bool {
@@ -16,10 +16,8 @@ pub(crate) fn sum(
 ) -> Result<Hypergraph> {
     let mut sum = Hypergraph::undirected(super::common_vertex_count(original, sparsifier, limit)?);
     for (argument, graph) in [("original", original), ("sparsifier", sparsifier)] {
-        if !is_ordinary_graph(graph) {
-            let cause = "eigenvalues need undirected edges of two vertices; use a search";
-            return Err(Error::invalid(argument, "hypergraph", cause));
-        }
+        let cause = "eigenvalues need undirected edges of two vertices; use a search";
+        refuse_if!(!is_ordinary_graph(graph), argument, "hypergraph", cause);
         for edge in graph.edges().filter(Edge::can_have_energy) {
             sum.add_edge(edge.pins(), edge.weight())?;
         }

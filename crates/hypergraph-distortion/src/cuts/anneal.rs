@@ -12,18 +12,16 @@ use super::evaluate;
 use crate::witness::Direction;
 use crate::{Extremes, Search};
 
-parameters! {
-    const ANNEALING: Annealing {
-        /// Runs for each unit of effort. Fitted on the real sets.
-        runs: usize = 8,
-        /// Passes over the vertices in a run. The last three are greedy. Fitted on the real sets.
-        sweeps: usize = 12,
-        /// The first temperature, over the error expected. Fitted on the real sets.
-        temperatures: std::ops::Range<f64> = 0.05..0.25,
-        /// A cut this far below the largest so far is noise. Derived: 10^5 roundings in `f64`.
-        noise: f64 = 1e-11,
-    }
-}
+parameters!(const ANNEALING: Annealing {
+    /// Runs for each unit of effort. Fitted on the real sets.
+    runs: usize = 8,
+    /// Passes over the vertices in a run. The last three are greedy. Fitted on the real sets.
+    sweeps: usize = 12,
+    /// The first temperature, over the error expected. Fitted on the real sets.
+    temperatures: std::ops::Range<f64> = 0.05..0.25,
+    /// A cut this far below the largest so far is noise. Derived: 10^5 roundings in `f64`.
+    noise: f64 = 1e-11,
+});
 
 /// Searches for the sets on which two cut functions differ most, by moving one vertex at a time.
 ///
@@ -52,7 +50,7 @@ pub fn anneal_cuts(
 ) -> Result<Extremes> {
     search.check_effort()?;
     let vertices = original.vertex_count();
-    Error::check_length("the sparsifier's vertices", sparsifier.vertex_count(), vertices)?;
+    Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
     starts.iter().try_for_each(|start| Error::check_length("start", start.len(), vertices))?;
     let mut found = Extremes::none(vertices);
     if vertices == 0 {

@@ -15,28 +15,26 @@ use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
 
 use crate::Gauge;
 
-parameters! {
-    /// A pair holds the values at the start and at the end of the annealing.
-    pub const ASCENT: AscentParameters {
-        /// Fitted on the real sets.
-        momentum: f32 = 0.75,
-        /// The length of a step, where the vector's is 1. Fitted on the real sets.
-        step_size: (f32, f32) = (0.5, 0.005),
-        /// See [`Smoothing::softness`]. Fitted on the real sets.
-        smoothing: (f32, f32) = (0.5, 0.005),
-        /// The step size in a sparse lane. Fitted on the real sets with large edges.
-        sparse_step_size: (f32, f32) = (1.2, 0.005),
-        /// See [`Smoothing::crowd`]. Fitted on the real sets with large edges.
-        sparse_ties: f32 = 3.0,
-        /// The first threshold in mean steps, by lane. Fitted on the real sets with large edges.
-        thresholds: [f32; 5] = [1.5, 2.4, 3.3, 4.1, 5.0],
-        /// The sparse lanes among eight, going up and down. Fitted on the real sets with large edges.
-        sparse_lanes: (usize, usize) = (5, 2),
-        /// A cluster's cut counts as at least this part of its volume. Derived: a hundred times the
-        /// precision of `f32`, original which its gradient is rounding noise.
-        least_conductance: f64 = 1e-5,
-    }
-}
+// A pair holds the values at the start and at the end of the annealing.
+parameters!(pub const ASCENT: AscentParameters {
+    /// The part of the velocity that a step keeps. Fitted on the real sets.
+    momentum: f32 = 0.75,
+    /// The length of a step, where the vector's is 1. Fitted on the real sets.
+    step_size: (f32, f32) = (0.5, 0.005),
+    /// See [`Smoothing::softness`]. Fitted on the real sets.
+    smoothing: (f32, f32) = (0.5, 0.005),
+    /// The step size in a sparse lane. Fitted on the real sets with large edges.
+    sparse_step_size: (f32, f32) = (1.2, 0.005),
+    /// See [`Smoothing::crowd`]. Fitted on the real sets with large edges.
+    sparse_ties: f32 = 3.0,
+    /// The first threshold in mean steps, by lane. Fitted on the real sets with large edges.
+    thresholds: [f32; 5] = [1.5, 2.4, 3.3, 4.1, 5.0],
+    /// The sparse lanes among eight, going up and down. Fitted on the real sets with large edges.
+    sparse_lanes: (usize, usize) = (5, 2),
+    /// A cluster's cut counts as at least this part of its volume. Derived: a hundred times the
+    /// precision of `f32`, below which its gradient is rounding noise.
+    least_conductance: f64 = 1e-5,
+});
 
 /// Whether a lane looks for a sparse vector, one that is zero at all but a few vertices.
 ///
@@ -89,8 +87,7 @@ impl Ascent {
         progress: Lanes,
     ) -> Result<()> {
         let is_sparse = |lane: usize| seeks_sparse(lane, self.signs[lane]);
-        let annealed =
-            |lane: usize, (start, end): (f32, f32)| start * (end / start).powf(progress[lane]);
+        let annealed = |l: usize, (start, end): (f32, f32)| start * (end / start).powf(progress[l]);
         let step_size =
             |l| annealed(l, if is_sparse(l) { ASCENT.sparse_step_size } else { ASCENT.step_size });
         let ties = |lane| if is_sparse(lane) { ASCENT.sparse_ties } else { f32::INFINITY };
@@ -123,26 +120,22 @@ impl Ascent {
         });
 
         let inverse_root = |value: f32| if value > 1e-30 { value.sqrt().recip() } else { 0.0 };
-        let step =
-            Lanes::from_fn(|lane| self.signs[lane] * step_size(lane) * inverse_root(norm[lane]));
+        let step = Lanes::from_fn(|l| self.signs[l] * step_size(l) * inverse_root(norm[l]));
         let to_unit =
             Lanes::from_fn(|l| if is_valid(l) { inverse_root(original[l] as f32) } else { 1.0 });
-        let directions = &self.nodes[..self.vectors.len()];
-        let length = directions.iter().fold(Lanes::default(), |sum, direction| {
-            Lanes::from_fn(|l| sum[l] + direction[l].abs())
-        });
+        let vertices = self.vectors.len();
+        let add = |sum: Lanes, direction: &Lanes| Lanes::from_fn(|l| sum[l] + direction[l].abs());
+        let length = self.nodes[..vertices].iter().fold(Lanes::default(), add);
         let threshold = Lanes::from_fn(|lane| {
             let factor = if is_sparse(lane) { ASCENT.thresholds[lane % 5] } else { 0.0 };
-            factor * (1.0 - progress[lane]) * step[lane].abs() * length[lane]
-                / directions.len() as f32
+            factor * (1.0 - progress[lane]) * step[lane].abs() * length[lane] / vertices as f32
         });
         let states = self.vectors.iter_mut().zip(&mut self.velocity).zip(&mut self.best);
         for (((x, velocity), best), direction) in states.zip(&self.nodes) {
             let unit = Lanes::from_fn(|lane| x[lane] * to_unit[lane]);
             *best = Lanes::from_fn(|lane| if improved[lane] { unit[lane] } else { best[lane] });
-            *velocity = Lanes::from_fn(|l| {
-                ASCENT.momentum * velocity[l] * to_unit[l] + step[l] * direction[l]
-            });
+            let kept = Lanes::from_fn(|lane| ASCENT.momentum * velocity[lane] * to_unit[lane]);
+            *velocity = Lanes::from_fn(|lane| kept[lane] + step[lane] * direction[lane]);
             *x = Lanes::from_fn(|lane| {
                 let moved = unit[lane] + velocity[lane];
                 moved - moved.max(-threshold[lane]).min(threshold[lane])

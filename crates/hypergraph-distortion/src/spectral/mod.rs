@@ -18,23 +18,21 @@ use crate::witness::Direction;
 use crate::{Extremes, Gauge, Search, Witness};
 pub use ascent::{ASCENT, Ascent};
 
-parameters! {
-    const ROUNDS: RoundParameters {
-        /// Steps in a round. Fitted on the real sets.
-        steps: usize = 60,
-        /// The fewest and the most rounds at effort 1. Fitted on the real sets.
-        per_effort: (usize, usize) = (3, 8),
-        /// Between those, the rounds times the pins come to this. Fitted on the real sets.
-        pins_per_effort: usize = 1_500_000,
-        /// Local maxima with a larger cosine count as one. Fitted on the real sets.
-        same_direction: f64 = 0.9,
-        /// The annealing progress at which a local maximum starts again, in the last round and
-        /// before it. Fitted on the real sets.
-        resumed_at: (f32, f32) = (0.6, 0.3),
-        /// The same for a known witness, and at most for a sum of two. Fitted on the real sets.
-        seeded_at: f32 = 0.4,
-    }
-}
+parameters!(const ROUNDS: RoundParameters {
+    /// Steps in a round. Fitted on the real sets.
+    steps: usize = 60,
+    /// The fewest and the most rounds at effort 1. Fitted on the real sets.
+    per_effort: (usize, usize) = (3, 8),
+    /// Between those, the rounds times the pins come to this. Fitted on the real sets.
+    pins_per_effort: usize = 1_500_000,
+    /// Local maxima with a larger cosine count as one. Fitted on the real sets.
+    same_direction: f64 = 0.9,
+    /// The annealing progress at which a local maximum starts again, in the last round and before
+    /// it. Fitted on the real sets.
+    resumed_at: (f32, f32) = (0.6, 0.3),
+    /// The same for a known witness, and at most for a sum of two. Fitted on the real sets.
+    seeded_at: f32 = 0.4,
+});
 
 /// A local maximum of the error, at unit energy.
 pub struct Peak {
@@ -70,10 +68,8 @@ pub fn ascend(
         let exact = |peak: &Peak| Witness::new(gauge.graph, sparsifier, peak.widened());
         let mut witnesses = Vec::new();
         for peak in &peaks {
-            let witness = exact(peak)?;
-            let is_true = (witness.error() - f64::from(peak.error)).abs() < 1e-3;
-            witnesses.push(witness);
-            if is_true {
+            let witness = witnesses.push_mut(exact(peak)?);
+            if (witness.error() - f64::from(peak.error)).abs() < 1e-3 {
                 break;
             }
         }
@@ -135,12 +131,9 @@ impl Rounds<'_> {
     /// not collapse onto one peak.
     fn distinct(&self, peaks: Vec<Peak>) -> Vec<Peak> {
         let inner = |a: &Peak, b: &Peak| -> f64 {
-            let terms = a.values.iter().zip(&b.values).zip(self.gauge.tree.own_cuts());
-            terms
-                .map(|((&a, &b), cut)| {
-                    f64::from(a) * f64::from(b) * (cut.leaving() + cut.entering())
-                })
-                .sum()
+            let degrees = self.gauge.tree.own_cuts().iter().map(|c| c.leaving() + c.entering());
+            let terms = a.values.iter().zip(&b.values).map(|(&a, &b)| f64::from(a) * f64::from(b));
+            terms.zip(degrees).map(|(product, degree)| product * degree).sum()
         };
         let mut kept: Vec<(Peak, f64)> = Vec::new();
         for peak in peaks {

@@ -1,9 +1,9 @@
 //! Exchanges a sample's least useful edges for edges with much energy on the worst vectors.
 //!
-//! The objective is that of tuning, at a fixed number of edges. The edges with the least
-//! `w_e max_x Q_e(x)` over the vectors seen leave. An outside edge with inclusion probability `p_e`
-//! enters with odds `p_e (l_e w_e / p_e)^3`, where its load `l_e` sums `Q_e(x)` over recent vectors,
-//! each weighted by its correction. This is an exchange algorithm, as in the design of experiments
+//! The objective is that of tuning, at a fixed number of edges. The edges with the least `w_e max_x
+//! Q_e(x)` over the vectors seen leave. An outside edge with inclusion probability `p_e` enters
+//! with odds `p_e (l_e w_e / p_e)^3`, where its load `l_e` sums `Q_e(x)` over recent vectors, each
+//! weighted by its correction. This is an exchange algorithm, as in the design of experiments
 //! (Fedorov, "Theory of Optimal Experiments").
 
 use hypergraph_core::internal::{fit_proportionally, group};
@@ -13,31 +13,29 @@ use rand::{Rng, RngExt};
 
 use crate::Gauge;
 
-parameters! {
-    /// All are fitted on the undirected real sets.
-    pub const EXCHANGE: ExchangeParameters {
-        /// Steps between two recordings of the loads.
-        record_period: usize = 4,
-        /// Steps between two exchanges.
-        period: usize = 12,
-        /// The part of the edges that one exchange replaces.
-        part: f64 = 0.013,
-        /// The part of the steps after which only the weights move.
-        until: f64 = 0.7,
-        /// What is left of a load after each exchange.
-        decay: f32 = 0.6,
-        /// A new edge starts at this part of the weight that sampling would give it.
-        first_part: f64 = 0.7,
-        /// Its share of any vector seen is at most this, so that it is not the next witness.
-        largest_first_share: f64 = 0.1,
-        /// The share that an edge of sampled weight is taken to have, until a larger one is seen.
-        presumed_share: f64 = 0.03,
-        /// Sweeps of proportional fitting that restore the degrees after an exchange.
-        sweeps: usize = 2,
-        /// The range of one scaling in them.
-        factors: (f64, f64) = (0.25, 4.0),
-    }
-}
+// All are fitted on the undirected real sets.
+parameters!(pub const EXCHANGE: ExchangeParameters {
+    /// Steps between two recordings of the loads.
+    record_period: usize = 4,
+    /// Steps between two exchanges.
+    period: usize = 12,
+    /// The part of the edges that one exchange replaces.
+    part: f64 = 0.013,
+    /// The part of the steps after which only the weights move.
+    until: f64 = 0.7,
+    /// What is left of a load after each exchange.
+    decay: f32 = 0.6,
+    /// A new edge starts at this part of the weight that sampling would give it.
+    first_part: f64 = 0.7,
+    /// Its share of any vector seen is at most this, so that it is not the next witness.
+    largest_first_share: f64 = 0.1,
+    /// The share that an edge of sampled weight is taken to have, until a larger one is seen.
+    presumed_share: f64 = 0.03,
+    /// Sweeps of proportional fitting that restore the degrees after an exchange.
+    sweeps: usize = 2,
+    /// The range of one scaling in them.
+    factors: (f64, f64) = (0.25, 4.0),
+});
 
 /// A kept edge.
 #[derive(Clone, Copy)]
@@ -87,7 +85,8 @@ impl<'a> Exchange<'a> {
         f64::from(self.loads[index].1) * self.gauge.scale
     }
 
-    /// Exchanges up to `count` edges, and keeps the members in order and their degrees as they were.
+    /// Exchanges up to `count` edges, and keeps the members in order and their degrees as they
+    /// were.
     pub fn swap(&mut self, members: &mut Vec<Member>, count: usize, rng: &mut impl Rng) {
         let graph = self.gauge.graph;
         let worth = |member: &Member| {

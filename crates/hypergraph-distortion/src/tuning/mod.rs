@@ -19,28 +19,28 @@ use crate::spectral::{Ascent, starts};
 use crate::{Gauge, Search};
 use exchange::{EXCHANGE, Exchange, Member, selection};
 
-parameters! {
-    const TUNING: Tuning {
-        /// Steps for each unit of effort. Fitted on the real sets.
-        steps: usize = 400,
-        /// Steps until a lane starts again. Fitted on the real sets.
-        lifetime: usize = 48,
-        /// Steps until a lane's vector counts. Fitted on the real sets.
-        burn_in: usize = 6,
-        /// The annealing stops here, because the maxima keep moving. Fitted on the real sets.
-        last_progress: f32 = 0.7,
-        /// An error is tolerated up to this part of the recent worst. Fitted on the real sets.
-        tolerated_part: f32 = 0.8,
-        /// Less is tolerated of high ratios, which are harder to find. Fitted on the real sets.
-        upward_bias: f32 = 0.06,
-        /// Fitted on the real sets.
-        rate: f32 = 0.6,
-        /// The most that `log w` moves at once. Derived: `exp` is approximated to 0.1% up to here.
-        largest_change: f32 = 0.2,
-        /// The running average spans about this part of the steps. Fitted on the real sets.
-        averaged_part: f64 = 0.15,
-    }
-}
+parameters!(const TUNING: Tuning {
+    /// Steps for each unit of effort. Fitted on the real sets.
+    steps: usize = 400,
+    /// Steps until a lane starts again. Fitted on the real sets.
+    lifetime: usize = 48,
+    /// Steps until a lane's vector counts. Fitted on the real sets.
+    burn_in: usize = 6,
+    /// The annealing stops here, because the maxima keep moving. Fitted on the real sets.
+    last_progress: f32 = 0.7,
+    /// An error is tolerated up to this part of the recent worst. Fitted on the real sets.
+    tolerated_part: f32 = 0.8,
+    /// The parts of its old value and of the latest worst in that. Fitted on the real sets.
+    recent: (f32, f32) = (0.9, 0.1),
+    /// Less is tolerated of high ratios, which are harder to find. Fitted on the real sets.
+    upward_bias: f32 = 0.06,
+    /// The part of an excess that one update removes. Fitted on the real sets.
+    rate: f32 = 0.6,
+    /// The most that `log w` moves at once. Derived: `exp` is approximated to 0.1% up to here.
+    largest_change: f32 = 0.2,
+    /// The running average spans about this part of the steps. Fitted on the real sets.
+    averaged_part: f64 = 0.15,
+});
 
 impl Gauge<'_> {
     /// A sample of no more edges, which usually has a smaller error. It has been fitted to this
@@ -64,15 +64,11 @@ impl Gauge<'_> {
     ) -> Result<Selection> {
         search.check_effort()?;
         Error::check_length("chances", chances.len(), self.graph.edge_count())?;
-        let pack = |sample: &Selection| {
-            self.graph.select(sample).map(|h| PackedEdges::new(&h, self.scale))
-        };
+        let pack = |kept: &Selection| Ok(PackedEdges::new(&self.graph.select(kept)?, self.scale));
         let mut packed = pack(sample)?;
         let steps = search.effort * TUNING.steps;
-        let mut members: Vec<Member> = sample
-            .iter()
-            .map(|(index, weight)| Member { index, weight, average: weight })
-            .collect();
+        let member = |(index, weight)| Member { index, weight, average: weight };
+        let mut members: Vec<Member> = sample.iter().map(member).collect();
         let mut exchange = Exchange::new(self, chances, &members);
         let exchanges = sample.indices().iter().any(|&index| chances[index] < 1.0);
         let mut rng = search.seed.derive(0).rng();
@@ -98,14 +94,15 @@ impl Gauge<'_> {
                 }
             }
             ascent.errors = [f32::NEG_INFINITY; LANES];
-            let progress =
-                |l: usize| TUNING.last_progress * ages[l] as f32 / TUNING.lifetime as f32;
+            let progress = |l| TUNING.last_progress * ages[l] as f32 / TUNING.lifetime as f32;
             ascent.step(self, &packed, Lanes::from_fn(progress))?;
             let top = ascent.errors.iter().fold(1e-6, |top, &error| error.min(1.0).max(top));
+            // The weights move at every second step.
             if step < TUNING.burn_in || step % 2 == 1 {
                 continue;
             }
-            let level = *level.insert(0.9 * level.unwrap_or(top) + 0.1 * top);
+            let (old, new) = TUNING.recent;
+            let level = *level.insert(old * level.unwrap_or(top) + new * top);
 
             // Each edge's share of each vector's energy, which is 1 in the original.
             let mut squares = Lanes::default();
@@ -124,20 +121,14 @@ impl Gauge<'_> {
             });
             let memory = (TUNING.averaged_part * steps as f64 / 2.0).recip();
             for (Member { weight, average, .. }, share) in members.iter_mut().zip(&shares) {
-                let change: f32 = share
-                    .iter()
-                    .zip(*multipliers)
-                    .map(|(share, multiplier)| share * multiplier)
-                    .sum();
+                let change: f32 = share.iter().zip(*multipliers).map(|(q, m)| q * m).sum();
                 // This is `exp(change)` to second order, and much cheaper.
                 let half = change.clamp(-TUNING.largest_change, TUNING.largest_change) / 2.0;
                 *weight *= f64::from((1.0 + half) / (1.0 - half));
                 *average += memory * (*weight - *average);
             }
-            if exchanges
-                && (step as f64) < EXCHANGE.until * steps as f64
-                && step % EXCHANGE.record_period == 0
-            {
+            let is_early = (step as f64) < EXCHANGE.until * steps as f64;
+            if exchanges && is_early && step % EXCHANGE.record_period == 0 {
                 exchange.record(&ascent.best, multipliers)?;
                 if step % EXCHANGE.period == 0 {
                     let count = (EXCHANGE.part * members.len() as f64).ceil() as usize;

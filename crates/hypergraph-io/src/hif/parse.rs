@@ -12,6 +12,7 @@ use serde_json::value::RawValue;
 use super::MAX_DEPTH;
 use super::assemble::Assembly;
 use super::stream::{MAX_ENTRY_BYTES, Meter, Stream};
+use crate::job::Job;
 use crate::text::excerpt;
 use crate::{Attributes, Document, Error, ReadOptions, Result, Warning};
 
@@ -94,11 +95,8 @@ pub(super) struct Incidence {
     pub(super) attrs: Attributes,
 }
 
-pub(crate) fn read(
-    reader: impl Read,
-    options: &ReadOptions,
-    warnings: &mut Vec<Warning>,
-) -> Result<Document> {
+pub(crate) fn read(reader: impl Read, job: Job<'_, '_>) -> Result<Document> {
+    let Job { options, warnings, .. } = job;
     let meter = Meter::default();
     let mut json =
         serde_json::Deserializer::from_reader(BufReader::new(Stream::new(reader, &meter)));

@@ -1,5 +1,3 @@
-use std::path::Path;
-
 use hypergraph_core::{Hypergraph, Kind, Vertex};
 use rayon::prelude::*;
 
@@ -7,11 +5,11 @@ use super::metis_graph::is_adjacency;
 use super::names_file::read_names;
 use super::{Header, Scale, VERTEX_NAMES, VERTEX_WEIGHT_SCALE, WEIGHT_SCALE, argument};
 use crate::blocks::{Block, Blocks, EdgeBlock, is_comment};
-use crate::format::METIS_GRAPH;
-use crate::format::extension;
+use crate::format::{METIS_GRAPH, extension};
+use crate::job::Job;
 use crate::outlet::Outlet;
 use crate::text::{excerpt, leading_digits, split_word};
-use crate::{Document, Error, ReadOptions, Result, Warning};
+use crate::{Document, Error, Result, Warning};
 
 const MAX_TITLE_LINES: usize = 5;
 /// What vertex 0 is read as, until the whole file shows whether it counts from 0.
@@ -26,13 +24,8 @@ struct Preamble {
     has_names: bool,
 }
 
-pub(crate) fn read(
-    mut blocks: Blocks<'_>,
-    path: Option<&Path>,
-    options: &ReadOptions,
-    mut outlet: Option<&mut Outlet<'_>>,
-    warnings: &mut Vec<Warning>,
-) -> Result<Document> {
+pub(crate) fn read(mut blocks: Blocks<'_>, job: Job<'_, '_>) -> Result<Document> {
+    let Job { path, options, mut outlet, warnings } = job;
     let preamble = Preamble::read(&mut blocks, warnings)?;
     let header = preamble.header;
     let mut last_line = preamble.header_line;

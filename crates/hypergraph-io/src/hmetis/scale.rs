@@ -40,14 +40,13 @@ impl Scale {
             return Ok(scale);
         }
         // Rounding adds at most 1 to each integer.
-        let room = MAX_TOTAL - sum(&|_| 1.0);
-        if room <= 0.0 {
-            return Err(Error::new(
-                "it is too large for the 32-bit sums of hmetis; use list (.txt)",
-            ));
+        let capacity = MAX_TOTAL - sum(&|_| 1.0);
+        if capacity <= 0.0 {
+            let cause = "it is too large for the 32-bit sums of hmetis; use list (.txt)";
+            return Err(Error::new(cause));
         }
         // Taking 0.5% off first makes up for rounding to three digits.
-        let largest = (room / sum(&|weight| weight)).min(1e300) * 0.995;
+        let largest = (capacity / sum(&|weight| weight)).min(1e300) * 0.995;
         Ok(Self(format!("{largest:.2e}").parse().unwrap_or(largest)))
     }
 

@@ -1,12 +1,11 @@
-use std::path::Path;
-
 use hypergraph_core::Kind;
 use rayon::prelude::*;
 
 use super::{ISOLATED, Separator, Token, Tokens, without_padding};
 use crate::blocks::{Block, Blocks, is_comment};
-use crate::outlet::{NamedEdges, Outlet};
-use crate::{Document, Error, ReadOptions, Result, Warning};
+use crate::job::Job;
+use crate::outlet::NamedEdges;
+use crate::{Document, Error, Result, Warning};
 
 /// The edges of some lines.
 #[derive(Default)]
@@ -16,14 +15,8 @@ struct Parsed {
     doubtful_comment: Option<u64>,
 }
 
-pub(crate) fn read(
-    mut blocks: Blocks<'_>,
-    kind: Kind,
-    path: Option<&Path>,
-    options: &ReadOptions,
-    mut outlet: Option<&mut Outlet<'_>>,
-    warnings: &mut Vec<Warning>,
-) -> Result<Document> {
+pub(crate) fn read(mut blocks: Blocks<'_>, kind: Kind, job: Job<'_, '_>) -> Result<Document> {
+    let Job { path, options, mut outlet, warnings } = job;
     let mut all = Parsed::default();
     let mut separator = Separator::Blank;
     while let Some(block) = blocks.next_block()? {

@@ -1,35 +1,28 @@
 //! Reads one edge a row, below whatever title or header the file has.
 
-use std::path::Path;
-
 use hypergraph_core::Kind;
 
 use super::records::Record;
 use super::survey::{Heading, Shape, survey};
 use crate::blocks::Blocks;
+use crate::job::Job;
 use crate::list;
-use crate::outlet::{NamedEdges, Outlet};
+use crate::outlet::NamedEdges;
 use crate::read_options::Role;
 use crate::text::excerpt;
-use crate::{Document, Error, ReadOptions, Result, Warning};
+use crate::{Document, Error, Result, Warning};
 
 /// How many pins and edges go to an outlet at a time.
 const BLOCK_ITEMS: usize = 1 << 16;
 
 /// Reads a list or arcs.
-pub(crate) fn read_edges(
-    mut blocks: Blocks<'_>,
-    kind: Kind,
-    path: Option<&Path>,
-    options: &ReadOptions,
-    outlet: Option<&mut Outlet<'_>>,
-    warnings: &mut Vec<Warning>,
-) -> Result<Document> {
+pub(crate) fn read_edges(mut blocks: Blocks<'_>, kind: Kind, job: Job<'_, '_>) -> Result<Document> {
     const TWO_WAYS: &str = "two columns may be a graph or an incidence table; \
                             choose with --format list or --format incidence";
+    let options = job.options;
     let is_guess = options.format.is_none();
     let shape = blocks.peek(0)?.map_or(Shape::Plain, |block| survey(block, &options.columns));
-    let mut warn = |text: String| warnings.push(Warning::new(text));
+    let mut warn = |text: String| job.warnings.push(Warning::new(text));
     let skipped = |line| {
         format!(
             "the text up to line {line} was skipped as a title or header; \
@@ -38,7 +31,7 @@ pub(crate) fn read_edges(
     };
     match shape {
         Shape::EdgeRows(heading) if kind == Kind::Undirected || heading.members.len() == 2 => {
-            return read_rows(blocks, &heading, kind, options, outlet, warnings);
+            return read_rows(blocks, &heading, kind, job);
         }
         _ if !options.columns.is_empty() => {
             let cause = "columns were chosen, but no header has them; \
@@ -65,17 +58,17 @@ pub(crate) fn read_edges(
         ),
         _ => {}
     }
-    list::read(blocks, kind, path, options, outlet, warnings)
+    list::read(blocks, kind, job)
 }
 
 fn read_rows(
     blocks: Blocks<'_>,
-    Heading { row: header, separator, members }: &Heading,
+    heading: &Heading,
     kind: Kind,
-    options: &ReadOptions,
-    mut outlet: Option<&mut Outlet<'_>>,
-    warnings: &mut Vec<Warning>,
+    job: Job<'_, '_>,
 ) -> Result<Document> {
+    let Job { options, mut outlet, warnings, .. } = job;
+    let Heading { row: header, separator, members } = heading;
     let columns = options.columns.resolve(header).map_err(|cause| Error::at(header.line, cause))?;
     let (weight, width) = (columns[Role::Weight as usize], header.width());
     // A header such as `item1,item2` often names fewer columns than the longest row has.

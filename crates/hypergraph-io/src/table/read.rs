@@ -7,6 +7,7 @@ use super::columns::is_one_of;
 use super::records::Record;
 use super::survey::{Shape, likeliest_rows, survey};
 use crate::blocks::{Block, Blocks};
+use crate::job::Job;
 use crate::list::Keys;
 use crate::names::NameTable;
 use crate::read_options::Choices;
@@ -38,11 +39,8 @@ struct Table {
     scratch: String,
 }
 
-pub(crate) fn read(
-    mut blocks: Blocks<'_>,
-    options: &ReadOptions,
-    warnings: &mut Vec<Warning>,
-) -> Result<Document> {
+pub(crate) fn read(mut blocks: Blocks<'_>, job: Job<'_, '_>) -> Result<Document> {
+    let Job { options, warnings, .. } = job;
     let empty = || Error::new("the file is empty: it has no header such as `edge,vertex`");
     let layout = Layout::find(blocks.peek(0)?.ok_or_else(empty)?, &options.columns, warnings)?;
     let layout = layout.ok_or_else(empty)?;

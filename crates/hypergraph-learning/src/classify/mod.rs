@@ -7,7 +7,9 @@ mod tests;
 
 use std::ops::ControlFlow;
 
-use hypergraph_core::{Edge, Error, Hypergraph, Observer, Progress, Result, Silent, Vertex};
+use hypergraph_core::{
+    Edge, Error, Hypergraph, Observer, Progress, Result, Silent, Vertex, refuse_if,
+};
 use laplacian::minimize::Problem;
 use rayon::prelude::*;
 
@@ -99,7 +101,7 @@ impl Classifier {
         known: &[(Vertex, usize)],
         observer: &dyn Observer,
     ) -> Result<Classification> {
-        Error::check_length("sparsifier", sparsifier.vertex_count(), graph.vertex_count())?;
+        Error::check_vertices("sparsifier", sparsifier.vertex_count(), graph.vertex_count())?;
         let given = by_vertex(known, graph.vertex_count())?;
         let mut classes: Vec<usize> = known.iter().map(|pair| pair.1).collect();
         classes.sort_unstable();
@@ -113,22 +115,14 @@ impl Classifier {
         // Batches keep the memory from growing with the number of classes.
         let batch_size = 4 * rayon::current_num_threads();
         for (index, batch) in classes.chunks(batch_size).enumerate() {
-            let watch = |_: Progress<'_>| match observer.report(
-                "labelling",
-                index * batch_size,
-                classes.len(),
-            ) {
-                Ok(()) => ControlFlow::Continue(()),
-                Err(_) => ControlFlow::Break(()),
-            };
+            let progress = || observer.report("labelling", index * batch_size, classes.len());
+            let watch =
+                |_: Progress<'_>| progress().map_or(ControlFlow::Break(()), ControlFlow::Continue);
             let solve = |&class: &usize| {
                 let targets = prior.targets(class);
                 let problem = Problem::new(sparsifier).anchor(prior.weights(), &targets);
-                problem
-                    .tolerance(self.tolerance)
-                    .max_passes(self.max_passes)
-                    .observer(&watch)
-                    .solve()
+                let problem = problem.tolerance(self.tolerance).max_passes(self.max_passes);
+                problem.observer(&watch).solve()
             };
             let minima: Vec<_> = batch.par_iter().map(solve).collect();
             for (&class, minimum) in batch.iter().zip(minima) {
@@ -148,16 +142,13 @@ impl Classifier {
 }
 
 fn by_vertex(known: &[(Vertex, usize)], count: usize) -> Result<Vec<Option<usize>>> {
-    if known.is_empty() {
-        return Err(Error::invalid("known", "[]", "at least one label is needed"));
-    }
+    refuse_if!(known.is_empty(), "known", "[]", "at least one label is needed");
     let mut given = vec![None; count];
     for &(vertex, class) in known {
-        let refuse = |cause| Error::invalid("known vertex", vertex, cause);
-        let slot = given.get_mut(vertex as usize);
-        let slot = slot.ok_or_else(|| refuse(format!("there are only {count} vertices")))?;
-        if let Some(other) = slot.replace(class).filter(|&other| other != class) {
-            return Err(refuse(format!("it has both class {other} and class {class}")));
+        Error::check_index("known vertex", vertex as usize, count, "vertices")?;
+        if let Some(other) = given[vertex as usize].replace(class).filter(|&other| other != class) {
+            let cause = format!("it has both class {other} and class {class}");
+            return Err(Error::invalid("known vertex", vertex, cause));
         }
     }
     Ok(given)

@@ -66,7 +66,7 @@ fn bad_labels_haste_and_cancelling_are_reported() {
     let (graph, known) = planted(0);
     let message = |known: &[_]| classify(&graph, known).unwrap_err().to_string();
     assert!(message(&[]).contains("at least one label"));
-    assert!(message(&[(300, 0)]).contains("only 300 vertices"));
+    assert!(message(&[(300, 0)]).contains("300: out of range for 300 vertices"));
     assert!(message(&[(3, 0), (3, 1)]).contains("both class 0 and class 1"));
     let hasty = Classifier::new().tolerance(1e-9).max_passes(1);
     assert!(!hasty.classify(&graph, &known, &Silent).unwrap().converged());

@@ -4,7 +4,7 @@ mod means;
 mod refine;
 
 use hypergraph_core::connectivity::{Partition, components};
-use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
+use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex, refuse_if};
 use rayon::prelude::*;
 
 use crate::embedding::Support;
@@ -74,10 +74,8 @@ pub fn cluster(
     observer: &dyn Observer,
 ) -> Result<Clustering> {
     let size = graph.vertex_count();
-    if !(1..=size).contains(&clusters) {
-        let cause = format_args!("it must lie between 1 and the number of vertices, {size}");
-        return Err(Error::invalid("number of clusters", clusters, cause));
-    }
+    let cause = format_args!("it must lie between 1 and the number of vertices, {size}");
+    refuse_if!(!(1..=size).contains(&clusters), "number of clusters", clusters, cause);
     let support = Support::new(graph)?;
     let used = clusters.min(support.vertices.len());
     let (inner, converged) = split(&support, used, seed, observer)?;

@@ -17,24 +17,22 @@ use super::{light_arcs, one_way};
 use crate::Stage;
 use crate::scores::positive;
 
-parameters! {
-    pub(super) const SCORING: Scoring {
-        /// Gives a light vertex among hubs enough edges to be calibrated. Fitted on the real sets.
-        sum_part: f64 = 0.3,
-        /// Clusters are few, and systematic sampling balances none. Fitted on the real sets.
-        cluster_factor: f64 = 3.0,
-        /// See [`light_arcs`]. Fitted on generated arcs with widely spread weights.
-        weight_cap: f64 = 4.0,
-        /// An arc that joins more pairs of components for each pin is simply kept. Derived: the
-        /// pairs then take at most 200 bytes a pin.
-        pairs_per_pin: usize = 8,
-        /// Past this many paths of two steps, none counts. Derived: about a second of work.
-        detours: usize = 200_000_000,
-        /// The first guess at the oversampling, times epsilon squared, at rank 3; and what each
-        /// doubling of the mean rank adds. Fitted on the real sets.
-        first_guess: (f64, f64) = (0.6, 0.09),
-    }
-}
+parameters!(pub(super) const SCORING: Scoring {
+    /// Gives a light vertex among hubs enough edges to be calibrated. Fitted on the real sets.
+    sum_part: f64 = 0.3,
+    /// Clusters are few, and systematic sampling balances none. Fitted on the real sets.
+    cluster_factor: f64 = 3.0,
+    /// See [`light_arcs`]. Fitted on generated arcs with widely spread weights.
+    weight_cap: f64 = 4.0,
+    /// An arc that joins more pairs of components for each pin is simply kept. Derived: the pairs
+    /// then take at most 200 bytes a pin.
+    pairs_per_pin: usize = 8,
+    /// Past this many paths of two steps, none counts. Derived: about a second of work.
+    detours: usize = 200_000_000,
+    /// The first guess at the oversampling, times epsilon squared, at rank 3; and what each
+    /// doubling of the mean rank adds. Fitted on the real sets.
+    first_guess: (f64, f64) = (0.6, 0.09),
+});
 
 pub fn scores(graph: &Hypergraph, tree: &ClusterTree, without: Option<Stage>) -> Vec<f64> {
     let cuts = tree.own_cuts();

@@ -44,7 +44,8 @@ impl<'g> Balanced<'g> {
         Self::prepare(gauge.original(), Some(gauge.clusters()), None, Seed::default())
     }
 
-    /// As [`new`](Self::new), with the clusters of `graph` if they are known, and `without` a stage.
+    /// As [`new`](Self::new), with the clusters of `graph` if they are known, and `without` a
+    /// stage.
     #[doc(hidden)]
     pub fn prepare(
         graph: &'g Hypergraph,
@@ -60,7 +61,8 @@ impl<'g> Balanced<'g> {
             Some(Stage::Scores) => Independent::uniform(graph).scores().clone(),
             _ => Scores(importance::scores(graph, &tree, without)),
         };
-        let (scores, rounding) = rayon::join(scores, || Rounding::with_own_tree(graph, &tree));
+        let rounding = || Rounding::new(graph, &tree).expect("the tree is this hypergraph's own");
+        let (scores, rounding) = rayon::join(scores, rounding);
         Self { graph, tree, scores, rounding, without }
     }
 
@@ -69,8 +71,8 @@ impl<'g> Balanced<'g> {
         &self.scores
     }
 
-    /// The chances with which [`Gauge::refine`] may exchange
-    /// the edges of a draw. Enough of them get a chance of 1 to keep every positive cut positive.
+    /// The probabilities with which [`Gauge::refine`] may exchange the edges of a draw. Enough of
+    /// them are 1 to keep every positive cut positive.
     ///
     /// # Errors
     /// If `sample` names an edge that the hypergraph does not have.

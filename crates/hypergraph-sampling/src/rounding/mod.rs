@@ -32,13 +32,9 @@ impl Rounding {
     /// # Errors
     /// If the tree has another number of vertices.
     pub fn new(graph: &Hypergraph, tree: &ClusterTree) -> Result<Self> {
-        Error::check_length("the tree's vertices", tree.vertex_count(), graph.vertex_count())?;
-        Ok(Self::with_own_tree(graph, tree))
-    }
-
-    pub(crate) fn with_own_tree(graph: &Hypergraph, tree: &ClusterTree) -> Self {
+        Error::check_vertices("tree", tree.vertex_count(), graph.vertex_count())?;
         let order = order::by_lightest_vertices(graph, tree);
-        Self { order, edge_count: graph.edge_count(), components: components(graph).count() }
+        Ok(Self { order, edge_count: graph.edge_count(), components: components(graph).count() })
     }
 
     /// Draws from the hypergraph that was sorted. A sampled edge's weight is divided by its

@@ -10,16 +10,14 @@ use hypergraph_core::{Hypergraph, Result, Selection, Vertex, parameters};
 
 use crate::Scores;
 
-parameters! {
-    const REPAIR: Repair {
-        /// The threshold falls by this ratio in each pass. Derived: each edge added then joins
-        /// about two thirds as many components as the best one would, or more.
-        threshold_ratio: (usize, usize) = (2, 3),
-        /// After this many rounds, all lost arcs are added. Derived: it bounds the passes over the
-        /// pins, and suffices for 2^12 strong components if each round halves their number.
-        greedy_rounds: usize = 12,
-    }
-}
+parameters!(const REPAIR: Repair {
+    /// The threshold falls by this ratio in each pass. Derived: each edge added then joins about
+    /// two thirds as many components as the best one would, or more.
+    threshold_ratio: (usize, usize) = (2, 3),
+    /// After this many rounds, all lost arcs are added. Derived: it bounds the passes over the
+    /// pins, and suffices for 2^12 strong components if each round halves their number.
+    greedy_rounds: usize = 12,
+});
 
 fn with_added(graph: &Hypergraph, sample: &Selection, added: &[usize]) -> Result<Selection> {
     Selection::new(sample.iter().chain(added.iter().map(|&index| (index, graph.weights()[index]))))

@@ -15,7 +15,7 @@ use hyperthin::{
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::files::{Input, is_stdout};
+use crate::files::{Input, is_stdout, output_label};
 use crate::flags::{SeedFlag, methods};
 use crate::report::{count, hyperedges, vertices};
 
@@ -98,7 +98,6 @@ impl Arguments {
                 curve => curves.push(curve.with_context(|| format!("the method {method}"))?),
             }
         }
-        let to_stdout = is_stdout(&self.output);
         let report = Report {
             input,
             vertices: graph.vertex_count(),
@@ -108,11 +107,7 @@ impl Arguments {
             evidence: Evidence::Measured,
             seed: self.seed.get(),
             curves,
-            output: if to_stdout {
-                "standard output".into()
-            } else {
-                self.output.display().to_string()
-            },
+            output: output_label(&self.output),
         };
         let svg = chart::draw(&report).context("cannot draw the chart")?;
         console.suspend(|| -> Result<()> {
@@ -123,7 +118,7 @@ impl Arguments {
             }
             Ok(file.commit()?)
         })?;
-        console.report(&report, to_stdout)?;
+        console.report(&report, is_stdout(&self.output))?;
         Ok(ExitCode::SUCCESS)
     }
 

@@ -5,10 +5,8 @@ use anyhow::{Result, bail};
 use hyperthin::lower_bounds::directed::HiddenTails;
 use hyperthin::lower_bounds::hadamard::Hadamard;
 use hyperthin::lower_bounds::ruzsa_szemeredi::{self, NoisyCuts};
-use hyperthin::submodular::SubmodularHypergraph;
 use hyperthin::{
-    CutFunction, Epsilon, Hypergraph, Method, Objective, Options, Seed, Selection, Sparsifiable,
-    Target,
+    CutFunction, Epsilon, Hypergraph, Method, Objective, Options, Seed, Sparsifiable, Target,
 };
 use serde::Serialize;
 
@@ -84,32 +82,6 @@ struct Sparsified {
     accuracy: Accuracy,
 }
 
-/// A hypergraph with or without splitting functions.
-trait Instance: Sparsifiable + CutFunction {
-    fn size(&self) -> usize;
-    fn keep(&self, selection: &Selection) -> hyperthin::Result<Self>;
-}
-
-impl Instance for Hypergraph {
-    fn size(&self) -> usize {
-        self.edge_count()
-    }
-
-    fn keep(&self, selection: &Selection) -> hyperthin::Result<Self> {
-        self.select(selection)
-    }
-}
-
-impl Instance for SubmodularHypergraph {
-    fn size(&self) -> usize {
-        self.edge_count()
-    }
-
-    fn keep(&self, selection: &Selection) -> hyperthin::Result<Self> {
-        self.select(selection)
-    }
-}
-
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         if self.splitting.is_some() && !matches!(self.family, Family::Hadamard) {
@@ -148,7 +120,7 @@ impl Arguments {
     /// Sparsifies the instance, and shows the decoder the cuts of the result.
     fn recover(
         &self,
-        instance: &impl Instance,
+        instance: &(impl Sparsifiable + CutFunction),
         hidden: &[bool],
         decode: impl FnOnce(&dyn CutFunction) -> hyperthin::Result<Vec<bool>>,
         console: &Console,
@@ -162,7 +134,7 @@ impl Arguments {
                 .seed(self.seed.get())
                 .observer(console);
             let result = hyperthin::sparsify(instance, &options)?;
-            kept = Some(instance.keep(result.selection())?);
+            kept = Some(instance.selected(result.selection())?);
             sparsified = Some(Sparsified {
                 method: self.method.to_string(),
                 epsilon: self.epsilon.get(),
@@ -175,8 +147,8 @@ impl Arguments {
         Ok(Report {
             family: self.family,
             vertices: instance.vertex_count(),
-            input_edges: instance.size(),
-            output_edges: oracle.size(),
+            input_edges: instance.view().edges().edge_count(),
+            output_edges: oracle.view().edges().edge_count(),
             hidden_bits: hidden.len(),
             recovered_bits: hidden.iter().zip(&decoded).filter(|(bit, read)| bit == read).count(),
             noise: self.noise,

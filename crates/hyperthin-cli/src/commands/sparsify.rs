@@ -5,9 +5,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use hyperthin::io::{Document, Format};
-use hyperthin::{
-    Constants, Hypergraph, Method, Objective, Options, Rounded, Seed, Sparsifier, Target,
-};
+use hyperthin::{Constants, Method, Objective, Options, Rounded, Seed, Target};
 use serde::Serialize;
 
 use crate::console::Console;
@@ -76,7 +74,7 @@ impl Arguments {
         let objective = self.objective.get()?;
         self.output.check()?;
         let report = match self.memory {
-            Some(memory) => self.stream(memory, objective, console),
+            Some(memory) => self.stream(memory, console),
             None => self.read_whole(objective, console),
         }?;
         console.report(&report, self.output.is_stdout())?;
@@ -87,20 +85,15 @@ impl Arguments {
         self.target.get().expect("--epsilon has a default")
     }
 
-    fn options<'a>(
-        &self,
-        target: Target,
-        objective: Objective,
-        console: &'a Console,
-    ) -> Options<'a> {
-        Options::new(target)
-            .objective(objective)
+    fn options<'a>(&self, target: Target, console: &'a Console) -> Result<Options<'a>> {
+        Ok(Options::new(target)
+            .objective(self.objective.get()?)
             .method(self.method)
             .constants(self.constants)
             .faults(self.faults)
             .seed(self.seed.get())
             .verify(!self.target.no_verify)
-            .observer(console)
+            .observer(console))
     }
 
     fn read_whole(&self, objective: Objective, console: &Console) -> Result<Report> {
@@ -108,7 +101,7 @@ impl Arguments {
         let original = loaded.document().graph();
         let format = self.output.format(original.kind(), loaded.format())?;
 
-        let options = self.options(self.target(), objective, console);
+        let options = self.options(self.target(), console)?;
         console.stage("sparsifying");
         let submodular = self.objective.apply(original)?;
         let sparsifier = match &submodular {
@@ -121,7 +114,15 @@ impl Arguments {
         };
         let document = loaded.document().select(sparsifier.selection())?;
         let written = self.write(&document, rounded.context(self.output.label())?, console)?;
-        Ok(self.report(original, &written, objective, format))
+        let accuracy = Accuracy::new(objective, written.evidence(), written.distortion());
+        Ok(Report {
+            vertices: original.vertex_count(),
+            input_edges: original.edge_count(),
+            distinct_edges: Some(written.distinct_edges()),
+            output_edges: written.selection().len(),
+            obstacle: written.obstacle().map(|obstacle| obstacle.to_string()),
+            ..self.plain_report(accuracy.with_proof(written.proof()), format)
+        })
     }
 
     fn write<T>(&self, document: &Document, rounded: Rounded<T>, console: &Console) -> Result<T> {
@@ -130,24 +131,6 @@ impl Arguments {
         }
         self.output.write(document, &rounded.options, console)?;
         Ok(rounded.result)
-    }
-
-    fn report(
-        &self,
-        original: &Hypergraph,
-        sparsifier: &Sparsifier,
-        objective: Objective,
-        format: Format,
-    ) -> Report {
-        let accuracy = Accuracy::new(objective, sparsifier.evidence(), sparsifier.distortion());
-        Report {
-            vertices: original.vertex_count(),
-            input_edges: original.edge_count(),
-            distinct_edges: Some(sparsifier.distinct_edges()),
-            output_edges: sparsifier.selection().len(),
-            obstacle: sparsifier.obstacle().map(|obstacle| obstacle.to_string()),
-            ..self.plain_report(accuracy.with_proof(sparsifier.proof()), format)
-        }
     }
 
     /// The flags' part of a report, without the counts.

@@ -74,14 +74,10 @@ impl Arguments {
         self.witness.iter().try_for_each(OutputFile::check)?;
         let options = self.columns.options(self.format);
         let original = files::read(&self.original, &options, console)?.into_document();
-        let sparsifier = files::read(
-            &self.sparsifier,
-            &files::options(self.sparsifier_format.or(self.format)),
-            console,
-        )?
-        .document()
-        .align_to(&original)
-        .with_context(|| files::input_label(&self.sparsifier))?;
+        let options = files::options(self.sparsifier_format.or(self.format));
+        let sparsifier = files::read(&self.sparsifier, &options, console)?.into_document();
+        let label = || files::input_label(&self.sparsifier);
+        let sparsifier = sparsifier.align_to(&original).with_context(label)?;
         let original = original.graph();
 
         let search = Search::new()

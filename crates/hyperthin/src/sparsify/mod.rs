@@ -4,13 +4,12 @@ mod confirm;
 mod prepare;
 mod tune;
 
-use std::borrow::Cow;
-
 use hypergraph_core::{Result, Seed, Selection};
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::{Check, fit_error, fit_size};
 use spanners::FaultCheck;
 
+use crate::sparsifiable::Input;
 use crate::{Constants, Method, Obstacle, Options, Sparsifiable, Sparsifier, Target};
 use confirm::Margins;
 pub use confirm::final_search;
@@ -34,23 +33,22 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     // Prepare: merge equal edges, find the clusters, and score the edges.
     options.observer.report("merging equal hyperedges", 0, 0)?;
     let merged = prepare::distinct_edges(graph.view(), options)?;
-    let input_edges = graph.edges_alone().edge_count();
-    let is_distinct = merged.len() == input_edges;
-    let graph =
-        if is_distinct { Cow::Borrowed(graph) } else { Cow::Owned(graph.selected(&merged)?) };
+    let input_edges = graph.view().edges().edge_count();
+    let distinct = (merged.len() < input_edges).then(|| graph.selected(&merged)).transpose()?;
+    let input = distinct.as_ref().unwrap_or(graph).view();
     options.observer.report("scoring hyperedges", 0, 0)?;
-    let gauge = options.searches().then(|| AnyGauge::new(graph.view(), prepare)).transpose()?;
-    let sampler = AnySampler::new(graph.view(), gauge.as_ref(), options, prepare)?;
-    let margins = gauge.as_ref().map(|_| Margins::of(graph.view(), options)).unwrap_or_default();
-    let run = Run { graph: &*graph, gauge: gauge.as_ref(), sampler: &sampler, margins, options };
+    let gauge = options.searches().then(|| AnyGauge::new(input, prepare)).transpose()?;
+    let sampler = AnySampler::new(input, gauge.as_ref(), options, prepare)?;
+    let margins = gauge.as_ref().map(|_| Margins::of(input, options)).unwrap_or_default();
+    let run = Run { input, gauge: gauge.as_ref(), sampler: &sampler, margins, options };
 
     // Draw, tune and confirm.
     let mut proof = None;
     let (sample, distortion) = match (options.target, &sampler) {
         (Target::Size(size), _) => {
             let drawn = fit_size(sampler.get(), size.of(input_edges), draw)?;
-            let tuned =
-                if options.method == Method::Auto { run.tune(drawn, tune)?.0 } else { drawn };
+            let is_default = options.method == Method::Auto;
+            let tuned = if is_default { run.tune(drawn, tune)?.0 } else { drawn };
             run.confirm(tuned, confirm)?
         }
         (Target::Epsilon(epsilon), AnySampler::Published(published))
@@ -62,19 +60,18 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
         }
         // The size is unknown, so several sizes are drawn and tuned, and the best is confirmed.
         (Target::Epsilon(epsilon), _) => {
-            let steps =
-                FaultCheck::new(&run, graph.edges_alone(), options.faults, options.observer)?;
+            let steps = FaultCheck::new(&run, input.edges(), options.faults, options.observer)?;
             fit_error(sampler.get(), &mut steps.objective(options.objective), epsilon.get(), draw)?
         }
     };
-    let obstacle = Obstacle::diagnose(graph.edges_alone(), sample.len(), options);
+    let obstacle = Obstacle::diagnose(input.edges(), sample.len(), options);
     let (selection, distinct_edges) = (merged.then(&sample)?, merged.len());
     Ok(Sparsifier { selection, distortion, proof, distinct_edges, obstacle })
 }
 
 /// What was prepared, for [`Run::tune`] and [`Run::confirm`].
-struct Run<'a, G> {
-    graph: &'a G,
+struct Run<'a> {
+    input: Input<'a>,
     /// Absent if no search runs.
     gauge: Option<&'a AnyGauge<'a>>,
     sampler: &'a AnySampler<'a>,
@@ -83,7 +80,7 @@ struct Run<'a, G> {
 }
 
 /// Hands the last two steps to the search for a size.
-impl<G: Sparsifiable> Check for &Run<'_, G> {
+impl Check for &Run<'_> {
     type Report = Option<Distortion>;
 
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
@@ -99,10 +96,8 @@ impl<G: Sparsifiable> Check for &Run<'_, G> {
     fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
         let found;
         (*sample, found) = Run::confirm(self, std::mem::take(sample), seed)?;
-        let held = |found: &Distortion| {
-            found.upper_bound().unwrap_or(found.error() * self.margins.confirmed)
-        };
-        Ok((found.as_ref().map_or(0.0, held), found))
+        let Some(found) = found else { return Ok((0.0, None)) };
+        Ok((found.upper_bound().unwrap_or(found.error() * self.margins.confirmed), Some(found)))
     }
 }
 

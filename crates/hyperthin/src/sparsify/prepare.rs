@@ -6,7 +6,9 @@ use hypergraph_core::{Error, Result, Seed, Selection};
 use hypergraph_distortion::{Distortion, Gauge, Search};
 use hypergraph_sampling::{Balanced, Independent, PairDegree, Published, Sampler, Scores};
 use spanners::SpannerSampler;
-use submodular_hypergraphs::{DefaultSampler, ImportanceSampler, SubmodularHypergraph};
+use submodular_hypergraphs::{
+    DefaultSampler, Gauge as CutGauge, ImportanceSampler, SubmodularHypergraph,
+};
 
 use crate::sparsifiable::Input::{self, Plain, Submodular};
 use crate::{Method, Options};
@@ -32,16 +34,14 @@ pub fn distinct_edges(input: Input<'_>, options: &Options<'_>) -> Result<Selecti
 
 pub enum AnyGauge<'g> {
     Plain(Gauge<'g>),
-    Submodular(&'g SubmodularHypergraph, submodular_hypergraphs::Gauge<'g>),
+    Submodular(&'g SubmodularHypergraph, CutGauge<'g>),
 }
 
 impl<'g> AnyGauge<'g> {
     pub fn new(input: Input<'g>, seed: Seed) -> Result<Self> {
         Ok(match input {
             Plain(graph) => Self::Plain(Gauge::new(graph, seed)),
-            Submodular(graph) => {
-                Self::Submodular(graph, submodular_hypergraphs::Gauge::new(graph, seed)?)
-            }
+            Submodular(graph) => Self::Submodular(graph, CutGauge::new(graph, seed)?),
         })
     }
 

@@ -6,20 +6,18 @@ use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
 use hypergraph_sampling::Stage;
 
 use super::{AnySampler, Run, final_search};
-use crate::{Method, Sparsifiable};
+use crate::Method;
 
-parameters! {
-    /// Edges are exchanged only where the search's vectors say enough about those outside the
-    /// sample. On directed input, and past these limits, exchanges raised the error.
-    const EXCHANGE_LIMITS: ExchangeLimits {
-        /// The most vertices. Fitted on retail.
-        vertices: usize = 4000,
-        /// The sample holds at most one edge in this many. Fitted on retail.
-        edges_per_kept: usize = 3,
-    }
-}
+// Edges are exchanged only where the search's vectors say enough about those outside the
+// sample. On directed input, and past these limits, exchanges raised the error.
+parameters!(const EXCHANGE_LIMITS: ExchangeLimits {
+    /// The most vertices. Fitted on retail.
+    vertices: usize = 4000,
+    /// The sample holds at most one edge in this many. Fitted on retail.
+    edges_per_kept: usize = 3,
+});
 
-impl<G: Sparsifiable> Run<'_, G> {
+impl Run<'_> {
     /// Whether this is the default method, and has this stage.
     pub fn runs(&self, stage: Stage) -> bool {
         self.options.method == Method::Auto && self.options.without != Some(stage)
@@ -28,7 +26,7 @@ impl<G: Sparsifiable> Run<'_, G> {
     /// The tuned sample, and what a quick search predicts that [`Run::confirm`] will say of it. The
     /// draws of other methods stay as they are. Without a gauge nothing is done or predicted.
     pub fn tune(&self, mut sample: Selection, seed: Seed) -> Result<(Selection, f64)> {
-        let (graph, search) = (self.graph.edges_alone(), final_search(self.graph, self.options));
+        let (graph, search) = (self.input.edges(), final_search(self.input, self.options));
         let Some(gauge) = self.gauge else { return Ok((sample, f64::INFINITY)) };
         if sample.len() == graph.edge_count() {
             return Ok((Selection::all(graph), 0.0));

@@ -3,16 +3,33 @@
 //! Edges are counted by their load, about the bytes that storing them takes. Each stage of the
 //! work peaks at a multiple of the load that it is given.
 
-use hypergraph_core::Error;
+use hypergraph_core::{Error, parameters};
 use serde::{Deserialize, Serialize};
 
 const MIB: u64 = 1 << 20;
-/// Code, stacks and tables of a fixed size.
-const PROCESS: u64 = 6 * MIB;
-/// The caller's reader gets a quarter of the cap, up to this.
-const READER: u64 = 24 * MIB;
-/// The least capacity that is worth a draw.
-pub const LEAST_CAPACITY: u64 = 1 << 16;
+
+parameters!(pub const STREAM: StreamParameters {
+    /// Code, stacks and tables of a fixed size. Fitted on the `streaming` benchmark.
+    process: u64 = 6 * MIB,
+    /// The caller's reader gets a quarter of the cap, up to this. Fitted on that benchmark.
+    reader: u64 = 24 * MIB,
+    /// Peak bytes for a vertex and a unit of capacity, without and with a search. Fitted likewise.
+    peaks: [(u64, u64); 2] = [(900, 11), (2800, 17)],
+    /// The least capacity. Derived: about 1,500 small edges, as fewer are not worth a draw.
+    least_capacity: u64 = 1 << 16,
+    /// A draw aims at this part of the capacity, so that it usually fits. Fitted likewise.
+    fill: f64 = 0.97,
+    /// The most draws. Derived: each miss raises the step, so these reach its 36th power.
+    draws: i32 = 8,
+    /// A quick search follows each power of this many reductions. Derived: a few in any run.
+    check_period: u64 = 8,
+    /// A refusal names the memory that brings the error to this part of epsilon. Fitted likewise.
+    advised_part: f64 = 0.55,
+    /// The samples' error is a random estimate, so it counts this much more. Fitted likewise.
+    caution: f64 = 1.1,
+    /// The most measurements on the input. Derived: the last allows half of the first one's error.
+    readings: usize = 3,
+});
 
 pub fn load(edges: usize, pins: usize) -> u64 {
     32 * edges as u64 + 4 * pins as u64
@@ -32,9 +49,9 @@ impl Budget {
 
     /// The load of one running sample. The buffer takes as much as all samples together.
     pub fn capacity(self, vertex_count: usize) -> u64 {
-        // Peak resident bytes, with the allocator's slack, for a vertex and for a unit of capacity.
-        let (per_vertex, per_load) = if self.searches { (2800, 17) } else { (900, 11) };
-        let fixed = PROCESS + READER.min(self.bytes / 4) + per_vertex * vertex_count as u64;
+        let (per_vertex, per_load) = STREAM.peaks[usize::from(self.searches)];
+        let fixed =
+            STREAM.process + STREAM.reader.min(self.bytes / 4) + per_vertex * vertex_count as u64;
         self.bytes.saturating_sub(fixed) / per_load
     }
 

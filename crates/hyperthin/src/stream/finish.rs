@@ -1,19 +1,15 @@
 //! From a stream's samples to its result.
 
-use hypergraph_core::{Epsilon, Error, Result};
-use hypergraph_distortion::measure;
+use hypergraph_core::{Epsilon, Error, Result, refuse_if};
+use hypergraph_distortion::{Search, measure};
 
+use super::budget::STREAM;
 use super::running::searches;
 use super::sample::Sample;
 use super::state::Goal;
 use super::summary::remainder;
 use super::{Recheck, Stream, Summary};
-use crate::sparsify::final_search;
 use crate::{Options, Target};
-
-/// The samples' error is itself a random estimate, so it counts for this much more against epsilon.
-const CAUTION: f64 = 1.1;
-const MOST_READINGS: usize = 3;
 
 /// What stands for the input, with its estimated error unless it is the input.
 struct Base {
@@ -37,7 +33,7 @@ impl Base {
     /// What the product rule leaves of epsilon, with the first level's error.
     fn split(&self, options: &Options<'_>) -> Option<(f64, f64, f64)> {
         let Target::Epsilon(epsilon) = options.target else { return None };
-        let first = CAUTION * self.error()?;
+        let first = STREAM.caution * self.error()?;
         Some((epsilon.get(), first, remainder(epsilon.get(), first)))
     }
 }
@@ -80,7 +76,7 @@ impl Stream {
             (epsilon - first / 2.0).min(in_quadrature).max(left)
         });
         let mut error = 0.0;
-        for _ in 0..MOST_READINGS {
+        for _ in 0..STREAM.readings {
             let summary = base.sparsify(allowed, options)?.rechecked(&mut read)?;
             error = summary.error().unwrap_or(f64::INFINITY);
             if split.is_none_or(|(epsilon, ..)| error <= epsilon) {
@@ -98,10 +94,8 @@ impl Stream {
     fn into_base(self, options: &Options<'_>) -> Result<Base> {
         let mut state = self.0;
         let searches = searches(options)?;
-        if searches && !state.budget.searches {
-            let cause = "the stream was made for a size without verification";
-            return Err(Error::invalid("options", "with a search", cause));
-        }
+        let cause = "the stream was made for a size without verification";
+        refuse_if!(searches && !state.budget.searches, "options", "with a search", cause);
         let input_edges = state.input_edges;
         options.observer.report("reducing the last hyperedges", 0, 0)?;
         if let Some(sample) = state.close(Goal::of(options.target))? {
@@ -112,11 +106,11 @@ impl Stream {
             return Ok(Base { sample, input_edges, levels: None });
         }
         state.samples.truncate(1);
-        let search =
-            final_search(&sample.graph, options).seed(options.seed.derive(10)).certify(false);
+        let search = Search::new().objective(options.objective).observer(options.observer);
+        let search = search.seed(options.seed.derive(10)).certify(false);
         let error = measure(&sample.graph, &state.samples[0].graph, &search)?.error();
         match options.target {
-            Target::Epsilon(epsilon) if CAUTION * error >= epsilon.get() => {
+            Target::Epsilon(epsilon) if STREAM.caution * error >= epsilon.get() => {
                 Err(state.refuse_epsilon(error, epsilon))
             }
             _ => Ok(Base { sample, input_edges, levels: Some(vec![error]) }),

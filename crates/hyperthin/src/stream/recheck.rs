@@ -1,6 +1,6 @@
 //! A second reading of the input.
 
-use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex, refuse_if};
 use serde::{Deserialize, Serialize};
 
 use super::Summary;
@@ -69,10 +69,8 @@ impl<'a> Recheck<'a> {
     pub fn push(&mut self, block: &Hypergraph) -> Result<()> {
         check_kind(block.kind(), self.summary.graph().kind())?;
         let (count, limit) = (block.vertex_count(), self.summary.graph().vertex_count());
-        if count > limit {
-            let cause = format!("the first reading had {limit}");
-            return Err(Error::invalid("number of vertices", count, cause));
-        }
+        let cause = format_args!("the first reading had {limit}");
+        refuse_if!(count > limit, "number of vertices", count, cause);
         accumulate(block, &self.vectors, &mut self.sums);
         self.edges += block.edge_count() as u64;
         Ok(())
@@ -83,10 +81,8 @@ impl<'a> Recheck<'a> {
     /// # Errors
     /// If it did not have as many edges as at first.
     pub fn finish(self) -> Result<Measurement> {
-        if self.edges != self.summary.input_edges() {
-            let cause = format!("the first reading had {}", self.summary.input_edges());
-            return Err(Error::invalid("number of edges", self.edges, cause));
-        }
+        let cause = format_args!("the first reading had {}", self.summary.input_edges());
+        refuse_if!(self.edges != self.summary.input_edges(), "number of edges", self.edges, cause);
         let mut sparse = vec![0.0; self.sums.len()];
         accumulate(self.summary.graph(), &self.vectors, &mut sparse);
         let worst = |range: std::ops::Range<usize>| {

@@ -3,13 +3,8 @@
 use hypergraph_core::{Epsilon, Error, Result};
 use hypergraph_distortion::{Search, measure};
 
-use super::budget::LEAST_CAPACITY;
+use super::budget::STREAM;
 use super::state::{Goal, Health, State};
-
-/// The samples' error gets a quick search after every power of this many reductions, to refuse early.
-const CHECK_PERIOD: u64 = 8;
-/// A refusal asks for the memory that brings the samples' error to this part of epsilon.
-const COMFORTABLE_PART: f64 = 0.55;
 
 impl State {
     pub fn refuse(&self, capacity: u64, reason: &str) -> Error {
@@ -17,11 +12,13 @@ impl State {
     }
 
     pub fn check_vertices(&self) -> Result<()> {
-        if self.capacity() >= LEAST_CAPACITY {
+        if self.capacity() >= STREAM.least_capacity {
             return Ok(());
         }
-        Err(self
-            .refuse(LEAST_CAPACITY, "for the program and the vertices alone, and more for edges"))
+        Err(self.refuse(
+            STREAM.least_capacity,
+            "for the program and the vertices alone, and more for edges",
+        ))
     }
 
     /// Whether a sample can hold the size asked for, at the input's average rank.
@@ -41,8 +38,8 @@ impl State {
 
     pub fn refuse_early(&self) -> Result<()> {
         let Goal::Epsilon(epsilon) = self.goal else { return Ok(()) };
-        let power = self.reductions.max(CHECK_PERIOD).ilog(CHECK_PERIOD);
-        if self.reductions != CHECK_PERIOD.pow(power) {
+        let power = self.reductions.max(STREAM.check_period).ilog(STREAM.check_period);
+        if self.reductions != STREAM.check_period.pow(power) {
             return Ok(());
         }
         let quick = Search::new().objective(self.objective).effort(0).certify(false);
@@ -54,7 +51,7 @@ impl State {
 
     /// Sampling error falls as the root of the size, and to nothing once the input fits.
     pub fn refuse_epsilon(&self, error: f64, epsilon: Epsilon) -> Error {
-        let growth = (error / (COMFORTABLE_PART * epsilon.get())).powi(2);
+        let growth = (error / (STREAM.advised_part * epsilon.get())).powi(2);
         let reason = format!(
             "for epsilon {epsilon}, or ask for a larger one: what fits now has an error of \
              {error:.2}"

@@ -1,6 +1,6 @@
 //! The public face of a stream.
 
-use hypergraph_core::{Error, Hypergraph, Kind, Result};
+use hypergraph_core::{Error, Hypergraph, Kind, Result, refuse_if};
 use serde::{Deserialize, Serialize};
 
 use super::VERSION;
@@ -25,10 +25,8 @@ pub struct Stream(pub(super) State);
 
 /// Checks the options, and says whether they call for a search.
 pub(super) fn searches(options: &Options<'_>) -> Result<bool> {
-    if options.method != Method::Auto {
-        let cause = "it needs the whole input at once; only the method auto can stream";
-        return Err(Error::invalid("method", options.method, cause));
-    }
+    let cause = "it needs the whole input at once; only the method auto can stream";
+    refuse_if!(options.method != Method::Auto, "method", options.method, cause);
     options.check("a stream", |method| method == Method::Auto)?;
     Ok(options.searches())
 }

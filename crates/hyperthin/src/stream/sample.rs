@@ -4,11 +4,7 @@ use hypergraph_core::{Edge, Error, Hypergraph, Kind, Result, Seed, Selection};
 use hypergraph_sampling::{Balanced, Sampler};
 use serde::{Deserialize, Serialize};
 
-use super::budget::load;
-
-/// A draw aims at this part of its capacity, so that the first one usually fits.
-const FILL: f64 = 0.97;
-const MOST_DRAWS: i32 = 8;
+use super::budget::{STREAM, load};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Sample {
@@ -92,22 +88,24 @@ impl Sample {
         Self::collect(self.graph.kind(), self.graph.vertex_count(), kept.iter().map(entry))
     }
 
-    /// A draw whose load is at most `capacity`, or else the least that keeps positive cuts positive.
+    /// A draw whose load is at most `capacity`, or else the least that keeps positive cuts
+    /// positive.
     pub fn reduced(self, capacity: u64, seed: Seed) -> Result<Self> {
         let whole = self.merged()?;
         if whole.load() <= capacity {
             return Ok(whole);
         }
         let sampler = Balanced::new(&whole.graph, seed.derive(0));
-        let mut size = FILL * whole.indices.len() as f64 * capacity as f64 / whole.load() as f64;
-        for misses in 1..=MOST_DRAWS {
+        let mut size =
+            STREAM.fill * whole.indices.len() as f64 * capacity as f64 / whole.load() as f64;
+        for misses in 1..=STREAM.draws {
             let draw =
                 sampler.draw(sampler.oversampling_for_size(size as usize), seed.derive(1))?;
             let sample = whole.select(&draw)?;
             if sample.load() <= capacity {
                 return Ok(sample);
             }
-            size *= (FILL * capacity as f64 / sample.load() as f64).powi(misses);
+            size *= (STREAM.fill * capacity as f64 / sample.load() as f64).powi(misses);
         }
         whole.select(&sampler.draw(0.0, seed.derive(1))?)
     }
@@ -120,8 +118,8 @@ impl Sample {
             let cause = format!("out of range for {input_edges} edges");
             return Err(Error::invalid("edge index", index, cause));
         }
-        let pins = self.graph.edges().flat_map(|edge| edge.pins()).map(|&v| v as usize);
-        Error::check_indices("vertex", pins, vertex_count, "vertices")
+        let mut pins = self.graph.edges().flat_map(|edge| edge.pins());
+        pins.try_for_each(|&v| Error::check_index("vertex", v as usize, vertex_count, "vertices"))
     }
 }
 

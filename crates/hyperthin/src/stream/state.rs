@@ -1,6 +1,6 @@
 //! What a stream holds. This is also its stored form, so the fields keep their names and order.
 
-use hypergraph_core::{Epsilon, Error, Kind, Objective, Result, Seed};
+use hypergraph_core::{Epsilon, Error, Kind, Objective, Result, Seed, refuse_if};
 use serde::{Deserialize, Serialize};
 
 use super::budget::Budget;
@@ -64,9 +64,7 @@ impl State {
     }
 
     pub fn check_health(&self) -> Result<()> {
-        if self.health == Health::Failed {
-            return Err(Error::invalid("stream", "after an error", "it has lost edges"));
-        }
+        refuse_if!(self.health == Health::Failed, "stream", "after an error", "it has lost edges");
         Ok(())
     }
 
@@ -88,10 +86,8 @@ impl State {
             Goal::Epsilon(_) if !self.budget.searches => false,
             _ => self.health != Health::Counting,
         };
-        if !is_consistent {
-            let goal = format!("{:?}", self.goal);
-            return Err(Error::invalid("goal", goal, "it does not fit the rest of the stream"));
-        }
+        let goal = format_args!("{:?}", self.goal);
+        refuse_if!(!is_consistent, "goal", goal, "it does not fit the rest of the stream");
         for sample in self.samples.iter().chain([&self.buffer]) {
             sample.check(kind, vertices, self.input_edges)?;
         }

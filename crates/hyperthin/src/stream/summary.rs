@@ -1,6 +1,8 @@
 //! Finished sparsifiers of shards, and their merging.
 
-use hypergraph_core::{Epsilon, Error, Evidence, Hypergraph, Objective, Result, Selection, Size};
+use hypergraph_core::{
+    Epsilon, Error, Evidence, Hypergraph, Objective, Result, Selection, Size, refuse_if,
+};
 use hypergraph_distortion::Distortion;
 use serde::{Deserialize, Serialize};
 
@@ -155,9 +157,7 @@ impl Summary {
         if weights == self.graph().weights() {
             return Ok(self);
         }
-        if weights.contains(&0.0) {
-            return Err(Error::invalid("weight", 0, "a kept edge needs a positive one"));
-        }
+        refuse_if!(weights.contains(&0.0), "weight", 0, "a kept edge needs a positive one");
         let change = largest_change(&weights, self.graph().weights());
         self.0.sample = self.0.sample.select(&Selection::new(weights.into_iter().enumerate())?)?;
         if !self.0.level_errors.is_empty() {

@@ -53,20 +53,18 @@ impl DerefMut for Lanes {
     }
 }
 
-parameters! {
-    const PACKING: Packing {
-        /// The most edges in a run. Derived: their sum in `f32` is off by at most 2^10 * 2^-24.
-        run_edges: usize = 1024,
-        /// A run also ends at this many pins. Derived: that is an eighth of the least piece.
-        run_pins: usize = 1 << 14,
-        /// The fewest pins in one thread's piece of work. Fitted on the `speed` benchmark.
-        piece_pins: usize = 1 << 17,
-        /// The same for each vertex. Derived: a piece's own gradient then takes 2 bytes a pin.
-        piece_pins_per_vertex: usize = 32,
-        /// The most pieces. Derived: one for each core of a large machine.
-        pieces: usize = 32,
-    }
-}
+parameters!(const PACKING: Packing {
+    /// The most edges in a run. Derived: their sum in `f32` is off by at most 2^10 * 2^-24.
+    run_edges: usize = 1024,
+    /// A run also ends at this many pins. Derived: that is an eighth of the least piece.
+    run_pins: usize = 1 << 14,
+    /// The fewest pins in one thread's piece of work. Fitted on the `speed` benchmark.
+    piece_pins: usize = 1 << 17,
+    /// The same for each vertex. Derived: a piece's own gradient then takes 2 bytes a pin.
+    piece_pins_per_vertex: usize = 32,
+    /// The most pieces. Derived: one for each core of a large machine.
+    pieces: usize = 32,
+});
 
 /// Edges of one shape, so that the loops over their pins have a predictable length.
 #[derive(Clone, Debug)]
@@ -95,6 +93,7 @@ pub struct PackedEdges {
 /// How [`PackedEdges::gradients`] treats the kink where vertices tie for the top or bottom of an
 /// edge, lane by lane. The default gives a subgradient.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[must_use]
 pub struct Smoothing {
     softness: Lanes,
     crowd: Lanes,
@@ -112,14 +111,12 @@ impl Default for Smoothing {
 impl Smoothing {
     /// Shares an edge's gradient among the vertices within `softness` times its gap of the end, in
     /// proportion to their nearness. Values are brought into the range from 0 to 1.
-    #[must_use]
     pub fn softness(self, softness: Lanes) -> Self {
         Self { softness: Lanes(softness.map(|s| if s > 0.0 { s.min(1.0) } else { 0.0 })), ..self }
     }
 
     /// Never divides an edge's gradient by more than `crowd`, at least 1. A true gradient gives
     /// each of many tied vertices almost nothing, and so hides what moving one alone would do.
-    #[must_use]
     pub fn crowd(self, crowd: Lanes) -> Self {
         Self { crowd: Lanes(crowd.map(|c| if c > 1.0 { c.min(1e9) } else { 1.0 })), ..self }
     }

@@ -97,7 +97,7 @@ impl ClusterTree {
         loop {
             let groups = proxy.communities(seed.derive(tree.depth as u64));
             if [nodes.len(), 1].contains(&groups.count()) || tree.depth == levels {
-                tree.own_cuts = tree.sum_crossings(graph);
+                tree.own_cuts = tree.cuts(graph).expect("the tree is on these vertices");
                 return tree;
             }
             nodes = tree.add_level(&nodes, groups.labels(), groups.count());
@@ -169,25 +169,16 @@ impl ClusterTree {
     /// # Errors
     /// If `graph` has another number of vertices.
     pub fn cuts(&self, graph: &Hypergraph) -> Result<Vec<NodeCut>> {
-        self.check_vertices(graph)?;
-        Ok(self.sum_crossings(graph))
-    }
-
-    fn check_vertices(&self, graph: &Hypergraph) -> Result<()> {
-        Error::check_length("the hypergraph's vertices", graph.vertex_count(), self.vertex_count)
-    }
-
-    fn sum_crossings(&self, graph: &Hypergraph) -> Vec<NodeCut> {
         let mut cuts = vec![NodeCut::default(); self.node_count()];
         let weights = graph.weights();
-        self.visit_crossings(graph, |edge, node, crossing| match crossing {
+        self.crossings(graph, |edge, node, crossing| match crossing {
             Crossing::Leaves => cuts[node].leaving += weights[edge],
             Crossing::Enters => cuts[node].entering += weights[edge],
-        });
+        })?;
         if !graph.is_directed() {
             cuts.iter_mut().for_each(|cut| cut.entering = cut.leaving);
         }
-        cuts
+        Ok(cuts)
     }
 
     /// Calls `visit(edge, node, crossing)` once for every boundary that an edge with energy
@@ -198,14 +189,9 @@ impl ClusterTree {
     pub fn crossings(
         &self,
         graph: &Hypergraph,
-        visit: impl FnMut(usize, usize, Crossing),
+        mut visit: impl FnMut(usize, usize, Crossing),
     ) -> Result<()> {
-        self.check_vertices(graph)?;
-        self.visit_crossings(graph, visit);
-        Ok(())
-    }
-
-    fn visit_crossings(&self, graph: &Hypergraph, mut visit: impl FnMut(usize, usize, Crossing)) {
+        Error::check_vertices("hypergraph", graph.vertex_count(), self.vertex_count)?;
         let clusters = self.node_count() - self.vertex_count;
         let mut seen = [vec![NONE; clusters], vec![NONE; clusters]];
         for (index, edge) in (0u32..).zip(graph.edges()).filter(|(_, e)| e.can_have_energy()) {
@@ -226,6 +212,7 @@ impl ClusterTree {
                 }
             }
         }
+        Ok(())
     }
 }
 

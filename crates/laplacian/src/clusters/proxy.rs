@@ -10,16 +10,14 @@ use hypergraph_core::{Hypergraph, Seed, Vertex, parameters};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
-parameters! {
-    const CLUSTERING: Clustering {
-        /// About how many links each vertex samples. Fitted on the real sets.
-        links_per_vertex: f64 = 12.0,
-        /// The most sweeps over the nodes of one level. Fitted on the real sets.
-        sweeps: usize = 8,
-        /// A level is done once at most one node in this many moves. Fitted on the real sets.
-        nodes_per_move: usize = 50,
-    }
-}
+parameters!(const CLUSTERING: Clustering {
+    /// About how many links each vertex samples. Fitted on the real sets.
+    links_per_vertex: f64 = 12.0,
+    /// The most sweeps over the nodes of one level. Fitted on the real sets.
+    sweeps: usize = 8,
+    /// A level is done once at most one node in this many moves. Fitted on the real sets.
+    nodes_per_move: usize = 50,
+});
 
 pub(super) struct Proxy {
     offsets: Vec<usize>,

@@ -1,6 +1,6 @@
 //! Dual coordinate ascent: each step finds the best flow through one edge, given all the others.
 //!
-//! That needs a diagonal term at every vertex, so each is tied to its value of a pass ago.
+//! That needs a diagonal term at every vertex, so each gets a proximal one, on its last value.
 
 use hypergraph_core::{Result, Seed, Vertex};
 use rand::seq::SliceRandom;
@@ -9,8 +9,8 @@ use super::model::{Link, Model, Record};
 
 /// Edges are shuffled in runs of this many, which keeps memory access sequential.
 const RUN: usize = 16;
-/// The tie's weight, as a share of the degree. A stiff tie slows the values, a slack one the flows.
-const STIFFNESS: f64 = 0.07;
+/// That term's weight over the degree. A large one slows the values, and a small one the flows.
+const PROXIMAL_SHARE: f64 = 0.07;
 const PASSES_PER_CHECK: usize = 8;
 /// A step's active sets settle in two or three rounds; this stops a cycle caused by rounding.
 const MAX_ROUNDS: usize = 30;
@@ -20,7 +20,7 @@ struct Node {
     value: f64,
     /// The flow that moves the value by one, and its reciprocal. Both are zero if it is fixed.
     mass: f64,
-    give: f64,
+    inverse: f64,
 }
 
 pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<()> {
@@ -34,11 +34,11 @@ pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<
     let mut values = record.best().values().to_vec();
     let mut flows = vec![0.0; model.pins.len()];
     let mut nodes: Vec<Node> =
-        values.iter().map(|&value| Node { value, mass: 0.0, give: 0.0 }).collect();
+        values.iter().map(|&value| Node { value, mass: 0.0, inverse: 0.0 }).collect();
     for ((node, term), degree) in nodes.iter_mut().zip(&model.terms).zip(&degrees) {
-        let mass = term.weight.max(STIFFNESS * degree);
+        let mass = term.weight.max(PROXIMAL_SHARE * degree);
         if !term.is_fixed() && mass > 0.0 {
-            (node.mass, node.give) = (mass, 1.0 / mass);
+            (node.mass, node.inverse) = (mass, 1.0 / mass);
             node.value += (term.current + term.weight * (term.target - node.value)) / mass;
         }
     }
@@ -53,7 +53,7 @@ pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<
         }
         for ((node, value), term) in nodes.iter_mut().zip(&mut values).zip(&model.terms) {
             let moved = node.value - std::mem::replace(value, node.value);
-            node.value += moved * (1.0 - term.weight * node.give);
+            node.value += moved * (1.0 - term.weight * node.inverse);
         }
         let passes = record.best().passes();
         if passes.is_multiple_of(PASSES_PER_CHECK) || passes == max_passes {
@@ -63,16 +63,16 @@ pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<
     Ok(())
 }
 
-/// A flow `f` levels a side's highest vertices down to `mean - f * give`. Heads are mirrored.
+/// A flow `f` levels a side's highest vertices down to `mean - f * inverse`. Heads are mirrored.
 #[derive(Clone, Copy, PartialEq)]
 struct Level {
     mean: f64,
-    give: f64,
+    inverse: f64,
 }
 
 impl Level {
     fn at(self, flow: f64) -> f64 {
-        self.mean - flow * self.give
+        self.mean - flow * self.inverse
     }
 }
 
@@ -92,7 +92,7 @@ impl<const SIGN: i8> Side<'_, SIGN> {
         let mut total = 0.0;
         for (&v, flow) in self.pins.iter().zip(self.flows.iter_mut()) {
             let node = &mut nodes[v as usize];
-            node.value += f64::from(SIGN) * *flow * node.give;
+            node.value += f64::from(SIGN) * *flow * node.inverse;
             total += std::mem::take(flow);
         }
         total
@@ -102,7 +102,7 @@ impl<const SIGN: i8> Side<'_, SIGN> {
     fn first_level(&self, nodes: &[Node], flow: f64) -> (f64, f64) {
         let (mut level, mut top) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
         for node in self.pins.iter().map(|&v| &nodes[v as usize]) {
-            let (height, lowered) = (Self::height(node), Self::height(node) - flow * node.give);
+            let (height, lowered) = (Self::height(node), Self::height(node) - flow * node.inverse);
             level = if lowered > level { lowered } else { level };
             top = if height > top { height } else { top };
         }
@@ -117,11 +117,11 @@ impl<const SIGN: i8> Side<'_, SIGN> {
             mass += share;
             moment += share * Self::height(node);
         }
-        let give = 1.0 / mass;
-        let free = Level { mean: moment * give, give };
+        let inverse = 1.0 / mass;
+        let free = Level { mean: moment * inverse, inverse };
         let last = &nodes[self.pins[self.pins.len() - 1] as usize];
         if last.mass == 0.0 && (mass == 0.0 || free.at(flow) < Self::height(last)) {
-            Level { mean: Self::height(last), give: 0.0 }
+            Level { mean: Self::height(last), inverse: 0.0 }
         } else {
             free
         }
@@ -133,10 +133,10 @@ impl<const SIGN: i8> Side<'_, SIGN> {
             let node = &mut nodes[v as usize];
             let above = Self::height(node) - threshold;
             *flow = if above > 0.0 { above } else { 0.0 } * node.mass;
-            node.value -= f64::from(SIGN) * *flow * node.give;
+            node.value -= f64::from(SIGN) * *flow * node.inverse;
             left -= *flow;
         }
-        if level.give == 0.0 {
+        if level.inverse == 0.0 {
             self.flows[self.pins.len() - 1] = left.max(0.0);
         }
     }
@@ -154,14 +154,14 @@ fn step(link: &Link, pins: &[Vertex], flows: &mut [f64], nodes: &mut [Node]) {
     if top + bottom <= 0.0 {
         return;
     }
-    let mut levels = [Level { mean: f64::NAN, give: 0.0 }; 2];
+    let mut levels = [Level { mean: f64::NAN, inverse: 0.0 }; 2];
     for _ in 0..MAX_ROUNDS {
         let [upper, lower] = [tail.level(nodes, high, flow), head.level(nodes, low, flow)];
         if std::mem::replace(&mut levels, [upper, lower]) == [upper, lower] {
             break;
         }
-        let pull = link.weight * (upper.mean + lower.mean).max(0.0);
-        flow = pull / (1.0 + link.weight * (upper.give + lower.give));
+        let drive = link.weight * (upper.mean + lower.mean).max(0.0);
+        flow = drive / (1.0 + link.weight * (upper.inverse + lower.inverse));
         (high, low) = (upper.at(flow).min(top), lower.at(flow).min(bottom));
     }
     tail.send(nodes, levels[0], flow);

@@ -132,7 +132,7 @@ impl<'a> Problem<'a> {
 
     fn terms(&self) -> Result<Vec<Term>> {
         let count = self.graph.vertex_count();
-        check_tolerance(self.tolerance)?;
+        Error::check_fraction("tolerance", self.tolerance)?;
         let (weights, targets) = self.anchor.unzip();
         let vectors = [
             ("linear", self.linear),
@@ -167,14 +167,6 @@ impl<'a> Problem<'a> {
             }
         }
         Ok(terms)
-    }
-}
-
-fn check_tolerance(tolerance: f64) -> Result<()> {
-    if tolerance > 0.0 && tolerance < 1.0 {
-        Ok(())
-    } else {
-        Err(Error::invalid("tolerance", tolerance, "it must lie strictly between 0 and 1"))
     }
 }
 

@@ -1,4 +1,4 @@
-//! The problem in flat arrays, and the duality gap that judges every method.
+//! The problem in flat arrays, and the duality gap that measures every method.
 
 use std::ops::Range;
 

@@ -3,7 +3,7 @@
 use hypergraph_core::connectivity::reachable;
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Vertex};
 
-use super::{Problem, check_tolerance};
+use super::Problem;
 
 /// Two bounds on an effective resistance. Both are infinite if there is no path.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,13 +57,8 @@ pub fn resistance(
     tolerance: f64,
     observer: &dyn Observer,
 ) -> Result<Resistance> {
-    check_tolerance(tolerance)?;
-    let count = graph.vertex_count();
-    for (name, vertex) in [("source", source), ("sink", sink)] {
-        if vertex as usize >= count {
-            return Err(Error::invalid(name, vertex, format!("there are only {count} vertices")));
-        }
-    }
+    Error::check_fraction("tolerance", tolerance)?;
+    Error::check_index("sink", sink as usize, graph.vertex_count(), "vertices")?;
     let reached = reachable(graph, source)?;
     if source == sink || !reached[sink as usize] {
         let value = if source == sink { 0.0 } else { f64::INFINITY };

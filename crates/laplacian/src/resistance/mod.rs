@@ -7,7 +7,7 @@ use hypergraph_core::connectivity::{Partition, components};
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
 use rayon::prelude::*;
 
-use crate::expansion::{pair_count, pairs, without_directions};
+use crate::expansion::{pairs, without_directions};
 use sketch::Sketch;
 use table::Table;
 
@@ -50,7 +50,7 @@ impl CliqueResistances {
     /// # Errors
     /// If the observer cancels, or the weights are too far apart for double precision.
     pub fn new(graph: &Hypergraph, seed: Seed, observer: &dyn Observer) -> Result<Self> {
-        if graph.vertex_count() <= Self::EXACT_LIMIT && pair_count(graph) <= EXACT_PAIR_LIMIT {
+        if graph.vertex_count() <= Self::EXACT_LIMIT && graph.pair_count() <= EXACT_PAIR_LIMIT {
             Self::exact(graph, observer)
         } else {
             Self::sketched(graph, seed, observer)
@@ -86,12 +86,7 @@ impl CliqueResistances {
     /// If a vertex is out of range.
     pub fn between(&self, first: Vertex, second: Vertex) -> Result<f64> {
         let labels = self.components.labels();
-        Error::check_indices(
-            "vertex",
-            [first as usize, second as usize],
-            labels.len(),
-            "vertices",
-        )?;
+        Error::check_index("vertex", first.max(second) as usize, labels.len(), "vertices")?;
         let is_connected = labels[first as usize] == labels[second as usize];
         Ok(if is_connected { self.within_component(first, second) } else { f64::INFINITY })
     }

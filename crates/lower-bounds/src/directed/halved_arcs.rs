@@ -1,7 +1,7 @@
 use hypergraph_core::{CutFunction, Epsilon, Error, Hypergraph, Result, Seed};
 use rand::seq::SliceRandom;
 
-use super::layout::{Layout, check_oracle};
+use super::layout::Layout;
 
 /// A family on `2 * side` vertices in which no two members share an `epsilon` approximation of
 /// their cuts, so that any data structure for cuts needs of the order of `side^2 / epsilon` bits.
@@ -59,7 +59,7 @@ impl HalvedArcs {
     /// # Errors
     /// If the oracle has another number of vertices or fails, or its answers fit no member.
     pub fn decode(&self, oracle: &dyn CutFunction) -> Result<Hypergraph> {
-        check_oracle(oracle, 2 * self.layout.side)?;
+        Error::check_vertices("oracle", oracle.vertex_count(), 2 * self.layout.side)?;
         let unfit = |arc: usize| {
             let cause = "its cuts there are not within epsilon of any member's";
             Error::invalid("oracle", format_args!("at candidate hyperarc {arc}"), cause)
@@ -93,8 +93,8 @@ impl HalvedArcs {
         one: &dyn CutFunction,
         other: &dyn CutFunction,
     ) -> Result<Option<Vec<bool>>> {
-        check_oracle(one, 2 * self.layout.side)?;
-        check_oracle(other, 2 * self.layout.side)?;
+        Error::check_vertices("oracle", one.vertex_count(), 2 * self.layout.side)?;
+        Error::check_vertices("oracle", other.vertex_count(), 2 * self.layout.side)?;
         let epsilon = self.layout.weight() / 4.0;
         for inside in (0..self.layout.arc_count()).flat_map(|arc| self.layout.cuts(arc)) {
             let (a, b) = (one.cut(&inside)?, other.cut(&inside)?);

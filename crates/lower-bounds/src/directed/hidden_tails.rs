@@ -2,7 +2,7 @@ use hypergraph_core::{CutFunction, CutTracker, Epsilon, Error, Hypergraph, Resul
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::layout::{Layout, check_oracle};
+use super::layout::Layout;
 
 /// Below this share of its cut, an arc's weight is taken for rounding error. A sparsifier within
 /// epsilon leaves it at least `4 epsilon^2`.
@@ -81,7 +81,7 @@ impl HiddenTails {
     /// # Errors
     /// If the oracle has another number of vertices, or fails.
     pub fn decode(&self, oracle: &dyn CutFunction) -> Result<Vec<bool>> {
-        check_oracle(oracle, 3 * self.layout.side)?;
+        Error::check_vertices("oracle", oracle.vertex_count(), 3 * self.layout.side)?;
         let read = |sink| self.decode_sink(oracle, sink);
         let parts: Vec<_> = (0..self.layout.side).into_par_iter().map(read).collect();
         Ok(parts.into_iter().collect::<Result<Vec<_>>>()?.concat())

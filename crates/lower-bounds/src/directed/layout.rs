@@ -89,11 +89,3 @@ impl Layout {
         Ok([oracle.cut(&first)?, oracle.cut(&second)?, oracle.cut(&both)?])
     }
 }
-
-pub(super) fn check_oracle(oracle: &dyn CutFunction, vertex_count: usize) -> Result<()> {
-    if oracle.vertex_count() == vertex_count {
-        return Ok(());
-    }
-    let value = format_args!("on {} vertices", oracle.vertex_count());
-    Err(Error::invalid("oracle", value, format_args!("the instance has {vertex_count}")))
-}

@@ -18,7 +18,7 @@ pub use hidden_tails::HiddenTails;
 pub use unsparsifiable::Unsparsifiable;
 
 use hypergraph_core::generate::{Family, Generator};
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Hypergraph, Result, refuse_if};
 
 /// The most hyperarcs in an [`Unsparsifiable`], and the most candidates in a [`HalvedArcs`].
 pub const ARC_LIMIT: usize = 10_000_000;
@@ -35,8 +35,6 @@ pub const ARC_LIMIT: usize = 10_000_000;
 /// # Errors
 /// If `side` is 0, or the graph is past the limits of [`Generator`].
 pub fn one_way_bipartite(side: usize) -> Result<Hypergraph> {
-    if side == 0 {
-        return Err(Error::invalid("side", side, "the nearest valid side is 1"));
-    }
+    refuse_if!(side == 0, "side", side, "the nearest valid side is 1");
     Generator::new(Family::Bipartite).vertices(side.saturating_mul(2)).generate()
 }

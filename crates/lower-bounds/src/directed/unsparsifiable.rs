@@ -1,6 +1,6 @@
 use hypergraph_core::{CutFunction, Epsilon, Error, Hypergraph, Result};
 
-use super::layout::{Layout, check_oracle};
+use super::layout::Layout;
 
 /// A hypergraph of rank 3 on `2 * side` vertices whose every `epsilon` cut sparsifier keeps all
 /// `side^2 / (8 epsilon)` hyperarcs.
@@ -56,7 +56,7 @@ impl Unsparsifiable {
     /// # Errors
     /// If there is no such arc.
     pub fn exposing_cuts(&self, arc: usize) -> Result<[Vec<bool>; 3]> {
-        self.check_arc(arc)?;
+        Error::check_index("arc", arc, self.arc_count(), "arcs")?;
         Ok(self.layout.cuts(arc))
     }
 
@@ -66,8 +66,8 @@ impl Unsparsifiable {
     /// # Errors
     /// If there is no such arc, or the oracle has another number of vertices or fails.
     pub fn exposed_error(&self, oracle: &dyn CutFunction, arc: usize) -> Result<f64> {
-        self.check_arc(arc)?;
-        check_oracle(oracle, 2 * self.layout.side)?;
+        Error::check_index("arc", arc, self.arc_count(), "arcs")?;
+        Error::check_vertices("oracle", oracle.vertex_count(), 2 * self.layout.side)?;
         let [first, second, both] = self.layout.values(oracle, arc)?;
         let ratios = [first, second, both / (2.0 - self.layout.weight())];
         Ok(ratios
@@ -75,12 +75,5 @@ impl Unsparsifiable {
             .into_iter()
             .max_by(f64::total_cmp)
             .unwrap_or(0.0))
-    }
-
-    fn check_arc(&self, arc: usize) -> Result<()> {
-        if arc < self.arc_count() {
-            return Ok(());
-        }
-        Err(Error::invalid("arc", arc, format_args!("the last is {}", self.arc_count() - 1)))
     }
 }

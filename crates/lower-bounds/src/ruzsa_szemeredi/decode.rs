@@ -1,6 +1,6 @@
 //! Subset sums from cuts, and the string from subset sums.
 
-use hypergraph_core::{CutFunction, CutTracker, Error, Result, Vertex};
+use hypergraph_core::{CutFunction, CutTracker, Error, Result, Vertex, refuse_if};
 
 use super::Graph;
 
@@ -19,7 +19,7 @@ impl Graph {
     /// # Errors
     /// If `query` does not have one entry a bit, or the oracle has other vertices or fails.
     pub fn subset_sum(&self, oracle: &dyn CutFunction, query: &[bool]) -> Result<f64> {
-        self.check_oracle(oracle)?;
+        Error::check_vertices("oracle", oracle.vertex_count(), self.vertex_count())?;
         Error::check_length("query", query.len(), self.bit_count())?;
         let (mut sum, mut rest) = (0.0, query);
         for matching in self.matchings() {
@@ -57,7 +57,7 @@ impl Graph {
     /// # Errors
     /// If the oracle has another number of vertices, or gives a value that is not finite.
     pub fn decode(&self, oracle: &dyn CutFunction) -> Result<Vec<bool>> {
-        self.check_oracle(oracle)?;
+        Error::check_vertices("oracle", oracle.vertex_count(), self.vertex_count())?;
         let mut tracker = oracle.tracker();
         (self.left_count..self.vertex_count()).for_each(|v| tracker.flip(v as Vertex));
         let mut bits = Vec::with_capacity(self.bit_count());
@@ -71,15 +71,6 @@ impl Graph {
         }
         Ok(bits)
     }
-
-    fn check_oracle(&self, oracle: &dyn CutFunction) -> Result<()> {
-        let (found, expected) = (oracle.vertex_count(), self.vertex_count());
-        if found == expected {
-            return Ok(());
-        }
-        let cause = format!("the graph has {expected}");
-        Err(Error::invalid("oracle", format_args!("on {found} vertices"), cause))
-    }
 }
 
 /// The least-squares effect on the cut of moving each left end. Leaves the tracker as it was.
@@ -90,9 +81,7 @@ fn effects(tracker: &mut dyn CutTracker, block: &[(Vertex, Vertex)]) -> Result<V
     let mut effects = vec![0.0; block.len()];
     for row in 0..order {
         let value = tracker.value();
-        if !value.is_finite() {
-            return Err(Error::invalid("cut value", value, "the oracle must give finite values"));
-        }
+        refuse_if!(!value.is_finite(), "cut value", value, "the oracle must give finite values");
         let share = 2.0 * value / order as f64;
         for (edge, (effect, &(u, _))) in effects.iter_mut().zip(block).enumerate() {
             *effect += if holds(row, edge) { share } else { -share };

@@ -1,6 +1,6 @@
 //! Graphs that are unions of induced matchings, and the hypergraph that hides a bit on each edge.
 
-use hypergraph_core::{Error, Hypergraph, Result, Seed, Vertex};
+use hypergraph_core::{Error, Hypergraph, Result, Seed, Vertex, refuse_if};
 use rand::RngExt;
 
 use super::progression_free_set;
@@ -29,9 +29,7 @@ impl Graph {
     /// # Errors
     /// If `matchings` is 0, or the graph would have more than [`MAX_BITS`] edges.
     pub fn new(matchings: usize) -> Result<Self> {
-        if matchings == 0 {
-            return Err(Error::invalid("matchings", 0, "the nearest valid number is 1"));
-        }
+        refuse_if!(matchings == 0, "matchings", 0, "the nearest valid number is 1");
         let nearest = format!("the nearest valid number is {MAX_MATCHINGS}");
         Error::check_limit("the number of matchings", matchings, MAX_MATCHINGS, &nearest)?;
         let steps = progression_free_set(matchings)?;

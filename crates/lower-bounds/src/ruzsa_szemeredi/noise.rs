@@ -1,6 +1,6 @@
 //! An oracle that answers every cut with a seeded relative error.
 
-use hypergraph_core::{CutFunction, CutTracker, Error, Result, Seed, Vertex};
+use hypergraph_core::{CutFunction, CutTracker, Result, Seed, Vertex, refuse_if};
 
 /// Multiplies each cut of another oracle by a factor uniform in `1 ± noise`.
 ///
@@ -18,9 +18,7 @@ impl<'a, F: CutFunction + ?Sized> NoisyCuts<'a, F> {
     /// # Errors
     /// If `noise` is not between 0 and 1.
     pub fn new(exact: &'a F, noise: f64, seed: Seed) -> Result<Self> {
-        if !(0.0..=1.0).contains(&noise) {
-            return Err(Error::invalid("noise", noise, "it must be from 0 to 1"));
-        }
+        refuse_if!(!(0.0..=1.0).contains(&noise), "noise", noise, "it must be from 0 to 1");
         Ok(Self { exact, noise, seed })
     }
 

@@ -1,6 +1,6 @@
 //! The sampling of Lemma 4.1: each piece takes each vertex independently.
 
-use hypergraph_core::{Epsilon, Error, Result, Seed};
+use hypergraph_core::{Epsilon, Error, Result, Seed, refuse_if};
 use rand::RngExt;
 
 use super::{Additive, Pieces};
@@ -25,9 +25,7 @@ impl Parameters {
         if !(probability > 0.0 && probability <= 1.0) {
             return Err(Error::invalid("probability", probability, "it must lie in (0, 1]"));
         }
-        if pieces == 0 {
-            return Err(Error::invalid("pieces", pieces, "there must be at least one"));
-        }
+        refuse_if!(pieces == 0, "pieces", pieces, "there must be at least one");
         Ok(Self { probability, pieces })
     }
 

@@ -12,7 +12,7 @@ mod search;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use hypergraph_core::{Epsilon, Error, Result, Seed, Vertex};
+use hypergraph_core::{Epsilon, Result, Seed, Vertex, refuse_if};
 use rand::seq::SliceRandom;
 
 use crate::{Gauge, Splitting, SubmodularHypergraph};
@@ -77,9 +77,7 @@ pub fn deform(
     epsilon: Epsilon,
     seed: Seed,
 ) -> Result<Deformation> {
-    if parts < 2 {
-        return Err(Error::invalid("parts", parts, "it must be at least 2"));
-    }
+    refuse_if!(parts < 2, "parts", parts, "it must be at least 2");
     let mut pieces = Pieces::new(graph.vertex_count());
     let (mut plans, mut whole_edges, mut error) = (HashMap::new(), Vec::new(), 0.0_f64);
     for (index, edge) in graph.edges().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use hypergraph_core::{Error, MAX_WEIGHT, Result, Vertex};
+use hypergraph_core::{Error, MAX_WEIGHT, Result, Vertex, refuse_if};
 
 use super::bits::{Reader, Writer, damaged, width_of};
 use crate::SubmodularHypergraph;
@@ -28,13 +28,8 @@ pub(super) fn write(graph: &SubmodularHypergraph) -> Result<Vec<u8>> {
     let (mut functions, mut numbers, mut edges) = (Vec::new(), HashMap::new(), Vec::new());
     for (index, edge) in graph.edges().enumerate() {
         let Some((function, weight)) = Additive::of(index, &edge)? else { continue };
-        if weight > MAX_WEIGHT {
-            return Err(Error::invalid(
-                "edge",
-                index,
-                "its weight times its function is too large",
-            ));
-        }
+        let cause = "its weight times its function is too large";
+        refuse_if!(weight > MAX_WEIGHT, "edge", index, cause);
         let number = *numbers.entry(function.key()).or_insert_with(|| {
             functions.push(function);
             functions.len() as u64 - 1

@@ -5,7 +5,7 @@ mod monotone;
 mod spread;
 
 use hypergraph_core::{Epsilon, Error, Result, Seed, Selection};
-use hypergraph_sampling::{Independent, Proof, Published, Sampler, Scores};
+use hypergraph_sampling::{Independent, PaperDraw, Proof, Published, Sampler, Scores};
 
 use crate::splitting::Form;
 use crate::strength::BalancedCliques;
@@ -115,11 +115,7 @@ impl Sampler for ImportanceSampler<'_> {
 /// cut error except with probability `delta = 1 / 2n`. `spread` oversamples by
 /// `4 ln(n) / epsilon^2`, with 1 for the constant that the thesis leaves open, and proves nothing.
 impl Published for ImportanceSampler<'_> {
-    fn draw_as_published(
-        &self,
-        epsilon: Epsilon,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Proof>)> {
+    fn draw_as_published(&self, epsilon: Epsilon, seed: Seed) -> Result<PaperDraw> {
         let vertices = self.vertex_count.max(2) as f64;
         let (factor, proof) = match self.analysis {
             Analysis::EverySet => {

@@ -7,7 +7,9 @@
 mod bounds;
 mod program;
 
-use hypergraph_core::{CutFunction, Epsilon, Error, Hypergraph, MAX_WEIGHT, Result, Seed, Vertex};
+use hypergraph_core::{
+    CutFunction, Epsilon, Error, Hypergraph, MAX_WEIGHT, Result, Seed, Vertex, refuse_if,
+};
 use hypergraph_distortion::certificate::all_cuts;
 use hypergraph_sampling::Balanced;
 
@@ -112,19 +114,13 @@ pub fn learn(
     ceiling: f64,
 ) -> Result<Hypergraph> {
     check_size(vertex_count)?;
-    if !(ceiling > 0.0 && ceiling <= MAX_WEIGHT) {
-        let cause = format!("it must be positive and at most {MAX_WEIGHT:e}");
-        return Err(Error::invalid("ceiling", ceiling, cause));
-    }
-    if samples.is_empty() {
-        return Err(Error::invalid("samples", "of length 0", "there must be at least one"));
-    }
+    let cause = format_args!("it must be positive and at most {MAX_WEIGHT:e}");
+    refuse_if!(!(ceiling > 0.0 && ceiling <= MAX_WEIGHT), "ceiling", ceiling, cause);
+    refuse_if!(samples.is_empty(), "samples", "of length 0", "there must be at least one");
     let mut seen = Vec::with_capacity(samples.len());
     for (index, (set, label)) in samples.iter().enumerate() {
         Error::check_length("sample set", set.as_ref().len(), vertex_count)?;
-        if !label.is_finite() {
-            return Err(Error::invalid("label", label, format!("sample {index} is not finite")));
-        }
+        refuse_if!(!label.is_finite(), "label", label, format!("sample {index} is not finite"));
         // Clamping a label changes the loss of every hypothesis by the same amount.
         seen.push((mask(set.as_ref()), (label / ceiling).clamp(0.0, 1.0)));
     }

@@ -1,6 +1,7 @@
 //! Submodular minimisation by the minimum-norm point of the base polytope (Fujishige and Wolfe).
 
 use hypergraph_core::{Error, Result};
+use laplacian::vector::{add_scaled, dot};
 
 use super::Evaluate;
 
@@ -202,12 +203,4 @@ impl Corral {
             }
         }
     }
-}
-
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-fn add_scaled(sum: &mut [f64], factor: f64, term: &[f64]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum += factor * term);
 }

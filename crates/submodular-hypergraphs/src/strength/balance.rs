@@ -87,8 +87,7 @@ impl BalancedCliques {
         super::check_undirected(graph)?;
         let alternative = "use `estimate_strengths`";
         let live = graph.edges().filter(Edge::can_have_energy);
-        let pairs_of = |edge: Edge<'_>| edge.pins().len().saturating_mul(edge.pins().len() - 1) / 2;
-        let pair_count = live.clone().map(pairs_of).fold(0, usize::saturating_add);
+        let pair_count = graph.pair_count();
         Error::check_limit("the number of pairs in edges", pair_count, PAIR_LIMIT, alternative)?;
         let mut vertices: Vec<Vertex> = live.flat_map(|edge| edge.pins()).copied().collect();
         vertices.sort_unstable();
@@ -100,7 +99,8 @@ impl BalancedCliques {
         let (mut offsets, mut pairs) = (vec![0], Vec::with_capacity(pair_count));
         for edge in graph.edges() {
             if edge.can_have_energy() {
-                let weight = edge.weight() / pairs_of(edge) as f64;
+                let weight =
+                    edge.weight() / (edge.pins().len() * (edge.pins().len() - 1) / 2) as f64;
                 let places: Vec<usize> = edge.pins().iter().map(place).collect();
                 for (i, u) in places.iter().enumerate() {
                     let cells = places[i + 1..].iter().map(|v| u * count + v);

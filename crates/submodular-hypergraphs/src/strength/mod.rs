@@ -15,15 +15,13 @@ mod balance;
 mod estimate;
 mod exact;
 
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Hypergraph, Result, refuse_if};
 
 pub use balance::BalancedCliques;
 pub use estimate::estimate_strengths;
 pub use exact::{PairStrengths, pair_strengths};
 
 fn check_undirected(graph: &Hypergraph) -> Result<()> {
-    if graph.is_directed() {
-        return Err(Error::invalid("graph", "with directed edges", "strengths are undirected"));
-    }
+    refuse_if!(graph.is_directed(), "graph", "with directed edges", "strengths are undirected");
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use anyhow::{Context, Result, anyhow, ensure};
 use hyperthin::io::{self, BlockReader, Vertices};
 use hyperthin::stream::{Recheck, Stream};
-use hyperthin::{Epsilon, Hypergraph, Objective, Target};
+use hyperthin::{Epsilon, Hypergraph, Target};
 
 use super::{Arguments, Report};
 use crate::console::Console;
@@ -26,17 +26,12 @@ struct Reading<'a> {
 }
 
 impl Arguments {
-    pub(super) fn stream(
-        &self,
-        memory: u64,
-        objective: Objective,
-        console: &Console,
-    ) -> Result<Report> {
+    pub(super) fn stream(&self, memory: u64, console: &Console) -> Result<Report> {
         ensure!(
             self.objective.splitting_name().is_none(),
             "--splitting needs the whole input at once; leave out --splitting or --memory"
         );
-        let options = self.options(self.target(), objective, console);
+        let options = self.options(self.target(), console)?;
         console.stage("reading");
         let reader = self.input.open_blocks()?;
         let format = self.output.format(reader.kind(), reader.format())?;
@@ -50,7 +45,7 @@ impl Arguments {
             && let Target::Epsilon(epsilon) = self.target()
         {
             let epsilon = Epsilon::new((1.0 - ROUNDING_RESERVE) * epsilon.get())?;
-            stream.finish(&self.options(Target::Epsilon(epsilon), objective, console))?
+            stream.finish(&self.options(Target::Epsilon(epsilon), console)?)?
         } else {
             stream.finish(&options)?
         };
