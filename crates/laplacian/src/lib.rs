@@ -27,6 +27,10 @@ pub mod eigen;
 mod energy;
 mod expansion;
 pub mod minimize;
+#[doc(hidden)]
+pub mod pencil;
+#[doc(hidden)]
+pub mod ranking;
 mod resistance;
 mod solver;
 mod sweep;

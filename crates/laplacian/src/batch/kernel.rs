@@ -185,3 +185,32 @@ pub(super) fn add(total: &mut [Lanes], part: &[Lanes]) {
         add_to(simd, total, load(simd, part));
     });
 }
+
+pub(super) fn variance_gradients(
+    runs: &[Run],
+    x: &[Lanes],
+    weights: &[[f32; 2]],
+    out: &mut [Lanes],
+) -> [f64; LANES] {
+    let mut total = [0.0; LANES];
+    let [even, odd] = [0, 1].map(|parity| Lanes::from_fn(|lane| f32::from(lane % 2 == parity)));
+    dispatch!(Level::new(), simd => for run in runs {
+        let mut sum = f32x16::splat(simd, 0.0);
+        for (pins, &index) in run.pins.chunks_exact(run.size).zip(&run.indices) {
+            let [first, second] = weights[index as usize];
+            let weight = load(simd, &even) * first + load(simd, &odd) * second;
+            let (base, mut mean) = (load(simd, &x[pins[0] as usize]), f32x16::splat(simd, 0.0));
+            for &v in &pins[1..] {
+                mean += load(simd, &x[v as usize]) - base;
+            }
+            mean *= 1.0 / run.size as f32;
+            for &v in pins {
+                let offset = load(simd, &x[v as usize]) - base - mean;
+                sum += offset * weight * offset;
+                add_to(simd, &mut out[v as usize], offset * weight);
+            }
+        }
+        widen_into(&mut total, sum);
+    });
+    total
+}

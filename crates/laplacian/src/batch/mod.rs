@@ -211,13 +211,42 @@ impl PackedEdges {
         smoothing: &Smoothing,
         gradients: &mut Gradients,
     ) -> Result<[f64; LANES]> {
+        self.sum_pieces(vectors, gradients, |runs, halves| {
+            kernel::gradients(runs, vectors, smoothing, halves)
+        })
+    }
+
+    /// As [`gradients`](Self::gradients), where an undirected edge has the energy
+    /// `w sum_v (x_v - mean)^2`. `weights` has each edge's `w` in the even and in the odd lanes.
+    ///
+    /// # Errors
+    /// If `vectors` does not have one entry a vertex, or `weights` one an edge.
+    #[doc(hidden)]
+    pub fn variance_gradients(
+        &self,
+        vectors: &[Lanes],
+        weights: &[[f32; 2]],
+        gradients: &mut Gradients,
+    ) -> Result<[f64; LANES]> {
+        Error::check_length("weights", weights.len(), self.edge_count)?;
+        self.sum_pieces(vectors, gradients, |runs, halves| {
+            kernel::variance_gradients(runs, vectors, weights, halves)
+        })
+    }
+
+    fn sum_pieces(
+        &self,
+        vectors: &[Lanes],
+        gradients: &mut Gradients,
+        kernel: impl Fn(&[Run], &mut [Lanes]) -> [f64; LANES] + Sync,
+    ) -> Result<[f64; LANES]> {
         Error::check_length("vectors", vectors.len(), self.vertex_count)?;
         let parts = &mut gradients.pieces;
         parts.resize_with(self.pieces.len(), Default::default);
         parts.par_iter_mut().zip(&self.pieces).for_each(|((halves, energies), runs)| {
             halves.clear();
             halves.resize(vectors.len(), Lanes::default());
-            *energies = kernel::gradients(runs, vectors, smoothing, halves);
+            *energies = kernel(runs, halves);
         });
         let (total, rest) = parts.split_at_mut(1);
         rest.iter().for_each(|part| kernel::add(&mut total[0].0, &part.0));

@@ -78,8 +78,9 @@ pub enum Crossing {
 
 impl ClusterTree {
     /// Clusters a sparse sample of the hypergraph's vertex pairs by modularity, level upon level.
-    /// Directions are ignored. Takes a pass over the pins for each level, and otherwise time about
-    /// linear in the vertices.
+    /// Where the sample no longer shows what leaves a cluster, the edges between clusters are sampled
+    /// again. Directions are ignored. Takes a few passes over the pins for each level, and otherwise
+    /// time about linear in the vertices.
     pub fn new(graph: &Hypergraph, seed: Seed) -> Self {
         Self::with_levels(graph, usize::MAX, seed)
     }
@@ -91,9 +92,11 @@ impl ClusterTree {
         let parents = vec![NONE; vertex_count];
         let mut tree =
             Self { vertex_count, parents, holders: Vec::new(), depth: 0, own_cuts: Vec::new() };
-        let mut proxy = Proxy::sample(graph, seed);
+        let mut proxy = Proxy::of_vertices(graph, seed);
         // The tree node for each node of the proxy.
         let mut nodes: Vec<u32> = (0..vertex_count as u32).collect();
+        // The node of the proxy for each vertex.
+        let mut labels = nodes.clone();
         loop {
             let groups = proxy.communities(seed.derive(tree.depth as u64));
             if [nodes.len(), 1].contains(&groups.count()) || tree.depth == levels {
@@ -101,7 +104,12 @@ impl ClusterTree {
                 return tree;
             }
             nodes = tree.add_level(&nodes, groups.labels(), groups.count());
+            labels.iter_mut().for_each(|label| *label = groups.labels()[*label as usize]);
             proxy = proxy.contract(&groups);
+            if proxy.is_too_coarse() {
+                let seed = seed.derive(tree.depth as u64).derive(0);
+                proxy = Proxy::of_clusters(graph, &labels, groups.count(), seed);
+            }
         }
     }
 

@@ -5,6 +5,8 @@
 //! `w(v, C) - d(v) d(C) / d(V)`. This is the Louvain method (Blondel, Guillaume, Lambiotte and
 //! Lefebvre, "Fast unfolding of communities in large networks").
 
+use std::mem::replace;
+
 use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{Hypergraph, Seed, Vertex, parameters};
 use rand::seq::SliceRandom;
@@ -13,6 +15,9 @@ use rand::{Rng, RngExt};
 parameters!(const CLUSTERING: Clustering {
     /// About how many links each vertex samples. Fitted on the real sets.
     links_per_vertex: f64 = 12.0,
+    /// A cluster whose links stand for fewer draws is sampled again. Derived: with six draws, a
+    /// neighbour that has half of the weight is missed once in 64 times.
+    least_links: f64 = 6.0,
     /// The most sweeps over the nodes of one level. Fitted on the real sets.
     sweeps: usize = 8,
     /// A level is done once at most one node in this many moves. Fitted on the real sets.
@@ -22,27 +27,30 @@ parameters!(const CLUSTERING: Clustering {
 pub(super) struct Proxy {
     offsets: Vec<usize>,
     links: Vec<(Vertex, f64)>,
+    /// For each node, the most weight that one of its draws stands for.
+    resolution: Vec<f64>,
 }
 
 impl Proxy {
-    /// Each vertex draws some of its edges by weight, and links to a random other pin of each.
-    /// A bottleneck that the sample misses only separates the clusters more clearly.
-    pub fn sample(graph: &Hypergraph, seed: Seed) -> Self {
+    /// Each of the `count` nodes draws from its `edges`, which have two or more nodes.
+    fn sample<'a>(
+        edges: impl Iterator<Item = (&'a [Vertex], f64)> + Clone,
+        count: usize,
+        seed: Seed,
+    ) -> Self {
         let mut rng = seed.rng();
-        let edges = || graph.edges().filter(|edge| edge.can_have_energy());
-        let mut spacing = vec![0.0; graph.vertex_count()];
-        for edge in edges() {
-            let share = edge.weight() / CLUSTERING.links_per_vertex;
-            edge.pins().iter().for_each(|&v| spacing[v as usize] += share);
+        let mut spacing = vec![0.0; count];
+        for (pins, weight) in edges.clone() {
+            let share = weight / CLUSTERING.links_per_vertex;
+            pins.iter().for_each(|&v| spacing[v as usize] += share);
         }
         // Systematic sampling: a vertex draws an edge whenever it has passed `spacing` of weight.
         let mut until_next: Vec<f64> = spacing.iter().map(|s| s * rng.random::<f64>()).collect();
         let mut pairs = Vec::new();
-        for edge in edges() {
-            let pins = edge.pins();
+        for (pins, weight) in edges {
             for (position, &u) in pins.iter().enumerate() {
                 let left = &mut until_next[u as usize];
-                *left -= edge.weight();
+                *left -= weight;
                 while *left < 0.0 && spacing[u as usize] > 0.0 {
                     *left += spacing[u as usize];
                     let step = 1 + rng.next_u32() as usize % (pins.len() - 1);
@@ -53,14 +61,45 @@ impl Proxy {
                 }
             }
         }
-        Self::from_pairs(graph.vertex_count(), &pairs)
+        Self::from_pairs(spacing, &pairs)
     }
 
-    fn from_pairs(nodes: usize, pairs: &[(Vertex, Vertex, f64)]) -> Self {
+    /// Each vertex draws some of its edges by weight, and links to a random other pin of each.
+    pub fn of_vertices(graph: &Hypergraph, seed: Seed) -> Self {
+        let edges = graph.edges().filter(|edge| edge.can_have_energy());
+        Self::sample(edges.map(|edge| (edge.pins(), edge.weight())), graph.vertex_count(), seed)
+    }
+
+    /// The same for the clusters so far, where `labels` has each vertex's. Only the edges between
+    /// clusters count, so they show however light they are beside those within.
+    pub fn of_clusters(graph: &Hypergraph, labels: &[Vertex], count: usize, seed: Seed) -> Self {
+        let (mut nodes, mut ends) = (Vec::new(), Vec::new());
+        let mut last_edge = vec![usize::MAX; count];
+        for (index, edge) in graph.edges().enumerate().filter(|(_, e)| e.can_have_energy()) {
+            let (start, all) = (nodes.len(), edge.pins().iter().map(|&v| labels[v as usize]));
+            nodes.extend(all.filter(|&n| replace(&mut last_edge[n as usize], index) != index));
+            if nodes.len() > start + 1 {
+                ends.push((start..nodes.len(), edge.weight()));
+            } else {
+                nodes.truncate(start);
+            }
+        }
+        Self::sample(ends.iter().map(|(span, weight)| (&nodes[span.clone()], *weight)), count, seed)
+    }
+
+    /// Whether some node has too few links left to tell where it belongs.
+    pub fn is_too_coarse(&self) -> bool {
+        (0..self.node_count()).any(|node| {
+            let degree: f64 = self.links(node).iter().map(|link| link.1).sum();
+            degree < CLUSTERING.least_links * self.resolution[node]
+        })
+    }
+
+    fn from_pairs(resolution: Vec<f64>, pairs: &[(Vertex, Vertex, f64)]) -> Self {
         let proper = pairs.iter().rev().filter(|(u, v, weight)| u != v && *weight > 0.0);
         let both_ways = proper.flat_map(|&(u, v, w)| [(u as usize, (v, w)), (v as usize, (u, w))]);
-        let (offsets, links) = hypergraph_core::internal::group(nodes, both_ways);
-        Self { offsets, links }
+        let (offsets, links) = hypergraph_core::internal::group(resolution.len(), both_ways);
+        Self { offsets, links, resolution }
     }
 
     fn node_count(&self) -> usize {
@@ -124,6 +163,10 @@ impl Proxy {
             kept.2 += if same { next.2 } else { 0.0 };
             same
         });
-        Self::from_pairs(groups.count(), &pairs)
+        let mut resolution = vec![0.0_f64; groups.count()];
+        for (&group, &own) in label.iter().zip(&self.resolution) {
+            resolution[group as usize] = own.max(resolution[group as usize]);
+        }
+        Self::from_pairs(resolution, &pairs)
     }
 }
