@@ -1,8 +1,8 @@
 use hypergraph_core::{Error, Evidence, Hypergraph, Result};
 
-use crate::search::rounded_up;
+use crate::bounds::rounded_up;
 use crate::witness::ratio;
-use crate::{Extremes, Witness};
+use crate::{Extremes, RatioRange, Witness};
 
 /// What a search found, and the upper bound if one could be computed.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,13 +10,22 @@ pub struct Distortion {
     pub(crate) cut: Extremes,
     pub(crate) spectral: Option<Extremes>,
     pub(crate) upper_bound: Option<f64>,
+    pub(crate) range: Option<RatioRange>,
 }
 
 impl Distortion {
+    pub(crate) fn of(cut: Extremes, spectral: Option<Extremes>) -> Self {
+        Self { cut, spectral, upper_bound: None, range: None }
+    }
+
+    pub(crate) fn with_range(self, range: Option<RatioRange>) -> Self {
+        Self { upper_bound: range.map(RatioRange::error), range, ..self }
+    }
+
     /// The cuts that a search found, such as [`anneal_cuts`](crate::anneal_cuts), with no bound.
     #[doc(hidden)]
     pub fn of_cuts(cut: Extremes) -> Self {
-        Self { cut, spectral: None, upper_bound: None }
+        Self::of(cut, None)
     }
 
     /// The certified error of two cut functions that are given in full: entry `s` of a table is
@@ -36,7 +45,7 @@ impl Distortion {
             let inside: Vec<bool> = (0..vertices).map(|v| set >> v & 1 == 1).collect();
             cut.offer(Witness::of_set(&inside, ratio));
         }
-        Ok(Self { upper_bound: rounded_up(cut.worst().error()), cut, spectral: None })
+        Ok(Self { upper_bound: rounded_up(cut.worst().error()), ..Self::of_cuts(cut) })
     }
 
     /// The worst cuts found.
@@ -65,9 +74,26 @@ impl Distortion {
         self.witness().error()
     }
 
-    /// An upper bound on the true error for the objective asked for, if one could be computed.
+    /// The certified bound on the true error, for the objective asked for. Absent if none could be
+    /// computed, or if it does not meet the epsilon that the result was [held to](Self::held_to).
     pub fn upper_bound(&self) -> Option<f64> {
         self.upper_bound
+    }
+
+    /// Bounds on every ratio of the objective asked for.
+    ///
+    /// Undirected input has them up to [`RANGE_LIMIT`](crate::RANGE_LIMIT) vertices, and at any size
+    /// if it is an ordinary graph or they are [required](crate::Search::require_range). There are
+    /// none where a ratio is infinite, or the weights are too far apart for double precision.
+    pub fn range(&self) -> Option<RatioRange> {
+        self.range
+    }
+
+    /// Drops the upper bound if it is above `epsilon`, so that the result is certified only if it
+    /// meets that. The range stays.
+    #[must_use]
+    pub fn held_to(self, epsilon: f64) -> Self {
+        Self { upper_bound: self.upper_bound.filter(|&bound| bound <= epsilon), ..self }
     }
 
     /// [`Evidence::Certified`] if there is an upper bound, and otherwise [`Evidence::Measured`].
@@ -75,8 +101,20 @@ impl Distortion {
         if self.upper_bound.is_some() { Evidence::Certified } else { Evidence::Measured }
     }
 
+    /// The bounds of `old`, for a sparsifier whose weights have since been multiplied by factors
+    /// from `least` to `most`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_scaled_bounds(self, old: &Self, (least, most): (f64, f64)) -> Self {
+        if let Some(range) = old.range {
+            return self.with_range(Some(range.scaled(least, most)));
+        }
+        let widened = |bound: f64| (1.0 - least * (1.0 - bound)).max(most * (1.0 + bound) - 1.0);
+        Self { upper_bound: old.upper_bound.map(widened).and_then(rounded_up), ..self }
+    }
+
     /// The same witnesses on a sparsifier that has changed a little, with no new search and no
-    /// upper bound. Takes eight passes over the pins.
+    /// bounds. Takes eight passes over the pins.
     ///
     /// # Errors
     /// If a hypergraph has another number of vertices than the witnesses.
@@ -91,6 +129,6 @@ impl Distortion {
         };
         let (cut, mut spectral) = (again(self.cut)?, self.spectral.map(again).transpose()?);
         spectral.iter_mut().for_each(|spectral| spectral.absorb(cut.clone()));
-        Ok(Self { cut, spectral, upper_bound: None })
+        Ok(Self::of(cut, spectral))
     }
 }

@@ -1,7 +1,7 @@
 //! How far a sparsifier H is from its original G: the largest `|Q_H(x) / Q_G(x) - 1|`.
 //!
 //! - [`measure`] searches for the worst vector and returns it as a [`Witness`]. Where a
-//!   [`certificate`] can be had, it adds that upper bound.
+//!   [`RatioRange`] or a [`certificate`] can be had, it adds that upper bound.
 //! - [`Gauge`] prepares one original for many sparsifiers.
 //! - [`anneal_cuts`] is the cut search on its own, for any two
 //!   [`CutFunction`](hypergraph_core::CutFunction)s.
@@ -21,13 +21,16 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
+mod bounds;
 pub mod certificate;
 mod cuts;
 mod distortion;
 mod gauge;
-mod lanczos;
+mod probes;
+mod range;
 mod scales;
 mod search;
+mod sparse;
 mod spectral;
 mod tuning;
 mod witness;
@@ -35,5 +38,7 @@ mod witness;
 pub use cuts::anneal_cuts;
 pub use distortion::Distortion;
 pub use gauge::Gauge;
+pub use probes::{probe_sets, probe_vectors};
+pub use range::{RANGE_LIMIT, RatioRange, equal_spoke_factors};
 pub use search::{Search, measure};
 pub use witness::{Extremes, Witness};

@@ -1,128 +1,224 @@
-//! The search among light edges, where others are heavier by orders of magnitude.
+//! The light edges on their own, where others are heavier by orders of magnitude.
 //!
 //! An error of the light edges shows only on vectors that give every heavy edge a gap of zero.
-//! Neither ascent nor annealing can move within so tight a constraint. So they run with the heavy
-//! edges as a mild quadratic penalty, and their vectors are then projected onto the constraint.
+//! Single precision cannot hold such a vector, and no search can move within so tight a constraint.
+//! So for each threshold of weight, the strong components of the heavy edges are contracted. The
+//! heavy arcs that are left between them become a mild quadratic penalty, and a vector is afterwards
+//! projected onto their constraint. Nothing here rests on the sampler's clusters.
 
-use std::collections::BTreeSet;
+use std::cell::LazyCell;
+use std::ops::Range;
 
-use hypergraph_core::{Hypergraph, Incidence, Result, Selection, Vertex, parameters};
+use foldhash::HashMap;
+use hypergraph_core::connectivity::{Partition, strong_components};
+use hypergraph_core::{Edge, Hypergraph, Incidence, Kind, Result, Selection, Vertex, parameters};
 
-use crate::{Extremes, Gauge, Search, Witness, cuts, spectral};
+use crate::search::Findings;
+use crate::{Extremes, Gauge, Search, Witness};
 
 parameters!(const SCALES: Scales {
-    /// A jump of this many powers of two separates two scales. Fitted on generated weights.
-    least_jump: i32 = 10,
-    /// The threshold, over the lightest heavy weight. Derived: the middle of the least jump.
-    heavy_part: f64 = 1.0 / 32.0,
-    /// Arcs this much heavier than the lightest cut get thresholds even without a jump. Fitted on
-    /// generated weights.
-    least_span: f64 = 1e4,
-    /// The ratio between those thresholds, and their most. Fitted on generated weights.
-    levels: (f64, f64) = (16.0, 12.0),
+    /// The ratio between two thresholds, undirected and directed. The ascent moves heavy clusters
+    /// as a whole, but feels heavy arcs as walls. Fitted on the `awkward` benchmark.
+    ratio: (f64, f64) = (256.0, 32.0),
+    /// A threshold is passed over unless, at some vertex, the heavy edges weigh this many times as
+    /// much as the light ones. Fitted on the `awkward` benchmark.
+    drowning: f64 = 8.0,
+    /// A scale moves a part only if an edge at it is at most this far below the next threshold.
+    /// Fitted on the `awkward` benchmark.
+    overlap: f64 = 4.0,
+    /// The most thresholds. Derived: with them the ratio of arcs covers 24 decades.
+    most: f64 = 16.0,
 });
 
-/// Improves on `cut` and `found` with one more search for each scale of the original's weights.
-pub fn search_light_edges(
-    gauge: &Gauge<'_>,
-    sparsifier: &Hypergraph,
-    search: &Search<'_>,
-    cut: &mut Extremes,
-    found: &mut Extremes,
-) -> Result<()> {
-    let original = gauge.graph;
-    let mut splits = BTreeSet::new();
-    for threshold in jumps(original).into_iter().chain(geometric_levels(gauge)) {
-        let heavy = part(original, |weight| weight >= threshold)?;
-        if !splits.insert(heavy.edge_count()) {
-            continue;
-        }
-        let light = part(original, |weight| weight < threshold)?;
-        let degrees: Vec<f64> = light.degrees().into_iter().filter(|&d| d > 0.0).collect();
-        let penalty = (degrees.iter().sum::<f64>() / degrees.len() as f64).min(threshold);
-        let below = with_penalties(&light, &heavy, penalty)?;
-        let above = with_penalties(&part(sparsifier, |w| w < threshold)?, &heavy, penalty)?;
+/// The hypergraph as it looks from below one threshold of weight.
+pub struct Scale {
+    threshold: f64,
+    parts: Partition,
+    /// The heavy arcs between the parts, as penalties.
+    walls: Hypergraph,
+    /// The indices of the light edges that are not contracted, rising.
+    pub edges: Vec<u32>,
+    /// Those edges on the parts, and then the penalties.
+    pub original: Hypergraph,
+}
 
-        let gauge = Gauge::new(&below, search.seed);
-        let mut sets = cuts::check_exactly(&gauge, &above)?;
-        let mut vectors = sets.clone();
-        let peaks = spectral::ascend(&gauge, &above, search, &mut vectors)?;
-        cuts::round_and_anneal(&gauge, &above, &peaks, search, &mut sets)?;
-
-        let tails = Incidence::of_tails(&heavy);
-        let exact = |values| Witness::new(original, sparsifier, projected(&heavy, &tails, values));
-        for set in [sets.lowest, sets.highest] {
-            cut.offer(exact(set.values)?);
-        }
-        for peak in &peaks {
-            found.offer(exact(peak.widened())?);
-        }
+impl Scale {
+    /// The scales of `graph` at which some light edge is not contracted, from the heaviest down.
+    /// Each is built when it is asked for.
+    pub fn all(graph: &Hypergraph) -> impl Iterator<Item = Result<Self>> {
+        let weights = move || graph.edges().filter(Edge::can_have_energy).map(|e| e.weight());
+        let (lightest, heaviest) =
+            (weights().fold(f64::MAX, f64::min), weights().fold(0.0, f64::max));
+        let ratio = if graph.is_directed() { SCALES.ratio.1 } else { SCALES.ratio.0 };
+        let ratio = ratio.max(((heaviest.ln() - lightest.ln()) / SCALES.most).exp());
+        let threshold_below = move |top: f64| {
+            let lower =
+                |&last: &f64| Some(weights().filter(|&w| w < last).reduce(f64::max)? / ratio);
+            let thresholds = std::iter::successors(Some(top / ratio), lower);
+            thresholds.take_while(|&at| at > lightest).find(|&at| is_drowned(graph, at))
+        };
+        let mut next = threshold_below(heaviest);
+        std::iter::from_fn(move || {
+            let threshold = next.take()?;
+            let mut build = || {
+                let weights = graph.weights().iter().copied().enumerate();
+                let heavy =
+                    graph.select(&Selection::new(weights.filter(|&(_, w)| w >= threshold))?)?;
+                let parts = strong_components(&heavy);
+                let light = graph.edges().filter(|e| e.weight() < threshold && joins(*e, &parts));
+                let Some(top) = light.map(|e| e.weight()).reduce(f64::max) else { return Ok(None) };
+                next = threshold_below(top);
+                let band = next.unwrap_or(0.0) / SCALES.overlap..threshold;
+                Self::new(graph, &heavy, &parts, band).map(Some)
+            };
+            build().transpose()
+        })
     }
-    Ok(())
-}
 
-/// A weight inside each jump.
-fn jumps(graph: &Hypergraph) -> Vec<f64> {
-    let mut exponents = BTreeSet::new();
-    for edge in graph.edges().filter(|edge| edge.can_have_energy()) {
-        exponents.insert((edge.weight().to_bits() >> (f64::MANTISSA_DIGITS - 1)) as i32 - 1023);
-    }
-    let steps = exponents.iter().zip(exponents.iter().skip(1));
-    let jumps = steps.filter(|&(low, high)| high - low >= SCALES.least_jump);
-    jumps.map(|(_, &high)| SCALES.heavy_part * 2f64.powi(high)).collect()
-}
-
-/// Weights from the lightest cut up to the heaviest arc. Heavy undirected edges need none: they
-/// form clusters, which the search moves as a whole. Heavy arcs only put vertices in order.
-fn geometric_levels(gauge: &Gauge<'_>) -> Vec<f64> {
-    let cuts = gauge.tree.own_cuts().iter().flat_map(|cut| [cut.leaving(), cut.entering()]);
-    let lightest = cuts.filter(|&cut| cut > 0.0).fold(f64::INFINITY, f64::min);
-    let heaviest = gauge.graph.weights().iter().copied().fold(0.0, f64::max);
-    if !gauge.graph.is_directed() || heaviest < SCALES.least_span * lightest {
-        return Vec::new();
-    }
-    let span = heaviest.ln() - lightest.ln();
-    let count = (span / SCALES.levels.0.ln()).ceil().min(SCALES.levels.1);
-    (1..count as u32).map(|level| (lightest.ln() + span * f64::from(level) / count).exp()).collect()
-}
-
-fn part(graph: &Hypergraph, keeps: impl Fn(f64) -> bool) -> Result<Hypergraph> {
-    let weights = graph.weights().iter().copied().enumerate();
-    graph.select(&Selection::new(weights.filter(|&(_, weight)| keeps(weight)))?)
-}
-
-fn with_penalties(light: &Hypergraph, heavy: &Hypergraph, penalty: f64) -> Result<Hypergraph> {
-    let kind = if heavy.is_directed() { heavy.kind() } else { light.kind() };
-    let mut both = Hypergraph::new(kind, light.vertex_count());
-    let penalties = heavy.edges().map(|edge| (edge, penalty));
-    for (edge, weight) in light.edges().map(|edge| (edge, edge.weight())).chain(penalties) {
-        if both.is_directed() {
-            both.add_arc(edge.tail(), edge.head(), weight)?;
-        } else {
-            both.add_edge(edge.pins(), weight)?;
+    /// `band` runs from the least weight that counts up to the threshold.
+    fn new(
+        graph: &Hypergraph,
+        heavy: &Hypergraph,
+        parts: &Partition,
+        band: Range<f64>,
+    ) -> Result<Self> {
+        // The parts that only far lighter edges touch become one.
+        let mut names = vec![Vertex::MAX; parts.count()];
+        let near = graph.edges().filter(|&edge| edge.weight() >= band.start && joins(edge, parts));
+        for &v in near.flat_map(|edge| edge.pins()) {
+            let part = parts.labels()[v as usize];
+            names[part as usize] = part;
         }
-    }
-    Ok(both)
-}
+        let parts = Partition::from_labels(parts.labels().iter().map(|&part| names[part as usize]));
+        let is_held = |edge: Edge<'_>| edge.weight() < band.end && joins(edge, &parts);
+        let held = (0..).zip(graph.edges()).filter(|&(_, edge)| is_held(edge));
+        let edges: Vec<u32> = held.map(|(index, _)| index).collect();
+        let light = edges.iter().map(|&index| graph.edge(index as usize));
 
-/// Raises each value to the highest that reaches it, which leaves no edge a gap.
-fn projected(graph: &Hypergraph, tails: &Incidence, mut values: Vec<f64>) -> Vec<f64> {
-    // The highest vertex is on top of the stack, and all that it reaches is done before the next.
-    let mut stack: Vec<Vertex> = (0..values.len() as Vertex).collect();
-    stack.sort_by(|&u, &v| values[u as usize].total_cmp(&values[v as usize]));
-    let mut unused = vec![true; graph.edge_count()];
-    while let Some(from) = stack.pop() {
-        for &edge in tails.edges_of(from) {
-            if !std::mem::take(&mut unused[edge as usize]) {
-                continue;
-            }
-            for &to in graph.edge(edge as usize).head() {
-                if values[to as usize] < values[from as usize] {
-                    values[to as usize] = values[from as usize];
-                    stack.push(to);
+        let mut original = contracted(graph.kind(), &parts, light)?;
+        let degrees: Vec<f64> =
+            original.energy_degrees().into_iter().filter(|&d| d > 0.0).collect();
+        let penalty = (degrees.iter().sum::<f64>() / degrees.len() as f64).min(band.end);
+        let walls =
+            contracted(graph.kind(), &parts, heavy.edges().filter(|&edge| joins(edge, &parts)))?;
+        let distinct = walls.merge_equal_edges()?;
+        let walls =
+            walls.select(&Selection::new(distinct.indices().iter().map(|&e| (e, penalty)))?)?;
+        add_arcs(&mut original, &walls)?;
+        Ok(Self { threshold: band.end, parts, walls, edges, original })
+    }
+
+    /// The same view of a sparsifier, whose edges had these `weights` in the original.
+    fn view(&self, sparsifier: &Hypergraph, weights: &[f64]) -> Result<Hypergraph> {
+        let held = sparsifier.edges().zip(weights).filter(|&(_, &weight)| weight < self.threshold);
+        let kind = if self.walls.is_directed() { Kind::Directed } else { sparsifier.kind() };
+        let mut view = contracted(kind, &self.parts, held.map(|(edge, _)| edge))?;
+        add_arcs(&mut view, &self.walls)?;
+        Ok(view)
+    }
+
+    /// The vector on the vertices, raised until no heavy edge has a gap.
+    fn lifted(&self, tails: &Incidence, mut values: Vec<f64>) -> Vec<f64> {
+        // The highest part is on top of the stack, and all that it reaches is done before the next.
+        let mut stack: Vec<Vertex> = (0..values.len() as Vertex).collect();
+        stack.sort_by(|&u, &v| values[u as usize].total_cmp(&values[v as usize]));
+        let mut unused = vec![true; self.walls.edge_count()];
+        while let Some(from) = stack.pop() {
+            for &edge in tails.edges_of(from) {
+                if !std::mem::take(&mut unused[edge as usize]) {
+                    continue;
+                }
+                for &to in self.walls.edge(edge as usize).head() {
+                    if values[to as usize] < values[from as usize] {
+                        values[to as usize] = values[from as usize];
+                        stack.push(to);
+                    }
                 }
             }
         }
+        self.parts.labels().iter().map(|&part| values[part as usize]).collect()
     }
-    values
+}
+
+/// Whether an edge has energy once the parts are contracted.
+fn joins(edge: Edge<'_>, parts: &Partition) -> bool {
+    let part = |&v: &Vertex| parts.labels()[v as usize];
+    edge.can_have_energy() && edge.pins().iter().any(|v| part(v) != part(&edge.pins()[0]))
+}
+
+fn contracted<'a>(
+    kind: Kind,
+    parts: &Partition,
+    edges: impl Iterator<Item = Edge<'a>>,
+) -> Result<Hypergraph> {
+    let mut graph = Hypergraph::new(kind, parts.count());
+    let (mut tail, mut head) = (Vec::new(), Vec::new());
+    for edge in edges {
+        for (mapped, side) in [(&mut tail, edge.tail()), (&mut head, edge.head())] {
+            mapped.clear();
+            mapped.extend(side.iter().map(|&v| parts.labels()[v as usize]));
+        }
+        match kind {
+            Kind::Directed => graph.add_arc(&tail, &head, edge.weight())?,
+            _ => graph.add_edge(&tail, edge.weight())?,
+        };
+    }
+    Ok(graph)
+}
+
+fn add_arcs(graph: &mut Hypergraph, arcs: &Hypergraph) -> Result<()> {
+    arcs.edges().try_for_each(|arc| graph.add_arc(arc.tail(), arc.head(), arc.weight()).map(drop))
+}
+
+/// For each edge of the sparsifier, the weight of the heaviest equal edge of the original, or its
+/// own if there is none.
+fn original_weights(original: &Hypergraph, sparsifier: &Hypergraph) -> Vec<f64> {
+    let mut found: HashMap<_, Option<f64>> =
+        sparsifier.edges().map(|edge| ((edge.tail(), edge.head()), None)).collect();
+    for edge in original.edges() {
+        if let Some(weight) = found.get_mut(&(edge.tail(), edge.head())) {
+            *weight = Some(weight.unwrap_or(0.0).max(edge.weight()));
+        }
+    }
+    sparsifier.edges().map(|e| found[&(e.tail(), e.head())].unwrap_or(e.weight())).collect()
+}
+
+/// Whether some vertex has edges below `threshold` that are a negligible part of its degree.
+fn is_drowned(graph: &Hypergraph, threshold: f64) -> bool {
+    let mut degrees = vec![[0.0; 2]; graph.vertex_count()];
+    for edge in graph.edges().filter(Edge::can_have_energy) {
+        let which = usize::from(edge.weight() >= threshold);
+        edge.pins().iter().for_each(|&v| degrees[v as usize][which] += edge.weight());
+    }
+    degrees.into_iter().any(|[light, heavy]| light > 0.0 && heavy > SCALES.drowning * light)
+}
+
+/// Improves on `cut` and `found` with one more search for each scale of the original's weights.
+pub fn search_light_edges(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    search: &Search<'_>,
+    anneals: bool,
+    [cut, found]: [&mut Extremes; 2],
+) -> Result<()> {
+    let merged = |view: &Hypergraph| view.select(&view.merge_equal_edges()?);
+    let weights = LazyCell::new(|| original_weights(original, sparsifier));
+    for scale in Scale::all(original) {
+        let scale = scale?;
+        let (below, above) =
+            (merged(&scale.original)?, merged(&scale.view(sparsifier, &weights)?)?);
+        let Findings { cut: sets, found: vectors, peaks } =
+            Gauge::new(&below, search.seed).search_one_scale(&above, search, anneals)?;
+
+        let tails = Incidence::of_tails(&scale.walls);
+        let exact = |values| Witness::new(original, sparsifier, scale.lifted(&tails, values));
+        for set in [sets.lowest, sets.highest] {
+            cut.offer(exact(set.values)?);
+        }
+        let peaks = peaks.into_iter().map(|peak| peak.values);
+        for values in [vectors.lowest.values, vectors.highest.values].into_iter().chain(peaks) {
+            found.offer(exact(values)?);
+        }
+    }
+    Ok(())
 }

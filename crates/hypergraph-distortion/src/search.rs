@@ -1,9 +1,11 @@
 //! Runs the exact checks, the two searches and the certificates, and combines what they find.
 
-use hypergraph_core::{Error, Hypergraph, Objective, Observer, Result, Seed, Silent};
+use hypergraph_core::{Error, Hypergraph, Objective, Observer, Result, Seed, Silent, refuse_if};
+use rayon::prelude::*;
 
-use crate::certificate::{self, ALL_CUTS_LIMIT, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT};
-use crate::{Distortion, Extremes, Gauge, Witness, cuts, lanczos, scales, spectral};
+use crate::certificate::{self, ALL_CUTS_LIMIT};
+use crate::probes::{self, Probe};
+use crate::{Distortion, Extremes, Gauge, Witness, bounds, cuts, scales, sparse, spectral};
 
 /// The limit on the effort. A search past it would run for days.
 const MOST_EFFORT: usize = 10_000;
@@ -16,6 +18,7 @@ pub struct Search<'a> {
     pub(crate) effort: usize,
     pub(crate) seed: Seed,
     pub(crate) certify: bool,
+    pub(crate) requires_range: bool,
     pub(crate) observer: &'a dyn Observer,
 }
 
@@ -23,7 +26,7 @@ impl<'a> Search<'a> {
     /// The spectral error at effort 1, with certificates where they can be had.
     pub fn new() -> Self {
         let (objective, seed) = Default::default();
-        Self { objective, effort: 1, seed, certify: true, observer: &Silent }
+        Self { objective, effort: 1, seed, certify: true, requires_range: false, observer: &Silent }
     }
 
     /// Which error to look for.
@@ -47,6 +50,12 @@ impl<'a> Search<'a> {
         Self { certify, ..self }
     }
 
+    /// Whether to compute the [range](Distortion::range) at any number of vertices, and to refuse
+    /// input that can have none.
+    pub fn require_range(self, requires_range: bool) -> Self {
+        Self { requires_range, ..self }
+    }
+
     /// Who is told of progress, and may cancel.
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
@@ -58,13 +67,38 @@ impl<'a> Search<'a> {
         self.certify
     }
 
+    /// Refuses input that is `described` so, if a range is required.
+    #[doc(hidden)]
+    pub fn check_without_range(&self, described: &str) -> Result<()> {
+        let cause = format_args!(
+            "{described} has no certified range, which needs plain undirected edges; leave out \
+             certify, and the error is measured"
+        );
+        refuse_if!(self.requires_range, "certify", "on this input", cause);
+        Ok(())
+    }
+
     /// The seed.
     #[doc(hidden)]
     pub fn chosen_seed(&self) -> Seed {
         self.seed
     }
 
-    pub(crate) fn check_effort(&self) -> Result<()> {
+    /// The effort.
+    #[doc(hidden)]
+    pub fn chosen_effort(&self) -> usize {
+        self.effort
+    }
+
+    /// The observer.
+    #[doc(hidden)]
+    pub fn chosen_observer(&self) -> &'a dyn Observer {
+        self.observer
+    }
+
+    /// Refuses an effort past the limit.
+    #[doc(hidden)]
+    pub fn check_effort(&self) -> Result<()> {
         Error::check_limit("effort", self.effort, MOST_EFFORT, "search again with another seed")
     }
 }
@@ -78,12 +112,14 @@ impl Default for Search<'_> {
 /// Searches for the vector on which two hypergraphs' energies differ most.
 ///
 /// Zero cuts, the cuts around single vertices and those around clusters are checked exactly. Then
-/// come gradient ascent on the ratio in both directions, threshold sweeps of its vectors, and
-/// annealing of those cuts. Each unit of effort takes a few hundred passes over the pins, more if
-/// they are few. Memory is linear in the pins.
+/// come eigenvectors of the two clique expansions, sparse vectors grown from kept edges, gradient
+/// ascent on the ratio, and annealing of the threshold sets of all these. Each unit of effort takes
+/// a few hundred passes over the pins, more if they are few, and so does the
+/// [range](Distortion::range). Memory is linear in the pins.
 ///
 /// # Errors
-/// If the two have different numbers of vertices, the effort is too high, or the observer cancels.
+/// If the two have different numbers of vertices, the effort is too high, a
+/// [required](Search::require_range) range cannot be had, or the observer cancels.
 pub fn measure(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
@@ -102,77 +138,92 @@ impl Gauge<'_> {
         let original = self.graph;
         let vertices = original.vertex_count();
         Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
-        let wants_spectral = search.objective != Objective::Cut;
-        if search.certify && have_equal_energy(original, sparsifier) {
-            let cut = Extremes::none(vertices);
-            let spectral = wants_spectral.then(|| cut.clone());
-            return Ok(Distortion { cut, spectral, upper_bound: Some(0.0) });
+        if original.is_directed() || sparsifier.is_directed() {
+            search.check_without_range("a directed hypergraph")?;
         }
-        let enumerated = (search.certify && vertices <= ALL_CUTS_LIMIT)
+        let wants_spectral = search.objective != Objective::Cut;
+        let certifies = search.certify || search.requires_range;
+        if certifies && have_equal_energy(original, sparsifier) {
+            let cut = Extremes::none(vertices);
+            let found = Distortion::of(cut.clone(), wants_spectral.then_some(cut));
+            return Ok(bounds::of_equals(found, original));
+        }
+        let enumerated = (certifies && vertices <= ALL_CUTS_LIMIT)
             .then(|| certificate::all_cuts(original, sparsifier))
             .transpose()?;
         if let (Some(cut), false) = (&enumerated, wants_spectral) {
-            let upper_bound = rounded_up(cut.worst().error());
-            return Ok(Distortion { cut: cut.clone(), spectral: None, upper_bound });
+            return Ok(bounds::of_all_cuts(Distortion::of_cuts(cut.clone()), original, sparsifier));
         }
 
+        let anneals = enumerated.is_none() && (search.effort > 0 || !wants_spectral);
+        let Findings { mut cut, mut found, .. } =
+            self.search_one_scale(sparsifier, search, anneals)?;
+        cut = enumerated.unwrap_or(cut);
+        scales::search_light_edges(original, sparsifier, search, anneals, [&mut cut, &mut found])?;
+        found.absorb(cut.clone());
+        let found = Distortion::of(cut, wants_spectral.then_some(found));
+        if certifies { bounds::certify(found, original, sparsifier, search) } else { Ok(found) }
+    }
+
+    /// Every search but that among light edges. The quick one has no probes.
+    pub(crate) fn search_one_scale(
+        &self,
+        sparsifier: &Hypergraph,
+        search: &Search<'_>,
+        anneals: bool,
+    ) -> Result<Findings> {
+        let original = self.graph;
         let mut cut = cuts::check_exactly(self, sparsifier)?;
         let mut found = cut.clone();
-        let mut upper_bound = None;
-        if [original, sparsifier].into_iter().all(certificate::is_ordinary_graph) {
-            upper_bound = offer_eigenvectors(original, sparsifier, search, &mut found)?;
+        let mut hints = Vec::new();
+        let mut offer = |probes: &[Probe]| -> Result<()> {
+            cuts::offer_thresholds(original, sparsifier, probes, &mut cut)?;
+            let exact = |probe: &Probe| Witness::new(original, sparsifier, probe.values.clone());
+            let witnesses: Vec<_> = probes.par_iter().map(exact).collect::<Result<_>>()?;
+            witnesses.into_iter().for_each(|witness| found.offer(witness));
+            Ok(())
+        };
+        // The quick search ranks the original once, and each unit of effort ranks both.
+        let mut ranked = Vec::new();
+        for round in 0..(2 * search.effort).max(1) {
+            let graph = [original, sparsifier][round % 2];
+            if graph.is_directed() {
+                search.observer.report("ranking the vertices", round, 2 * search.effort)?;
+                let seed = search.seed.derive(8).derive(round as u64);
+                let probes = cuts::ranked::probes(graph, original, sparsifier, seed)?;
+                offer(&probes)?;
+                ranked.extend(probes.into_iter().filter(|_| round == 0));
+            }
         }
-        if search.certify && upper_bound.is_none() && vertices <= PAIR_BOUND_LIMIT {
-            upper_bound = rounded_up(certificate::pair_bound(original, sparsifier)?);
+        if search.effort > 0 {
+            offer(&probes::eigenvectors(original, sparsifier, search)?)?;
+            hints = sparse::grow(original, sparsifier, self.scale, search)?;
+            offer(&hints)?;
         }
-
-        let peaks = spectral::ascend(self, sparsifier, search, &mut found)?;
-        if let Some(enumerated) = enumerated {
-            cut = enumerated;
-        } else if search.effort > 0 || !wants_spectral {
-            cuts::round_and_anneal(self, sparsifier, &peaks, search, &mut cut)?;
-        }
-        scales::search_light_edges(self, sparsifier, search, &mut cut, &mut found)?;
         found.absorb(cut.clone());
-        let upper_bound = upper_bound.filter(|_| wants_spectral);
-        Ok(Distortion { cut, spectral: wants_spectral.then_some(found), upper_bound })
+        let mut peaks = spectral::ascend(self, sparsifier, search, &hints, &mut found)?;
+        if anneals {
+            let starts = Vec::from_iter(peaks.iter().chain(&ranked));
+            cuts::round_and_anneal(self, sparsifier, &starts, search, &mut cut)?;
+        }
+        peaks.extend(hints);
+        Ok(Findings { cut, found, peaks })
     }
 }
 
-/// Offers the extreme eigenvectors of two graphs, and returns the bound if they are exact.
-fn offer_eigenvectors(
-    original: &Hypergraph,
-    sparsifier: &Hypergraph,
-    search: &Search<'_>,
-    found: &mut Extremes,
-) -> Result<Option<f64>> {
-    // Either method may give up on a badly conditioned input. The ascent runs all the same.
-    fn unless_unstable<T>(result: Result<T>) -> Result<Option<T>> {
-        match result {
-            Err(Error::Numerical { .. }) => Ok(None),
-            other => other.map(Some),
-        }
-    }
-    if search.certify
-        && original.vertex_count() <= GRAPH_SPECTRUM_LIMIT
-        && let Some(exact) = unless_unstable(certificate::graph_spectrum(original, sparsifier))?
-    {
-        let bound = rounded_up(exact.worst().error());
-        found.absorb(exact);
-        return Ok(bound);
-    }
-    if search.effort > 0 {
-        let vectors = unless_unstable(lanczos::graph_extremes(original, sparsifier, search.seed))?;
-        for values in vectors.into_iter().flatten() {
-            found.offer(Witness::new(original, sparsifier, values)?);
-        }
-    }
-    Ok(None)
+/// The worst cuts, the worst vectors, and the local maxima that were met on the way.
+pub(crate) struct Findings {
+    pub cut: Extremes,
+    pub found: Extremes,
+    pub peaks: Vec<Probe>,
 }
 
-/// Allows for rounding in a bound that is exact in real numbers.
-pub(crate) fn rounded_up(bound: f64) -> Option<f64> {
-    bound.is_finite().then_some(bound * (1.0 + 1e-9) + 1e-12)
+/// Linear algebra may give up on a badly conditioned input. The other searches run all the same.
+pub(crate) fn unless_unstable<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::Numerical { .. }) => Ok(None),
+        other => other.map(Some),
+    }
 }
 
 /// Whether the sparsifier is the original, at most with its equal edges merged.

@@ -1,4 +1,5 @@
-//! Upper bounds on the error, where they can be had.
+//! Upper bounds on the error of small inputs, without randomness. Larger undirected inputs have a
+//! [`RatioRange`](crate::RatioRange).
 //!
 //! | Certificate | Objective | Input |
 //! |---|---|---|
@@ -11,14 +12,16 @@
 
 mod cuts;
 mod pairs;
-pub(crate) mod pencil;
+mod pencil;
 mod spectrum;
 #[cfg(test)]
 mod tests;
 
 pub use cuts::{ALL_CUTS_LIMIT, all_cuts};
 pub use pairs::{PAIR_BOUND_LIMIT, pair_bound};
-pub(crate) use pencil::is_ordinary_graph;
+#[doc(hidden)]
+pub use pencil::is_ordinary_graph;
+pub(crate) use spectrum::SPECTRUM_ACCURACY;
 pub use spectrum::{GRAPH_SPECTRUM_LIMIT, graph_spectrum};
 
 use hypergraph_core::{Error, Hypergraph, Result, Vertex};

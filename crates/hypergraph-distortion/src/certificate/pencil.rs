@@ -4,7 +4,7 @@ use hypergraph_core::connectivity::components;
 use hypergraph_core::{Edge, Hypergraph, Result, refuse_if};
 
 /// Whether the hypergraph is undirected and each edge that can have energy has two vertices.
-pub(crate) fn is_ordinary_graph(graph: &Hypergraph) -> bool {
+pub fn is_ordinary_graph(graph: &Hypergraph) -> bool {
     !graph.is_directed() && graph.edges().all(|e| e.pins().len() == 2 || !e.can_have_energy())
 }
 

@@ -19,7 +19,7 @@ pub const GRAPH_SPECTRUM_LIMIT: usize = 500;
 
 const METHOD: &str = "the eigenvalue certificate";
 /// The largest doubt about a ratio, relative to 1 plus the ratio.
-const ACCURACY: f64 = 1e-6;
+pub(crate) const SPECTRUM_ACCURACY: f64 = 1e-6;
 
 /// The vectors with the least and the greatest ratio of two ordinary undirected
 /// graphs' energies. This certifies the spectral error: each ratio `r` is right to `1e-6 (1 + r)`.
@@ -64,7 +64,8 @@ pub fn graph_spectrum(original: &Hypergraph, sparsifier: &Hypergraph) -> Result<
         let found = witness(forest.values(&drops))?;
         let doubt = rounding + (1.0 - 1.0 / (1.0 + found.ratio) - share).abs();
         // Without an edge in the original, every ratio is infinite.
-        if doubt * (1.0 + found.ratio) <= ACCURACY || !original.edges().any(|e| e.can_have_energy())
+        if doubt * (1.0 + found.ratio) <= SPECTRUM_ACCURACY
+            || !original.edges().any(|e| e.can_have_energy())
         {
             return Ok(found);
         }

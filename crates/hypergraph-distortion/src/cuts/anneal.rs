@@ -154,7 +154,8 @@ impl<'a> Walk<'a> {
                 }
                 let ratio = if below > floor { above / below } else { 1.0 };
                 let loss = self.sign * (ratio * rise - self.sparse.gain(vertex as Vertex));
-                let heat = temperature * self.scales[vertex];
+                // A cut far lighter than the degrees would otherwise melt at the first move.
+                let heat = temperature * self.scales[vertex].min(below);
                 // Most moves are hopeless, and need no random number.
                 if loss < -floor
                     || (loss < 12.0 * heat && rng.random::<f64>() < (-loss / heat).exp())

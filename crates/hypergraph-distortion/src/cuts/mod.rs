@@ -1,6 +1,7 @@
 //! The search over cuts: exact checks, then threshold sweeps of the ascent's vectors, annealed.
 
 mod anneal;
+pub(crate) mod ranked;
 
 use hypergraph_core::connectivity::{lost_paths, reachable};
 use hypergraph_core::{CutFunction, Hypergraph, Result};
@@ -8,7 +9,7 @@ use laplacian::Sweep;
 use laplacian::clusters::Crossing;
 use rayon::prelude::*;
 
-use crate::spectral::Peak;
+use crate::probes::Probe;
 use crate::witness::{Direction, ratio};
 use crate::{Extremes, Gauge, Search, Witness};
 pub use anneal::anneal_cuts;
@@ -47,25 +48,43 @@ pub(crate) fn check_exactly(gauge: &Gauge<'_>, sparsifier: &Hypergraph) -> Resul
     Ok(found)
 }
 
+/// The threshold set of a probe with the most extreme ratio in its direction.
+pub(crate) fn best_threshold(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    probe: &Probe,
+) -> Result<Vec<bool>> {
+    let sweep = Sweep::new(&probe.values)?;
+    let (below, above) = (sweep.cuts(original)?, sweep.cuts(sparsifier)?);
+    let key = |&count: &usize| probe.direction.sign() * ratio(above[count], below[count]);
+    Ok(sweep.set((0..below.len()).max_by(|a, b| key(a).total_cmp(&key(b))).unwrap_or(0)))
+}
+
+/// Improves on `found` by the best threshold set of each probe.
+pub(crate) fn offer_thresholds(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    probes: &[Probe],
+    found: &mut Extremes,
+) -> Result<()> {
+    let witness =
+        |probe| evaluate(original, sparsifier, &best_threshold(original, sparsifier, probe)?);
+    let witnesses: Vec<_> = probes.par_iter().map(witness).collect::<Result<_>>()?;
+    witnesses.into_iter().for_each(|witness| found.offer(witness));
+    Ok(())
+}
+
 /// Improves on `found`, starting from it and from the best threshold set of each peak.
 pub(crate) fn round_and_anneal(
     gauge: &Gauge<'_>,
     sparsifier: &Hypergraph,
-    peaks: &[Peak],
+    peaks: &[&Probe],
     search: &Search<'_>,
     found: &mut Extremes,
 ) -> Result<()> {
     let original = gauge.graph;
-    let round = |peak: &Peak| -> Result<Vec<bool>> {
-        let sweep = Sweep::new(&peak.widened())?;
-        let (below, above) = (sweep.cuts(original)?, sweep.cuts(sparsifier)?);
-        let key = |&count: &usize| peak.direction.sign() * ratio(above[count], below[count]);
-        Ok(sweep.set((0..below.len()).max_by(|a, b| key(a).total_cmp(&key(b))).unwrap_or(0)))
-    };
-    let best_peaks: Vec<&Peak> = (peaks.chunk_by(|a, b| a.direction == b.direction))
-        .flat_map(|peaks| peaks.iter().take(4 + 4 * search.effort))
-        .collect();
-    let mut starts: Vec<_> = best_peaks.into_par_iter().map(round).collect::<Result<_>>()?;
+    let round = |&peak| best_threshold(original, sparsifier, peak);
+    let mut starts: Vec<_> = peaks.par_iter().map(round).collect::<Result<_>>()?;
     for direction in Direction::BOTH {
         starts.push(found.toward(direction).values().iter().map(|&value| value > 0.0).collect());
     }

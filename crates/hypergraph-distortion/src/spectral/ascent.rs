@@ -80,21 +80,28 @@ impl Ascent {
     }
 
     /// Evaluates the vectors and moves them on. Each lane's annealing `progress` runs from 0 to 1.
+    /// With the weights of `variances` for the original and the sparsifier, the energies are those
+    /// of [`PackedEdges::variance_gradients`].
     pub fn step(
         &mut self,
         gauge: &Gauge<'_>,
         sparsifier: &PackedEdges,
+        variances: Option<[&[[f32; 2]]; 2]>,
         progress: Lanes,
     ) -> Result<()> {
-        let is_sparse = |lane: usize| seeks_sparse(lane, self.signs[lane]);
+        let is_sparse = |lane: usize| variances.is_none() && seeks_sparse(lane, self.signs[lane]);
         let annealed = |l: usize, (start, end): (f32, f32)| start * (end / start).powf(progress[l]);
         let step_size =
             |l| annealed(l, if is_sparse(l) { ASCENT.sparse_step_size } else { ASCENT.step_size });
         let ties = |lane| if is_sparse(lane) { ASCENT.sparse_ties } else { f32::INFINITY };
         let softness = Lanes::from_fn(|lane| annealed(lane, ASCENT.smoothing));
         let smoothing = Smoothing::default().softness(softness).crowd(Lanes::from_fn(ties));
-        let original = gauge.packed.gradients(&self.vectors, &smoothing, &mut self.original)?;
-        let sparse = sparsifier.gradients(&self.vectors, &smoothing, &mut self.sparse)?;
+        let evaluate = |packed: &PackedEdges, which: usize, out: &mut Gradients| match variances {
+            Some(weights) => packed.variance_gradients(&self.vectors, weights[which], out),
+            None => packed.gradients(&self.vectors, &smoothing, out),
+        };
+        let original = evaluate(&gauge.packed, 0, &mut self.original)?;
+        let sparse = evaluate(sparsifier, 1, &mut self.sparse)?;
         let is_valid = |lane: usize| original[lane] > 1e-30 && sparse[lane] + original[lane] < 1e30;
         let ratios =
             Lanes::from_fn(|l| if is_valid(l) { (sparse[l] / original[l]) as f32 } else { 1.0 });

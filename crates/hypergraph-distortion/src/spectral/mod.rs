@@ -14,6 +14,7 @@ use laplacian::batch::{LANES, Lanes, PackedEdges};
 use rand::RngExt;
 use rayon::prelude::*;
 
+use crate::probes::Probe;
 use crate::witness::Direction;
 use crate::{Extremes, Gauge, Search, Witness};
 pub use ascent::{ASCENT, Ascent};
@@ -32,28 +33,32 @@ parameters!(const ROUNDS: RoundParameters {
     resumed_at: (f32, f32) = (0.6, 0.3),
     /// The same for a known witness, and at most for a sum of two. Fitted on the real sets.
     seeded_at: f32 = 0.4,
+    /// The local maxima that are returned, for each unit of effort and once more. Fitted on the
+    /// real sets.
+    returned: usize = 4,
 });
 
 /// A local maximum of the error, at unit energy.
-pub struct Peak {
-    pub direction: Direction,
-    pub values: Vec<f32>,
+struct Peak {
+    values: Vec<f32>,
     error: f32,
 }
 
 impl Peak {
-    pub fn widened(&self) -> Vec<f64> {
+    fn widened(&self) -> Vec<f64> {
         self.values.iter().map(|&value| f64::from(value)).collect()
     }
 }
 
-/// Improves on `found`, which also gives starts, and returns the best peaks in both directions.
+/// Improves on `found`, and returns the best local maxima in each direction, best first. Some
+/// lanes start from `found` and from the `hints`.
 pub fn ascend(
     gauge: &Gauge<'_>,
     sparsifier: &Hypergraph,
     search: &Search<'_>,
+    hints: &[Probe],
     found: &mut Extremes,
-) -> Result<Vec<Peak>> {
+) -> Result<Vec<Probe>> {
     let affordable = ROUNDS.pins_per_effort / gauge.graph.pin_count().max(1);
     let rounds = Rounds {
         gauge,
@@ -63,7 +68,10 @@ pub fn ascend(
         steps_done: AtomicUsize::new(0),
     };
     let run = |direction: Direction| -> Result<_> {
-        let peaks = rounds.run(direction, found.toward(direction))?;
+        let known = Some(found.toward(direction)).filter(|witness| witness.error() > 0.0);
+        let own = hints.iter().filter(|hint| hint.direction == direction);
+        let starts = known.map(Witness::values).into_iter().chain(own.map(|hint| &hint.values[..]));
+        let peaks = rounds.run(direction, &Vec::from_iter(starts))?;
         // Single precision can misjudge a peak where weights differ widely, so check several.
         let exact = |peak: &Peak| Witness::new(gauge.graph, sparsifier, peak.widened());
         let mut witnesses = Vec::new();
@@ -73,7 +81,9 @@ pub fn ascend(
                 break;
             }
         }
-        Ok((peaks, witnesses))
+        let probe = |peak: Peak| Probe { direction, values: peak.widened() };
+        let wanted = ROUNDS.returned * (1 + search.effort);
+        Ok((Vec::from_iter(peaks.into_iter().take(wanted).map(probe)), witnesses))
     };
     let results: Vec<_> = Direction::BOTH.into_par_iter().map(run).collect::<Result<_>>()?;
     let mut all_peaks = Vec::new();
@@ -94,7 +104,7 @@ struct Rounds<'a> {
 
 impl Rounds<'_> {
     /// The best distinct peaks, highest first.
-    fn run(&self, direction: Direction, hint: &Witness) -> Result<Vec<Peak>> {
+    fn run(&self, direction: Direction, hints: &[&[f64]]) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
         let total = 2 * self.rounds * ROUNDS.steps;
         for round in 0..self.rounds {
@@ -102,9 +112,11 @@ impl Rounds<'_> {
             let signs = Lanes::from_fn(|_| direction.sign() as f32);
             let mut ascent = Ascent::new(signs, starts::random(self.gauge, seed));
             let mut first_progress = Lanes::default();
-            if round == 0 && hint.error() > 0.0 {
-                ascent.restart(0, starts::narrowed(hint.values()));
-                first_progress[0] = ROUNDS.seeded_at;
+            for (lane, hint) in
+                (0..LANES).map(|lane| 3 * lane % LANES).zip(hints).filter(|_| round == 0)
+            {
+                ascent.restart(lane, starts::narrowed(hint));
+                first_progress[lane] = ROUNDS.seeded_at;
             }
             if !peaks.is_empty() {
                 let is_last = round + 1 == self.rounds;
@@ -113,13 +125,13 @@ impl Rounds<'_> {
             for step in 0..ROUNDS.steps {
                 let elapsed = step as f32 / (ROUNDS.steps - 1) as f32;
                 let progress = Lanes::from_fn(|l| first_progress[l] * (1.0 - elapsed) + elapsed);
-                ascent.step(self.gauge, &self.sparsifier, progress)?;
+                ascent.step(self.gauge, &self.sparsifier, None, progress)?;
                 let done = self.steps_done.fetch_add(1, Ordering::Relaxed) + 1;
                 self.search.observer.report("searching for the error", done, total)?;
             }
             peaks.extend((0..LANES).filter(|&lane| ascent.errors[lane].is_finite()).map(|lane| {
                 let values = ascent.best.iter().map(|x| x[lane]).collect();
-                Peak { direction, values, error: ascent.errors[lane] }
+                Peak { values, error: ascent.errors[lane] }
             }));
             peaks.sort_by(|a, b| b.error.total_cmp(&a.error));
             peaks = self.distinct(peaks);

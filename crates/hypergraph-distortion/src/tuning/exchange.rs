@@ -7,13 +7,15 @@
 //! (Fedorov, "Theory of Optimal Experiments").
 
 use hypergraph_core::internal::{fit_proportionally, group};
-use hypergraph_core::{Hypergraph, Result, Selection, parameters};
+use hypergraph_core::{Result, Selection, parameters};
 use laplacian::batch::Lanes;
+use laplacian::clusters::NodeCut;
 use rand::{Rng, RngExt};
 
+use super::adversary::Adversary;
 use crate::Gauge;
 
-// All are fitted on the undirected real sets.
+// All are fitted on the real sets.
 parameters!(pub const EXCHANGE: ExchangeParameters {
     /// Steps between two recordings of the loads.
     record_period: usize = 4,
@@ -31,7 +33,7 @@ parameters!(pub const EXCHANGE: ExchangeParameters {
     largest_first_share: f64 = 0.1,
     /// The share that an edge of sampled weight is taken to have, until a larger one is seen.
     presumed_share: f64 = 0.03,
-    /// Sweeps of proportional fitting that restore the degrees after an exchange.
+    /// Sweeps of proportional fitting that restore the cuts after an exchange.
     sweeps: usize = 2,
     /// The range of one scaling in them.
     factors: (f64, f64) = (0.25, 4.0),
@@ -46,6 +48,12 @@ pub struct Member {
     pub average: f64,
 }
 
+impl Member {
+    pub fn new((index, weight): (usize, f64)) -> Self {
+        Self { index, weight, average: weight }
+    }
+}
+
 pub fn selection(members: &[Member], weight: fn(&Member) -> f64) -> Result<Selection> {
     Selection::new(members.iter().map(|member| (member.index, weight(member))))
 }
@@ -54,7 +62,7 @@ pub struct Exchange<'a> {
     gauge: &'a Gauge<'a>,
     chances: &'a [f64],
     /// For each edge of the original: its recent energy on vectors that needed correcting, and its
-    /// largest energy on any. Both are at weight 1.
+    /// largest energy on any. Both are at its original weight.
     loads: Vec<(f32, f32)>,
     /// An edge enters at most once.
     was_member: Vec<bool>,
@@ -67,13 +75,16 @@ impl<'a> Exchange<'a> {
         Self { gauge, chances, loads: vec![(0.0, 0.0); chances.len()], was_member }
     }
 
-    /// Takes note of vectors of unit energy, each with the strength of its correction.
-    pub fn record(&mut self, vectors: &[Lanes], multipliers: Lanes) -> Result<()> {
+    /// Takes note of an adversary's vectors, each with the strength of its correction.
+    pub fn record(&mut self, adversary: &Adversary<'_>, multipliers: Lanes) -> Result<()> {
         let factors = Lanes::from_fn(|lane| multipliers[lane].abs());
-        self.gauge.packed.loads(vectors, factors, |edge, load, largest| {
-            let (recent, peak) = &mut self.loads[edge];
-            *recent += load;
-            *peak = if largest > *peak { largest } else { *peak };
+        let Gauge { graph, packed, scale, .. } = adversary.gauge;
+        packed.loads(adversary.best(), factors, |edge, load, largest| {
+            let weight = (graph.weights()[edge] * scale) as f32;
+            let Some(index) = adversary.original_index(edge) else { return };
+            let (recent, peak) = &mut self.loads[index];
+            *recent += weight * load;
+            *peak = if weight * largest > *peak { weight * largest } else { *peak };
         })
     }
 
@@ -82,12 +93,17 @@ impl<'a> Exchange<'a> {
     }
 
     fn peak(&self, index: usize) -> f64 {
-        f64::from(self.loads[index].1) * self.gauge.scale
+        f64::from(self.loads[index].1) / self.gauge.graph.weights()[index]
     }
 
-    /// Exchanges up to `count` edges, and keeps the members in order and their degrees as they
-    /// were.
-    pub fn swap(&mut self, members: &mut Vec<Member>, count: usize, rng: &mut impl Rng) {
+    /// Exchanges up to `count` edges, and keeps the members in order and the cuts of vertices and
+    /// clusters as they were.
+    pub fn swap(
+        &mut self,
+        members: &mut Vec<Member>,
+        count: usize,
+        rng: &mut impl Rng,
+    ) -> Result<()> {
         let graph = self.gauge.graph;
         let worth = |member: &Member| {
             let presumed = EXCHANGE.presumed_share / self.sampled_weight(member.index);
@@ -98,7 +114,7 @@ impl<'a> Exchange<'a> {
         // A race of exponential clocks samples by the cube of the load, without replacement.
         let outsiders = (0..graph.edge_count()).filter(|&index| !self.was_member[index]);
         let clock = |index: usize| {
-            let load = f64::from(self.loads[index].0) * self.sampled_weight(index);
+            let load = f64::from(self.loads[index].0) / self.chances[index].min(1.0);
             let rate = load.powi(3) * self.chances[index];
             (rate > 0.0).then(|| (f64::from(-(1.0 - rng.random::<f32>()).ln()) / rate, index))
         };
@@ -106,7 +122,7 @@ impl<'a> Exchange<'a> {
         self.loads.iter_mut().for_each(|load| load.0 *= EXCHANGE.decay);
         let count = count.min(leaving.len()).min(entering.len());
         if count == 0 {
-            return;
+            return Ok(());
         }
         for list in [&mut leaving, &mut entering] {
             list.select_nth_unstable_by(count - 1, |a, b| a.0.total_cmp(&b.0));
@@ -114,10 +130,7 @@ impl<'a> Exchange<'a> {
             list.sort_unstable_by_key(|entry| entry.1);
         }
 
-        let mut degrees = vec![0.0; 2 * graph.vertex_count()];
-        for member in members.iter() {
-            roles(graph, member.index).for_each(|role| degrees[role] += member.weight);
-        }
+        let cuts = self.gauge.tree.cuts(&graph.select(&selection(members, |m| m.weight)?)?)?;
         members
             .retain(|member| leaving.binary_search_by_key(&member.index, |entry| entry.1).is_err());
         for (_, index) in entering {
@@ -125,33 +138,30 @@ impl<'a> Exchange<'a> {
             let safe =
                 (EXCHANGE.largest_first_share / self.peak(index)).max(graph.weights()[index]);
             let weight = (EXCHANGE.first_part * self.sampled_weight(index)).min(safe);
-            members.push(Member { index, weight, average: weight });
+            members.push(Member::new((index, weight)));
         }
         members.sort_by_key(|member| member.index);
-        restore_degrees(graph, &degrees, members);
+        restore_cuts(self.gauge, &cuts, members)
     }
 }
 
-/// An edge's vertices, with those of a directed head numbered after all others.
-fn roles(graph: &Hypergraph, index: usize) -> impl Iterator<Item = usize> + Clone {
-    let edge = graph.edge(index);
-    let heads = edge.pins()[edge.tail().len()..].iter().map(|&v| v as usize + graph.vertex_count());
-    edge.tail().iter().map(|&v| v as usize).chain(heads)
-}
-
-fn restore_degrees(graph: &Hypergraph, degrees: &[f64], members: &mut [Member]) {
-    let terms = (0u32..).zip(members.iter());
-    let terms =
-        terms.flat_map(|(place, m)| roles(graph, m.index).map(move |role| (role, (place, 1.0))));
-    let (offsets, terms) = group(degrees.len(), terms);
+fn restore_cuts(gauge: &Gauge<'_>, cuts: &[NodeCut], members: &mut [Member]) -> Result<()> {
+    let mut terms = Vec::new();
+    let sample = gauge.graph.select(&selection(members, |member| member.weight)?)?;
+    gauge.tree.crossings(&sample, |place, node, way| {
+        terms.push((2 * node + way as usize, (place as u32, 1.0)));
+    })?;
+    let targets: Vec<f64> = cuts.iter().flat_map(|cut| [cut.leaving(), cut.entering()]).collect();
+    let (offsets, terms) = group(targets.len(), terms.into_iter());
     let mut weights: Vec<f64> = members.iter().map(|member| member.weight).collect();
     for _ in 0..EXCHANGE.sweeps {
         let sums =
-            offsets.windows(2).map(|ends| &terms[ends[0]..ends[1]]).zip(degrees.iter().copied());
+            offsets.windows(2).map(|ends| &terms[ends[0]..ends[1]]).zip(targets.iter().copied());
         fit_proportionally(&mut weights, sums.filter(|sum| sum.1 > 0.0), EXCHANGE.factors, 0.0);
     }
     for (member, weight) in members.iter_mut().zip(weights) {
         member.average *= weight / member.weight;
         member.weight = weight;
     }
+    Ok(())
 }

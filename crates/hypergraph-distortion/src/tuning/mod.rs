@@ -1,4 +1,4 @@
-//! Tunes a sample against the vectors that an [`Ascent`] finds while the weights move.
+//! Tunes a sample against the vectors that an [`Adversary`] finds while the weights move.
 //!
 //! The objective is `min_w max_x |Q_w(x) / Q_G(x) - 1|`. Let `q_ej` be edge `e`'s energy on vector
 //! `j`, where `Q_G` is 1, and let `r_j` be the signed part of that vector's error that is not
@@ -10,14 +10,18 @@
 //! This is the multiplicative weights method (Arora, Hazan and Kale, "The Multiplicative Weights
 //! Update Method: a Meta-Algorithm and Applications"), and as there, the result is an average.
 
+mod adversary;
 mod exchange;
+mod relaxation;
 
-use hypergraph_core::{Error, Result, Selection, parameters};
-use laplacian::batch::{LANES, Lanes, PackedEdges};
+use hypergraph_core::{Error, Objective, Result, Selection, parameters};
+use rayon::prelude::*;
 
-use crate::spectral::{Ascent, starts};
+use crate::scales::Scale;
 use crate::{Gauge, Search};
+use adversary::Adversary;
 use exchange::{EXCHANGE, Exchange, Member, selection};
+use relaxation::{Relaxation, looseness};
 
 parameters!(const TUNING: Tuning {
     /// Steps for each unit of effort. Fitted on the real sets.
@@ -40,6 +44,12 @@ parameters!(const TUNING: Tuning {
     largest_change: f32 = 0.2,
     /// The running average spans about this part of the steps. Fitted on the real sets.
     averaged_part: f64 = 0.15,
+    /// Up to this [`looseness`], the range's eigenvectors are nearly the worst vectors, and tuning
+    /// against both lowers both. At 1.8 it raises the error. Fitted on the real sets.
+    near_quadratic: f64 = 1.2,
+    /// Even then, the range is left alone while its error is this many times the true one, as a
+    /// few large edges can make it. Fitted on the `awkward` benchmark.
+    near_range: f32 = 1.5,
 });
 
 impl Gauge<'_> {
@@ -49,8 +59,8 @@ impl Gauge<'_> {
     /// `chances` has each original edge's probability of being sampled. A kept edge with a chance
     /// of 1 stays, and an edge with a chance of 0 never enters.
     ///
-    /// Each unit of effort takes about 500 passes over the pins. The objective is not used: cuts
-    /// are among the vectors.
+    /// Each unit of effort takes about 500 passes over the pins. If `search` requires a range,
+    /// that is what is lowered. Otherwise the objective is not used: cuts are among the vectors.
     ///
     /// # Errors
     /// If `sample` or `chances` does not fit the original, the effort is too high, or the observer
@@ -64,81 +74,83 @@ impl Gauge<'_> {
     ) -> Result<Selection> {
         search.check_effort()?;
         Error::check_length("chances", chances.len(), self.graph.edge_count())?;
-        let pack = |kept: &Selection| Ok(PackedEdges::new(&self.graph.select(kept)?, self.scale));
-        let mut packed = pack(sample)?;
+        self.graph.select(sample)?;
         let steps = search.effort * TUNING.steps;
-        let member = |(index, weight)| Member { index, weight, average: weight };
-        let mut members: Vec<Member> = sample.iter().map(member).collect();
+        let mut members: Vec<Member> = sample.iter().map(Member::new).collect();
         let mut exchange = Exchange::new(self, chances, &members);
         let exchanges = sample.indices().iter().any(|&index| chances[index] < 1.0);
         let mut rng = search.seed.derive(0).rng();
-        let mut weights = sample.weights().to_vec();
-        let mut shares = vec![Lanes::default(); members.len()];
 
-        let signs = Lanes::from_fn(|lane| if lane % 2 == 0 { 1.0 } else { -1.0 });
-        let mut fresh = starts::random(self, search.seed);
-        let mut ascent = Ascent::new(signs, fresh.clone());
-        let mut ages = [0_usize; LANES];
-        let mut level = None;
+        let scales: Vec<Scale> = Scale::all(self.graph).collect::<Result<_>>()?;
+        let gauges: Vec<_> =
+            scales.iter().map(|one| Gauge::new(&one.original, search.seed)).collect();
+        let mut adversaries = self.adversaries(None, search);
+        for (scale, gauge) in scales.iter().zip(&gauges) {
+            adversaries.extend(gauge.adversaries(Some(scale), search));
+        }
+        for adversary in &mut adversaries {
+            adversary.set_members(&members)?;
+        }
         for step in 1..=steps {
             search.observer.report("tuning the weights", step, steps)?;
-            if step % TUNING.lifetime == 1 {
-                fresh = starts::random(self, search.seed.derive(step as u64));
-            }
-            // Lanes start again in turn, so that some are always new and some have converged.
-            for (lane, age) in ages.iter_mut().enumerate() {
-                *age += 1;
-                if (step + lane * TUNING.lifetime / LANES).is_multiple_of(TUNING.lifetime) {
-                    *age = 0;
-                    ascent.restart(lane, fresh.iter().map(|x| x[lane]));
-                }
-            }
-            ascent.errors = [f32::NEG_INFINITY; LANES];
-            let progress = |l| TUNING.last_progress * ages[l] as f32 / TUNING.lifetime as f32;
-            ascent.step(self, &packed, Lanes::from_fn(progress))?;
-            let top = ascent.errors.iter().fold(1e-6, |top, &error| error.min(1.0).max(top));
+            adversaries.par_iter_mut().try_for_each(|adversary| adversary.climb(step))?;
             // The weights move at every second step.
             if step < TUNING.burn_in || step % 2 == 1 {
                 continue;
             }
-            let (old, new) = TUNING.recent;
-            let level = *level.insert(old * level.unwrap_or(top) + new * top);
-
-            // Each edge's share of each vector's energy, which is 1 in the original.
-            let mut squares = Lanes::default();
-            packed.squared_gaps(&ascent.best, |edge, gaps| {
-                let weight = (weights[edge] * self.scale) as f32;
-                let share = Lanes::from_fn(|lane| (gaps[lane] * weight).min(1e6));
-                squares = Lanes::from_fn(|l| squares[l] + share[l] * share[l]);
-                shares[edge] = share;
-            })?;
-            let multipliers = Lanes::from_fn(|lane| {
-                let excess = ascent.errors[lane].min(1.0)
-                    + (TUNING.upward_bias * signs[lane] - TUNING.tolerated_part) * level;
-                let is_active =
-                    ages[lane] >= TUNING.burn_in && excess > 0.0 && squares[lane] > 1e-12;
-                if is_active { -signs[lane] * TUNING.rate * excess / squares[lane] } else { 0.0 }
-            });
+            let may_exchange = exchanges && (step as f64) < EXCHANGE.until * steps as f64;
+            let mut changes = vec![0.0; members.len()];
+            let mut of_energy = f32::INFINITY;
+            for adversary in &mut adversaries {
+                let level = adversary.update_level();
+                if !adversary.is_of_range() {
+                    of_energy = level;
+                } else if level > TUNING.near_range * of_energy {
+                    continue;
+                }
+                let multipliers = adversary.correct(level, &mut changes)?;
+                if may_exchange && step % EXCHANGE.record_period == 0 {
+                    exchange.record(adversary, multipliers)?;
+                }
+            }
             let memory = (TUNING.averaged_part * steps as f64 / 2.0).recip();
-            for (Member { weight, average, .. }, share) in members.iter_mut().zip(&shares) {
-                let change: f32 = share.iter().zip(*multipliers).map(|(q, m)| q * m).sum();
+            for (Member { weight, average, .. }, change) in members.iter_mut().zip(changes) {
                 // This is `exp(change)` to second order, and much cheaper.
                 let half = change.clamp(-TUNING.largest_change, TUNING.largest_change) / 2.0;
                 *weight *= f64::from((1.0 + half) / (1.0 - half));
                 *average += memory * (*weight - *average);
             }
-            let is_early = (step as f64) < EXCHANGE.until * steps as f64;
-            if exchanges && is_early && step % EXCHANGE.record_period == 0 {
-                exchange.record(&ascent.best, multipliers)?;
-                if step % EXCHANGE.period == 0 {
-                    let count = (EXCHANGE.part * members.len() as f64).ceil() as usize;
-                    exchange.swap(&mut members, count, &mut rng);
-                    packed = pack(&selection(&members, |_| 1.0)?)?;
-                }
+            if may_exchange && step % EXCHANGE.period == 0 {
+                let count = (EXCHANGE.part * members.len() as f64).ceil() as usize;
+                exchange.swap(&mut members, count, &mut rng)?;
+                adversaries.iter_mut().try_for_each(|one| one.set_members(&members))?;
             }
-            weights.iter_mut().zip(&members).for_each(|(weight, member)| *weight = member.weight);
-            packed.set_weights(&weights)?;
+            adversaries.iter_mut().try_for_each(|adversary| adversary.set_weights(&members))?;
         }
         selection(&members, |member| member.average)
+    }
+
+    /// One against the true energy, one against the range, or both where the two nearly agree.
+    fn adversaries<'a>(
+        &'a self,
+        scale: Option<&'a Scale>,
+        search: &Search<'_>,
+    ) -> Vec<Adversary<'a>> {
+        let of_energy = || Adversary::new(self, scale, None, search.seed);
+        let of_range = |objective| {
+            let relaxation = Relaxation::new(self.graph, objective, self.scale);
+            Adversary::new(self, scale, Some(relaxation), search.seed.derive(1))
+        };
+        if self.graph.is_directed() {
+            vec![of_energy()]
+        } else if search.requires_range {
+            let mut adversary = of_range(search.objective);
+            adversary.is_logarithmic = true;
+            vec![adversary]
+        } else if looseness(self.graph) <= TUNING.near_quadratic {
+            vec![of_energy(), of_range(Objective::Spectral)]
+        } else {
+            vec![of_energy()]
+        }
     }
 }

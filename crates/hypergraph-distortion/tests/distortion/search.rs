@@ -5,24 +5,11 @@ use std::ops::ControlFlow;
 use hypergraph_core::generate::{Family, Generator};
 use hypergraph_core::{Error, Evidence, Hypergraph, Objective, Progress, Seed, Selection};
 use hypergraph_distortion::certificate::{all_cuts, graph_spectrum, pair_bound};
-use hypergraph_distortion::{Gauge, Search, measure};
+use hypergraph_distortion::{Gauge, measure};
 use laplacian::energy;
 use rand::RngExt;
 
-fn alone() -> Search<'static> {
-    Search::new().certify(false)
-}
-
-fn generate(family: Family, vertices: usize, edges: usize, rank: usize) -> Hypergraph {
-    Generator::new(family).vertices(vertices).edges(edges).rank(rank).generate().unwrap()
-}
-
-/// Moves every weight by up to a half.
-fn shaken(graph: &Hypergraph, seed: u64) -> Hypergraph {
-    let mut rng = Seed::new(seed).rng();
-    let weights = graph.weights().iter().map(|weight| weight * rng.random_range(0.5..1.5));
-    graph.select(&Selection::new(weights.enumerate()).unwrap()).unwrap()
-}
+use crate::{alone, generate, shaken};
 
 fn graphs() -> [Hypergraph; 4] {
     let across = (0..100).filter(|v| v % 10 < 9).map(|v| [v, v + 1]);

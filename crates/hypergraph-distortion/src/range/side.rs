@@ -1,0 +1,166 @@
+//! One end of the range: a factor `t` with `Q_lesser <= t Q_greater`.
+//!
+//! An edge with the weights `a` and `b` in the two adds `(t b - a) gap^2` to `t Q_greater -
+//! Q_lesser`. The form `K(t)` puts the star below that energy in its place where `t b >= a`, and
+//! the star above it elsewhere. So `K(t)` is at most the difference, and `t` holds if `K(t)` is
+//! positive definite.
+//!
+//! The objective is the least such `t`. With the stars chosen at `t`, let `A` and `B` sum them with
+//! the weights `a` and `b`. The update is `t' = max_x x' A x / x' B x`, which rises to that least
+//! value (Dinkelbach, "On Nonlinear Fractional Programming"). A slightly larger `t` is then tested.
+
+use hypergraph_core::{Observer, Result, Seed, Vertex, parameters};
+use laplacian::pencil::{Block, Preconditioner, Stars, Verdict, greatest_ratios, test_positive};
+
+use super::forms::Forms;
+
+parameters!(const FACTOR: FactorSearch {
+    /// The first factor tested lies above the estimate by this part of it, or by this part of its
+    /// distance from 1 if that is less. Derived: a third of the 1% to which graphs are exact.
+    slack: (f64, f64) = (0.003, 0.01),
+    /// The least slack, and what a factor is raised by for the rounding of the stars' weights.
+    /// Derived: a thousand roundings in a sum over a thousand pins.
+    rounding: f64 = 1e-9,
+    /// The most tests. Derived: the slack grows fourfold, so the last one allows a factor of 4.
+    tests: u64 = 6,
+    /// The most updates of `t`, and steps of the eigensolver in each. Fitted on the real sets.
+    estimate: (usize, usize) = (6, 150),
+    /// Passes that set the vertices' priorities. More fit single vertices at the cost of groups.
+    /// Fitted on the real sets.
+    leaning_passes: usize = 2,
+    /// The range of a priority. Derived: a spoke then keeps 10 of its 16 digits.
+    priorities: (f32, f32) = (1e-3, 1e3),
+});
+
+/// An edge's vertices, and its weights in the lesser and in the greater hypergraph.
+pub type Term<'a> = (&'a [Vertex], f64, f64);
+
+pub struct Side<'a, Terms> {
+    pub terms: Terms,
+    pub forms: Forms,
+    pub observer: &'a dyn Observer,
+}
+
+fn slack(factor: f64) -> f64 {
+    let of_error = FACTOR.slack.1 * (factor - 1.0).abs();
+    (FACTOR.slack.0 * factor).min(of_error).max(FACTOR.rounding * factor)
+}
+
+/// The first factor that is tested for an estimate.
+pub fn with_slack(estimate: f64) -> f64 {
+    estimate + slack(estimate)
+}
+
+impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
+    /// Calls `visit` with each edge, and with the conductances and factor of its star in `K(t)`.
+    fn stars_at(&mut self, t: f64, mut visit: impl FnMut(Term<'_>, &[f32], f64)) {
+        for term @ (pins, lesser, greater) in self.terms.clone() {
+            let forms = &mut self.forms;
+            let (spokes, factor) =
+                if t * greater >= lesser { forms.below(pins) } else { forms.above(pins) };
+            visit(term, spokes, factor);
+        }
+    }
+
+    fn empty(&self) -> Stars {
+        Stars::new(self.forms.priorities.len())
+    }
+
+    /// Raises the priority of the vertices that alone have the greatest ratio `A_vv / B_vv`, as the
+    /// extreme eigenvectors gather there. This is a multiplicative update that evens those ratios.
+    pub fn lean(&mut self, mut t: f64) {
+        for _ in 0..FACTOR.leaning_passes {
+            let mut diagonals = vec![(0.0, 0.0); self.forms.priorities.len()];
+            self.stars_at(t, |(pins, lesser, greater), spokes, factor| {
+                let inverse = spokes.iter().sum::<f32>().recip();
+                for (&v, spoke) in pins.iter().zip(spokes) {
+                    let own = factor * f64::from(spoke * (1.0 - spoke * inverse));
+                    let (above, below) = &mut diagonals[v as usize];
+                    (*above, *below) = (*above + lesser * own, *below + greater * own);
+                }
+            });
+            let ratios = || diagonals.iter().map(|(above, below)| above / below);
+            let logs = || ratios().map(f64::ln).filter(|log| log.is_finite());
+            let mean = (logs().sum::<f64>() / logs().count().max(1) as f64).exp();
+            for (priority, ratio) in self.forms.priorities.iter_mut().zip(ratios()) {
+                if ratio.is_finite() {
+                    let raised = *priority * (ratio / mean) as f32;
+                    *priority = raised.clamp(FACTOR.priorities.0, FACTOR.priorities.1);
+                }
+            }
+            t = t.max(mean);
+        }
+    }
+
+    /// The stars below the energy of the edges with the weights `weight`.
+    pub fn below(&mut self, weight: impl Fn(Term<'_>) -> f64) -> Stars {
+        let mut stars = self.empty();
+        for term in self.terms.clone().filter(|&term| weight(term) > 0.0) {
+            let (spokes, factor) = self.forms.below(term.0);
+            stars.add(term.0, spokes, factor * weight(term));
+        }
+        stars
+    }
+
+    /// Raises `t` to about the least factor that can hold. `vectors` are the starts, and improve.
+    pub fn estimate(
+        &mut self,
+        mut t: f64,
+        solver: &Preconditioner,
+        vectors: &mut Block,
+    ) -> Result<f64> {
+        let (updates, steps) = FACTOR.estimate;
+        for _ in 0..updates {
+            let (mut above, mut below) = (self.empty(), self.empty());
+            self.stars_at(t, |(pins, lesser, greater), spokes, factor| {
+                above.add(pins, spokes, factor * lesser);
+                below.add(pins, spokes, factor * greater);
+            });
+            let (forms, tolerance) = ([&above, &below], |ratio| slack(ratio) / 4.0);
+            let next =
+                greatest_ratios(forms, solver, vectors, (t, steps), tolerance, self.observer)?;
+            if !(next > t && next.is_finite()) {
+                break;
+            }
+            let changes_star = |(pins, lesser, greater): Term<'_>| {
+                pins.len() > 2 && (t * greater..next * greater).contains(&lesser)
+            };
+            let is_settled =
+                next - t <= slack(t) || (next < 4.0 * t && !self.terms.clone().any(changes_star));
+            t = next;
+            if is_settled {
+                break;
+            }
+        }
+        Ok(t)
+    }
+
+    /// A factor a little above the estimate `t` that passes the test, if one does.
+    pub fn confirm(
+        &mut self,
+        mut t: f64,
+        solver: &Preconditioner,
+        vectors: &mut Block,
+        seed: Seed,
+    ) -> Result<Option<f64>> {
+        let mut growth = 1.0;
+        for test in 0..FACTOR.tests {
+            let (claim, mut form) = (t + growth * slack(t), self.empty());
+            self.stars_at(claim, |(pins, lesser, greater), spokes, factor| {
+                form.add(pins, spokes, factor * (claim * greater - lesser));
+            });
+            let verdict = test_positive(&form, solver, seed.derive(test), self.observer)?;
+            drop(form);
+            match verdict {
+                Verdict::Positive => return Ok(Some(claim * (1.0 + FACTOR.rounding))),
+                Verdict::Refuted(missed) => {
+                    vectors.set_column(vectors.ncols() - 1, &missed.column(0));
+                    t = self.estimate(claim, solver, vectors)?;
+                    growth *= if test == 0 { 1.0 } else { 4.0 };
+                }
+                Verdict::Open => growth *= 4.0,
+            }
+        }
+        Ok(None)
+    }
+}
