@@ -6,6 +6,8 @@ parameters!(const FITTING: Fitting {
     sweeps: usize = 15,
     /// A sum this near its target is left alone. Derived: a sixtieth of the default epsilon.
     tolerance: f64 = 0.005,
+    /// A term below this part of the mean term is not scaled. Fitted on the `awkward` benchmark.
+    negligible: f64 = 0.1,
     /// The range of one scaling. Derived: it only keeps a weight positive and finite.
     factors: (f64, f64) = (1e-6, 1e100),
     /// No weight falls below this part of the original one, as some would go to zero where the
@@ -52,8 +54,10 @@ impl Calibration {
         let floors =
             Vec::from_iter(sample.indices().iter().map(|&e| FITTING.least_part * original[e]));
         let mut weights = sample.weights().to_vec();
+        let sums = self.terms.iter().zip(&self.targets);
+        let sums: Vec<_> = sums.map(|(terms, &target)| weighty(terms, target, &weights)).collect();
         for _ in 0..FITTING.sweeps {
-            let sums = self.terms.iter().map(Vec::as_slice).zip(self.targets.iter().copied()).rev();
+            let sums = sums.iter().map(|(terms, target)| (terms.as_slice(), *target)).rev();
             let is_settled =
                 fit_proportionally(&mut weights, sums, FITTING.factors, FITTING.tolerance);
             weights.iter_mut().zip(&floors).for_each(|(w, &floor)| *w = w.max(floor));
@@ -63,4 +67,14 @@ impl Calibration {
         }
         Selection::new(sample.indices().iter().copied().zip(weights))
     }
+}
+
+/// The terms that matter to a sum, and their target. An edge that is negligible here can be all of
+/// a lighter cut, which scaling it with the rest would spoil.
+fn weighty(terms: &[(u32, f32)], target: f64, weights: &[f64]) -> (Vec<(u32, f32)>, f64) {
+    let value = |term: &(u32, f32)| f64::from(term.1) * weights[term.0 as usize];
+    let total: f64 = terms.iter().map(value).sum();
+    let least = FITTING.negligible * total.min(target) / terms.len() as f64;
+    let negligible: f64 = terms.iter().map(value).filter(|&value| value < least).sum();
+    (terms.iter().copied().filter(|term| value(term) >= least).collect(), target - negligible)
 }

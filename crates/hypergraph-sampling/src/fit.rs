@@ -19,8 +19,11 @@ parameters!(const SIZING: Sizing {
     size_parts: usize = 200,
     /// Draws spent on shrinking a sparsifier that passes. Fitted on the real sets.
     refining_draws: usize = 3,
-    /// Draws spent on leaving a first guess that keeps all. Fitted on the laws in `tests/fit.rs`.
+    /// Draws spent on leaving a first guess that keeps far too much. Fitted on the laws in `tests/fit.rs`.
     exact_draws: u64 = 8,
+    /// That is one whose error is below this part of the aim. Derived: the size is then at least
+    /// half as large again as it need be.
+    near: f64 = 0.78,
     /// Sizes or errors this close are not worth another draw. Fitted on the real sets.
     slack: f64 = 0.04,
     /// It would be 2 if the error fell as the root of the size. Fitted on the real sets.
@@ -167,8 +170,9 @@ pub fn fit_error<C: Check>(
             refinements = refinements.min(SIZING.refining_draws - 2);
         }
         let best = smallest_passing(&trials, aim).map(|best| &trials[best]);
-        // A draw without error has kept everything, and says nothing of where the target lies.
-        let is_informed = |best: &Trial| best.error > 0.0 || round >= SIZING.exact_draws;
+        // A draw with far less error than allowed says little of where the target lies.
+        let is_informed =
+            |best: &Trial| best.error > SIZING.near * aim || round >= SIZING.exact_draws;
         refinements += usize::from(best.is_some_and(is_informed));
         next = next_oversampling(&trials, best, aim, check.slack())
             .filter(|_| best.is_none() || refinements <= SIZING.refining_draws);

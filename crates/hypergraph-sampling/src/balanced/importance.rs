@@ -13,7 +13,7 @@
 use hypergraph_core::{Edge, Hypergraph, Vertex, parameters};
 use laplacian::clusters::{ClusterTree, NodeCut};
 
-use super::{light_arcs, one_way};
+use super::{light_arcs, one_way, ranked};
 use crate::Stage;
 use crate::scores::positive;
 
@@ -24,11 +24,22 @@ parameters!(pub(super) const SCORING: Scoring {
     cluster_factor: f64 = 3.0,
     /// See [`light_arcs`]. Fitted on generated arcs with widely spread weights.
     weight_cap: f64 = 4.0,
+    /// The ratio between two thresholds of [`light_arcs`], and their most. Derived: they then cover
+    /// 19 decades.
+    thresholds: (f64, f64) = (4.0, 32.0),
+    /// No cut in which an arc matters crosses a cycle this much heavier. Fitted on the `awkward`
+    /// benchmark.
+    unavoidable: f64 = 16.0,
+    /// See [`ranked`]. Fitted on the `awkward` benchmark and the directed real sets.
+    backward_factor: f64 = 2.0,
     /// An arc that joins more pairs of components for each pin is simply kept. Derived: the pairs
     /// then take at most 200 bytes a pin.
     pairs_per_pin: usize = 8,
     /// Past this many paths of two steps, none counts. Derived: about a second of work.
     detours: usize = 200_000_000,
+    /// For a certified range, a score is multiplied by this power of the ratio between the edge's
+    /// two quadratic forms. Fitted on the real sets.
+    looseness_power: i32 = 2,
     /// The first guess at the oversampling, times epsilon squared, at rank 3; and what each
     /// doubling of the mean rank adds. Fitted on the real sets.
     first_guess: (f64, f64) = (0.6, 0.09),
@@ -65,6 +76,7 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree, without: Option<Stage>) ->
     }
     if graph.is_directed() && without != Some(Stage::OneWayArcs) {
         one_way::raise_scores(graph, &mut scores);
+        ranked::raise_scores(graph, &mut scores);
     }
     scores
 }

@@ -3,11 +3,12 @@
 mod importance;
 mod light_arcs;
 mod one_way;
+mod ranked;
 
 use std::borrow::Cow;
 
-use hypergraph_core::{Hypergraph, Result, Seed, Selection};
-use hypergraph_distortion::Gauge;
+use hypergraph_core::{Hypergraph, Objective, Result, Seed, Selection};
+use hypergraph_distortion::{Gauge, equal_spoke_factors};
 use laplacian::clusters::ClusterTree;
 
 use crate::{Calibration, Independent, Rounding, Sampler, Scores, Stage};
@@ -64,6 +65,18 @@ impl<'g> Balanced<'g> {
         let rounding = || Rounding::new(graph, &tree).expect("the tree is this hypergraph's own");
         let (scores, rounding) = rayon::join(scores, rounding);
         Self { graph, tree, scores, rounding, without }
+    }
+
+    /// Favours the edges that loosen the certified range most when they are dropped: those whose
+    /// quadratic forms lie far apart.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn for_range(mut self, objective: Objective) -> Self {
+        for (score, edge) in self.scores.0.iter_mut().zip(self.graph.edges()) {
+            let [below, above] = equal_spoke_factors(edge.pins().len(), objective);
+            *score *= (above / below).powi(importance::SCORING.looseness_power);
+        }
+        self
     }
 
     /// The scores in use.
