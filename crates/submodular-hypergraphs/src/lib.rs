@@ -21,6 +21,7 @@ mod hypergraph;
 mod importance;
 mod properties;
 mod search;
+mod small_sets;
 mod splitting;
 mod surrogate;
 mod tracker;

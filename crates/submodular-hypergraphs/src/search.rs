@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use hypergraph_core::{Error, Objective, Result, Seed, parameters};
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
-use hypergraph_distortion::{Distortion, Search, anneal_cuts};
+use hypergraph_distortion::{Distortion, Search, anneal_cuts, probe_sets};
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::SubmodularHypergraph;
 use crate::surrogate::{Surrogate, all_or_nothing};
+use crate::{SubmodularHypergraph, small_sets};
 
 parameters!(const CUT_SEARCH: CutSearch {
     /// The most cuts times edges that are enumerated. Derived: about a second of work.
@@ -23,12 +23,13 @@ parameters!(const CUT_SEARCH: CutSearch {
 /// Searches for the set on which two submodular hypergraphs' cuts differ most.
 ///
 /// Up to 20 vertices and 2^30 pairs of a set and an edge, it tries every set and certifies the
-/// error. Otherwise it anneals from the worst single vertices and clusters, from the worst cuts of
-/// the same edges taken as all-or-nothing, and from random halves. The objective of `search` is
-/// not used: only cuts are defined.
+/// error. Otherwise it anneals from the worst single vertices and clusters, from sets grown out of
+/// kept edges, from random halves, and from the worst cuts and eigenvectors of the same edges taken
+/// as all-or-nothing. The objective of `search` is not used: only cuts are defined.
 ///
 /// # Errors
-/// If the two have different numbers of vertices, the effort is too high, or the observer cancels.
+/// If the two have different numbers of vertices, the effort is too high, a range is required, or
+/// the observer cancels.
 pub fn measure(
     original: &SubmodularHypergraph,
     sparsifier: &SubmodularHypergraph,
@@ -66,6 +67,8 @@ impl<'g> Gauge<'g> {
     ) -> Result<Distortion> {
         let vertices = self.graph.vertex_count();
         Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
+        search.check_effort()?;
+        search.check_without_range("a hypergraph with splitting functions")?;
         if let Some(original) = self.all_cuts.as_ref().filter(|_| search.certifies())
             && let Some(sparse) = all_cuts(sparsifier)
         {
@@ -81,10 +84,20 @@ impl<'g> Gauge<'g> {
         starts.extend(worst.map(|(set, _)| self.surrogate.members(set)));
 
         let quick = search.objective(Objective::Cut).effort(0).certify(false);
-        let plain = self.surrogate.gauge().measure(&all_or_nothing(sparsifier)?, &quick)?;
-        for witness in [plain.cut().lowest(), plain.cut().highest()] {
-            let (values, ground) = witness.values().split_at(vertices);
-            starts.push(values.iter().map(|&value| value != ground[0]).collect());
+        let (gauge, plain) = (self.surrogate.gauge(), all_or_nothing(sparsifier)?);
+        let found = gauge.measure(&plain, &quick)?;
+        let mut sets: Vec<Vec<bool>> = [found.cut().lowest(), found.cut().highest()]
+            .map(|witness| witness.values().iter().map(|&value| value > 0.0).collect())
+            .into();
+        if search.chosen_effort() > 0 {
+            sets.extend(probe_sets(gauge.original(), &plain, search)?);
+            starts.extend(small_sets::grow(self.graph, sparsifier, search)?);
+        }
+        for set in sets {
+            let (inside, ground) = set.split_at(vertices);
+            let side = |flipped| inside.iter().map(|&is| is ^ ground[0] ^ flipped).collect();
+            starts.push(side(false));
+            starts.extend(self.surrogate.has_complements.then(|| side(true)));
         }
         starts.extend((0..CUT_SEARCH.random_starts).map(|start| {
             let mut rng = search.chosen_seed().derive(4).derive(start).rng();

@@ -36,7 +36,7 @@ self_cell::self_cell!(
 pub struct Surrogate {
     gauge: OwningGauge,
     /// Complements are left out where they repeat the sets, or would involve every edge.
-    has_complements: bool,
+    pub has_complements: bool,
     /// The original's cut of each set.
     pub own_cuts: Vec<f64>,
 }
