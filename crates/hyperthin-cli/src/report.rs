@@ -5,7 +5,7 @@ use std::fmt;
 use hyperthin::io::Format;
 use hyperthin::sampling::Proof;
 use hyperthin::stream::Summary;
-use hyperthin::{Distortion, Evidence, Hypergraph, Objective};
+use hyperthin::{Distortion, Evidence, Hypergraph, Objective, RatioRange};
 use serde::Serialize;
 
 /// The error of a sparsifier, and what stands behind it.
@@ -32,6 +32,8 @@ struct Errors {
     cut: Option<f64>,
     spectral: Option<f64>,
     upper_bound: Option<f64>,
+    range: Option<[f64; 2]>,
+    range_failure_probability: Option<f64>,
     infinite: bool,
 }
 
@@ -41,6 +43,8 @@ impl Accuracy {
             cut: Some(distortion.cut().worst().error()),
             spectral: distortion.spectral().map(|extremes| extremes.worst().error()),
             upper_bound: distortion.upper_bound(),
+            range: distortion.range().map(|range| [range.low(), range.high()]),
+            range_failure_probability: distortion.range().map(RatioRange::failure_probability),
             infinite: distortion.error().is_infinite(),
         });
         Self { objective, evidence, error, proof: None, level_errors: None }
@@ -61,7 +65,7 @@ impl Accuracy {
                 _ => return Self { level_errors: Some(summary.level_errors().to_vec()), ..last },
             };
         let infinite = spectral.or(cut).is_some_and(f64::is_infinite);
-        let error = Errors { cut, spectral, upper_bound: None, infinite };
+        let error = Errors { cut, spectral, infinite, ..Errors::default() };
         Self { evidence, error, level_errors: Some(summary.level_errors().to_vec()), ..last }
     }
 
@@ -96,6 +100,16 @@ impl fmt::Display for Accuracy {
                 None => {}
             }
         }
+        if let Some(([low, high], chance)) = error.range.zip(error.range_failure_probability) {
+            let what = if *objective == Objective::Cut { "cut" } else { "cut or energy" };
+            let (low, high) = (-rounded_up(-low), rounded_up(high));
+            write!(formatter, "{:<15} no {what} changed by less than x{low:.4} ", "Range:")?;
+            write!(formatter, "or more than x{high:.4}")?;
+            if chance > 0.0 {
+                write!(formatter, " (except with probability {chance:.0e})")?;
+            }
+            writeln!(formatter)?;
+        }
         let meaning = match (evidence, error.upper_bound, proof) {
             (_, _, Some(Proved { error, failure_probability })) => format!(
                 "the error is at most {:.4}, except with probability {failure_probability:.1e}",
@@ -112,6 +126,10 @@ impl fmt::Display for Accuracy {
             }
             (Evidence::Certified, Some(bound), _) => {
                 format!("the {objective} error is at most {:.4}", rounded_up(bound))
+            }
+            _ if error.range.is_some() => {
+                "the worst that a search found; the true error may be larger, within the range"
+                    .to_owned()
             }
             _ => "the worst that a search found; the true error may be larger".to_owned(),
         };

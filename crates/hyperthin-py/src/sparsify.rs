@@ -1,5 +1,5 @@
 use hyperthin::io::Format;
-use hyperthin::{Distortion, Options, Rounded, Search, Seed, Target};
+use hyperthin::{Distortion, Options, RatioRange, Rounded, Search, Seed, Target};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
@@ -18,6 +18,7 @@ pub struct Settings {
     faults: usize,
     seed: u64,
     verify: bool,
+    certify: bool,
 }
 
 impl Settings {
@@ -32,7 +33,8 @@ impl Settings {
             .constants(self.constants.parse()?)
             .faults(self.faults)
             .seed(self.seed)
-            .verify(self.verify))
+            .verify(self.verify)
+            .certify(self.certify))
     }
 
     pub fn epsilon(&self) -> Option<f64> {
@@ -44,6 +46,10 @@ impl Settings {
     }
 }
 
+fn ends(range: RatioRange) -> (f64, f64) {
+    (range.low(), range.high())
+}
+
 /// The fields of the Python class `Distortion`.
 #[derive(IntoPyObject)]
 pub struct Found<'py> {
@@ -52,6 +58,8 @@ pub struct Found<'py> {
     cut: f64,
     spectral: Option<f64>,
     upper_bound: Option<f64>,
+    range: Option<(f64, f64)>,
+    range_failure_probability: Option<f64>,
     witness: Array<'py, f64>,
 }
 
@@ -63,6 +71,8 @@ impl<'py> Found<'py> {
             cut: found.cut().worst().error(),
             spectral: found.spectral().map(|extremes| extremes.worst().error()),
             upper_bound: found.upper_bound(),
+            range: found.range().map(ends),
+            range_failure_probability: found.range().map(RatioRange::failure_probability),
             witness: found.witness().values().to_vec().into_pyarray(py),
         }
     }
@@ -75,9 +85,12 @@ pub struct Kept<'py> {
     pub error: Option<f64>,
     pub evidence: String,
     pub upper_bound: Option<f64>,
+    pub range: Option<(f64, f64)>,
+    pub range_failure_probability: Option<f64>,
     pub obstacle: Option<String>,
     pub input_edges: u64,
     pub _epsilon: Option<f64>,
+    pub _bound: Option<f64>,
     pub _origin: Option<Origin>,
 }
 
@@ -100,17 +113,22 @@ pub fn sparsify<'py>(
     let indices: Vec<i64> = result.selection().indices().iter().map(|&e| e as i64).collect();
     // Keeping the input alive costs memory, so it is kept only if `write` may have to measure.
     let (kept, epsilon) = (graph.plain().select(result.selection())?, settings.epsilon());
-    let bound = Rounded::of_error(&kept, result.error(), Format::Hmetis, epsilon);
-    let needs_input = !bound.is_ok_and(|rounded| rounded.warning.is_none());
+    let bound = result.range().filter(|_| settings.certify).map(RatioRange::error);
+    let rounded = Rounded::of_error(&kept, bound.or(result.error()), Format::Hmetis, epsilon);
+    let needs_input =
+        result.proof().is_some() || !rounded.is_ok_and(|rounded| rounded.warning.is_none());
     Ok(Kept {
         indices: indices.into_pyarray(py),
         weights: result.selection().weights().to_vec().into_pyarray(py),
         error: result.error(),
         evidence: result.evidence().to_string(),
         upper_bound: result.distortion().and_then(Distortion::upper_bound),
+        range: result.range().map(ends),
+        range_failure_probability: result.range().map(RatioRange::failure_probability),
         obstacle: result.obstacle().map(|obstacle| obstacle.to_string()),
         input_edges: graph.plain().edge_count() as u64,
         _epsilon: epsilon,
+        _bound: bound,
         _origin: needs_input.then_some(Origin { result, original, settings, splitting }),
     })
 }
@@ -121,16 +139,17 @@ pub fn verify<'py>(
     graphs: (PyRef<'_, Graph>, PyRef<'_, Graph>),
     objective: &str,
     splitting: Option<&str>,
-    effort: usize,
-    seed: u64,
+    search: (usize, u64, bool),
     progress: Option<Py<PyAny>>,
 ) -> Outcome<Found<'py>> {
     let (original, sparse) = (&*graphs.0, &*graphs.1);
+    let (effort, seed, certify) = search;
     let found = watched(py, progress, |observer| {
         let search = Search::new()
             .objective(objective.parse()?)
             .effort(effort)
             .seed(seed)
+            .require_range(certify)
             .observer(observer);
         Ok(match splitting {
             Some(name) => hyperthin::verify(

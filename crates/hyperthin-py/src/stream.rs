@@ -70,9 +70,12 @@ impl Stream {
             error: summary.error(),
             evidence: if summary.error().is_some() { "estimated" } else { "unchecked" }.to_owned(),
             upper_bound: None,
+            range: None,
+            range_failure_probability: None,
             obstacle: None,
             input_edges: summary.input_edges(),
             _epsilon: settings.epsilon(),
+            _bound: None,
             _origin: None,
         };
         Ok((Graph(summary.graph().clone().into()), kept))

@@ -1,3 +1,4 @@
+import itertools
 import math
 import re
 import signal
@@ -19,6 +20,28 @@ def test_closed_forms():
     assert hyperthin.resistance([([1], [2])], 2, 1, directed=True) == math.inf
     with pytest.raises(ValueError, match="no vertex named 'z'"):
         hyperthin.cut(edges, ["z"])
+
+
+def test_the_range_holds_every_cut_and_certify_holds_it_to_epsilon(tmp_path):
+    triples = list(itertools.combinations(range(24), 3))
+    plain, certified = (hyperthin.sparsify(triples, certify=flag) for flag in (False, True))
+    assert (plain.evidence, certified.evidence) == ("measured", "certified")
+    assert certified.range[0] >= 0.7 and certified.range[1] <= 1.3
+    assert len(plain.indices) < len(certified.indices) < len(triples) / 3
+    for result in (plain, certified):
+        low, high = result.range
+        assert result.range_failure_probability <= 1e-9
+        for size in range(1, 24):
+            whole = math.comb(24, 3) - math.comb(size, 3) - math.comb(24 - size, 3)
+            assert low <= hyperthin.cut(result, range(size)) / whole <= high
+    found = hyperthin.verify(triples, certified, certify=True)
+    assert found.range == pytest.approx(certified.range, rel=0.01)
+    certified.write(tmp_path / "certified.hgr")
+
+    arcs = [([0], [1]), ([1], [2])]
+    assert hyperthin.sparsify(arcs, directed=True).range is None
+    with pytest.raises(ValueError, match="directed"):
+        hyperthin.sparsify(arcs, directed=True, certify=True)
 
 
 def test_planted_clusters_are_found(edges):

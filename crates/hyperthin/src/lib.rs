@@ -31,7 +31,9 @@ pub use hypergraph_core::{
     CutFunction, CutTracker, Edge, Epsilon, Error, Evidence, Hypergraph, Kind, Objective, Observer,
     Progress, Result, Seed, Selection, Silent, Size, Vertex, connectivity, generate,
 };
-pub use hypergraph_distortion::{self as distortion, Distortion, Extremes, Search, Witness};
+pub use hypergraph_distortion::{
+    self as distortion, Distortion, Extremes, RatioRange, Search, Witness,
+};
 pub use spanners;
 pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
 

@@ -31,6 +31,7 @@ pub struct Options<'a> {
     pub(crate) faults: usize,
     pub(crate) seed: Seed,
     pub(crate) verify: bool,
+    pub(crate) certify: bool,
     pub(crate) observer: &'a dyn Observer,
     pub(crate) without: Option<Stage>,
 }
@@ -47,6 +48,7 @@ impl<'a> Options<'a> {
             faults: 0,
             seed,
             verify: true,
+            certify: false,
             observer: &Silent,
             without: None,
         }
@@ -102,6 +104,15 @@ impl<'a> Options<'a> {
         Self { verify, ..self }
     }
 
+    /// Whether the result must have a certified [range](crate::Distortion::range), at any number of
+    /// vertices. The weights are tuned for it, and an epsilon then holds for the range itself.
+    ///
+    /// The range loosens as edges grow, so this keeps more edges: nearly all of the large ones.
+    /// Directed input and splitting functions have no range, and are refused.
+    pub fn certify(self, certify: bool) -> Self {
+        Self { certify, ..self }
+    }
+
     /// Who is told of progress, and may cancel.
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
@@ -132,6 +143,8 @@ impl<'a> Options<'a> {
             let cause = format!("it {fault}; choose one of {}", Method::names(usable));
             return Err(Error::invalid("method", self.method, cause));
         }
+        let cause = "a range is part of the verification; leave out one of the two";
+        refuse_if!(self.certify && !self.verify, "certify", "without verification", cause);
         let cause = "only the method spanner tolerates faults";
         refuse_if!(self.faults > 0 && self.method != Method::Spanner, "faults", self.faults, cause);
         if let (Constants::Paper, Target::Size(size)) = (self.constants, self.target) {

@@ -1,6 +1,6 @@
 //! Checks the error of the weights that a file format holds, before anything is written.
 
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Error, Evidence, Hypergraph, Result, refuse_if};
 use hypergraph_io::{Format, WriteOptions};
 
 use crate::stream::{Recheck, Summary};
@@ -8,6 +8,9 @@ use crate::{Options, Sparsifiable, Sparsifier};
 
 /// With a size as the target, rounding that adds more than this to the error earns a warning.
 const NOTABLE: f64 = 0.01;
+
+/// Weights that move by less than this part keep their witness, which is only evaluated again.
+pub(crate) const NEGLIGIBLE_CHANGE: f64 = 1e-3;
 
 /// A result that may be written in some format. Write the result that was checked, with these
 /// `options`: the writer rounds its weights in the same way.
@@ -25,9 +28,12 @@ pub struct Rounded<T> {
 impl Sparsifier {
     /// Measures the weights as `format` rounds them. `original` and `options` are those of the run.
     ///
+    /// The rounding also widens a proof, and one that no longer meets epsilon is withheld.
+    ///
     /// # Errors
-    /// If rounding takes the error above epsilon, or above 1 with a size; if the format cannot hold
-    /// the weights; or if the observer cancels.
+    /// If rounding takes the error above epsilon, or above 1 with a size; if it does so to the
+    /// range of a run that had to certify, or by more than a trifle to a proof that no bound
+    /// replaces; if the format cannot hold the weights; or if the observer cancels.
     pub fn check_rounding<G: Sparsifiable>(
         &self,
         original: &G,
@@ -36,7 +42,26 @@ impl Sparsifier {
     ) -> Result<Rounded<Self>> {
         let kept = original.view().edges().select(self.selection())?;
         let remeasure = |weights| self.clone().with_weights(original, weights, options);
-        check(self, &kept, format, options.target.epsilon(), Self::error, remeasure)
+        let epsilon = options.target.epsilon();
+        let promised = |result: &Self| match result.range() {
+            Some(range) if options.certify => Some(range.error()),
+            // A proof without a search has no error found, but its rounding must still be counted.
+            _ => result.error().or(result.proof.map(|_| 0.0)),
+        };
+        let mut rounded = check(self, &kept, format, epsilon, promised, remeasure)?;
+        if let Some((before, after)) = self.proof().zip(rounded.result.proof)
+            && after != before
+            && Some(after.error()) > epsilon
+        {
+            rounded.result.proof = None;
+            let message = growth(format, "proved error", before.error(), after.error());
+            let change = largest_change(rounded.result.selection.weights(), kept.weights());
+            if rounded.result.evidence() != Evidence::Certified {
+                refuse_if!(change >= NEGLIGIBLE_CHANGE, "output", "format", message);
+                rounded.warning = Some(message);
+            }
+        }
+        Ok(rounded)
     }
 }
 
@@ -60,6 +85,12 @@ impl Summary {
 }
 
 impl Rounded<Option<f64>> {
+    /// The largest part by which `format` moves a weight of `kept`.
+    #[doc(hidden)]
+    pub fn change(kept: &Hypergraph, format: Format) -> Result<f64> {
+        Ok(rounded_weights(kept, format)?.map_or(0.0, |new| largest_change(&new, kept.weights())))
+    }
+
     /// The same check where only the kept edges and their error are left. If no weight moves by
     /// more than the part `d`, an error of `e` grows to at most `(1 + e)(1 + d) - 1`.
     #[doc(hidden)]
@@ -79,26 +110,32 @@ pub(crate) fn largest_change(new: &[f64], old: &[f64]) -> f64 {
     new.iter().zip(old).map(|(new, old)| (new / old - 1.0).abs()).fold(0.0, f64::max)
 }
 
+fn rounded_weights(kept: &Hypergraph, format: Format) -> Result<Option<Vec<f64>>> {
+    format.rounded_weights(kept).map_err(|cause| Error::invalid("format", format, cause))
+}
+
+fn growth(format: Format, what: &str, before: f64, after: f64) -> String {
+    format!(
+        "{format} holds 32-bit integer weights, and rounding to them takes the {what} from \
+         {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly"
+    )
+}
+
 fn check<T: Clone, E: From<Error>>(
     exact: &T,
     kept: &Hypergraph,
     format: Format,
     epsilon: Option<f64>,
-    error: fn(&T) -> Option<f64>,
+    error: impl Fn(&T) -> Option<f64>,
     remeasure: impl FnOnce(Vec<f64>) -> Result<T, E>,
 ) -> Result<Rounded<T>, E> {
     let options = WriteOptions::new().format(format);
-    let weights =
-        format.rounded_weights(kept).map_err(|cause| Error::invalid("format", format, cause))?;
-    let Some((before, weights)) = error(exact).zip(weights) else {
+    let Some((before, weights)) = error(exact).zip(rounded_weights(kept, format)?) else {
         return Ok(Rounded { result: exact.clone(), options, warning: None });
     };
     let result = remeasure(weights)?;
     let after = error(&result).unwrap_or(before);
-    let message = format!(
-        "{format} holds 32-bit integer weights, and rounding to them takes the error from \
-         {before:.4} to {after:.4}; the list format (.txt) keeps weights exactly"
-    );
+    let message = growth(format, "error", before, after);
     // A size sets no limit on the error, but from 1 on the output says nothing.
     if after > epsilon.unwrap_or((before + NOTABLE).max(1.0)) {
         return Err(Error::invalid("output", "format", message).into());

@@ -1,13 +1,10 @@
 use hypergraph_core::{Error, Evidence, Result, Selection};
-use hypergraph_distortion::Distortion;
+use hypergraph_distortion::{Distortion, RatioRange};
 use hypergraph_sampling::Proof;
 
-use crate::rounded::largest_change;
+use crate::rounded::{NEGLIGIBLE_CHANGE, largest_change};
 use crate::sparsify::final_search;
 use crate::{Obstacle, Options, Sparsifiable};
-
-/// Weights that move by less than this part keep their witness, which is only evaluated again.
-const NEGLIGIBLE_CHANGE: f64 = 1e-3;
 
 /// The result of [`sparsify`](crate::sparsify): kept edges, and what is known of their error.
 #[derive(Clone, Debug, PartialEq)]
@@ -31,7 +28,13 @@ impl Sparsifier {
         self.distortion().map(Distortion::error)
     }
 
-    /// What stands behind the error.
+    /// Certified bounds on every ratio of the objective, where the input [has
+    /// them](Distortion::range).
+    pub fn range(&self) -> Option<RatioRange> {
+        self.distortion()?.range()
+    }
+
+    /// What stands behind the error. With an epsilon it is certified only if the bound meets that.
     pub fn evidence(&self) -> Evidence {
         let searched = self.distortion().map_or(Evidence::Unchecked, Distortion::evidence);
         if self.proof().is_some() { Evidence::Proved } else { searched }
@@ -76,13 +79,19 @@ impl Sparsifier {
             return Ok(self);
         }
         let search = final_search(original.view(), options).seed(options.seed.derive(9));
-        let distortion = match self.distortion {
-            Some(old) if change < NEGLIGIBLE_CHANGE && old.upper_bound().is_none() => {
-                Some(original.view().reevaluate(&selection, old)?)
+        let epsilon = options.target.epsilon().unwrap_or(f64::INFINITY);
+        let again = |old: &Distortion| -> Result<Distortion> {
+            if change < NEGLIGIBLE_CHANGE && old.error() > 0.0 {
+                let found = original.view().reevaluate(&selection, old.clone())?;
+                let found = found.with_scaled_bounds(old, (1.0 - change, 1.0 + change));
+                let found = found.held_to(epsilon);
+                if found.upper_bound().is_some() || old.upper_bound().is_none() {
+                    return Ok(found);
+                }
             }
-            Some(_) => Some(original.measure(&original.selected(&selection)?, &search)?),
-            None => None,
+            Ok(original.measure(&original.selected(&selection)?, &search)?.held_to(epsilon))
         };
+        let distortion = self.distortion.as_ref().map(again).transpose()?;
         let widen = |proof: Proof| {
             Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())
         };

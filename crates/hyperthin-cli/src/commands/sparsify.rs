@@ -5,13 +5,21 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result};
 use hyperthin::io::{Document, Format};
-use hyperthin::{Constants, Method, Objective, Options, Rounded, Seed, Target};
+use hyperthin::{
+    Constants, Epsilon, Hypergraph, Method, Objective, Options, Rounded, Seed, Sparsifiable,
+    Sparsifier, Target,
+};
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, Output};
 use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, methods};
 use crate::report::{Accuracy, count, hyperedges, vertices};
+
+/// The part of epsilon that is kept back for the rounding of weights.
+const ROUNDING_RESERVE: f64 = 0.01;
+/// A second run has other weights, so it makes room for this many times the first one's rounding.
+const ROOM_FACTOR: f64 = 2.0;
 
 #[derive(clap::Args)]
 #[command(mut_arg("epsilon", |flag| flag.default_value("0.3")))]
@@ -24,6 +32,10 @@ pub struct Arguments {
 
     #[command(flatten)]
     target: TargetFlags,
+
+    /// Hold the certified range itself to --epsilon, at any size; keeps more of the large hyperedges
+    #[arg(long, conflicts_with_all = ["no_verify", "memory"])]
+    certify: bool,
 
     #[command(flatten)]
     objective: ObjectiveFlags,
@@ -93,7 +105,44 @@ impl Arguments {
             .faults(self.faults)
             .seed(self.seed.get())
             .verify(!self.target.no_verify)
+            .certify(self.certify)
             .observer(console))
+    }
+
+    /// The target, with room for `format` to move each weight by the part `change`.
+    fn target_with_room(&self, format: Format, change: f64) -> Target {
+        let Target::Epsilon(epsilon) = self.target() else { return self.target() };
+        let room = (1.0 + epsilon.get()) / (1.0 + change) - 1.0;
+        let left = Epsilon::new(room.min((1.0 - ROUNDING_RESERVE) * epsilon.get())).ok();
+        left.filter(|_| format == Format::Hmetis).map_or(self.target(), Target::Epsilon)
+    }
+
+    /// The result before and after `format` rounds it. A proof or a required range has no margin,
+    /// so it gets some room, and one more run with enough if the rounding takes more.
+    fn sparsify_for(
+        &self,
+        format: Format,
+        input: &impl Sparsifiable,
+        edges: &Hypergraph,
+        console: &Console,
+    ) -> Result<(Sparsifier, Rounded<Sparsifier>)> {
+        let options = self.options(self.target(), console)?;
+        let run = |target| -> Result<_> {
+            let exact = hyperthin::sparsify(input, &self.options(target, console)?)?;
+            let rounded = exact.check_rounding(input, format, &options);
+            Ok((exact, rounded))
+        };
+        let is_bounded = self.certify || self.constants == Constants::Paper;
+        let first = if is_bounded { self.target_with_room(format, 0.0) } else { self.target() };
+        let (mut exact, mut rounded) = run(first)?;
+        if is_bounded && !rounded.as_ref().is_ok_and(|rounded| rounded.warning.is_none()) {
+            let change = Rounded::change(&edges.select(exact.selection())?, format)?;
+            let second = self.target_with_room(format, ROOM_FACTOR * change);
+            if ![first, self.target()].contains(&second) {
+                (exact, rounded) = run(second)?;
+            }
+        }
+        Ok((exact, rounded.context(self.output.label())?))
     }
 
     fn read_whole(&self, objective: Objective, console: &Console) -> Result<Report> {
@@ -101,19 +150,13 @@ impl Arguments {
         let original = loaded.document().graph();
         let format = self.output.format(original.kind(), loaded.format())?;
 
-        let options = self.options(self.target(), console)?;
         console.stage("sparsifying");
-        let submodular = self.objective.apply(original)?;
-        let sparsifier = match &submodular {
-            Some(submodular) => hyperthin::sparsify(submodular, &options),
-            None => hyperthin::sparsify(original, &options),
+        let (sparsifier, rounded) = match self.objective.apply(original)? {
+            Some(submodular) => self.sparsify_for(format, &submodular, original, console),
+            None => self.sparsify_for(format, original, original, console),
         }?;
-        let rounded = match &submodular {
-            Some(submodular) => sparsifier.check_rounding(submodular, format, &options),
-            None => sparsifier.check_rounding(original, format, &options),
-        };
         let document = loaded.document().select(sparsifier.selection())?;
-        let written = self.write(&document, rounded.context(self.output.label())?, console)?;
+        let written = self.write(&document, rounded, console)?;
         let accuracy = Accuracy::new(objective, written.evidence(), written.distortion());
         Ok(Report {
             vertices: original.vertex_count(),

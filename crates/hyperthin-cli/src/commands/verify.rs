@@ -26,6 +26,10 @@ pub struct Arguments {
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     epsilon: Option<Epsilon>,
 
+    /// Compute the certified range at any size, and pass only if the range meets --epsilon
+    #[arg(long)]
+    certify: bool,
+
     #[command(flatten)]
     objective: ObjectiveFlags,
 
@@ -64,6 +68,19 @@ struct Report {
     witness_ratio: f64,
     epsilon: Option<Epsilon>,
     passed: Option<bool>,
+    #[serde(skip)]
+    outcome: Option<Outcome>,
+}
+
+/// How the error compares with epsilon.
+#[derive(Clone, Copy)]
+enum Outcome {
+    Certified,
+    /// The search found no larger error, and no bound rules one out.
+    NoneFound,
+    /// The same, where a bound was asked for.
+    Uncertified,
+    Exceeded,
 }
 
 impl Arguments {
@@ -83,6 +100,7 @@ impl Arguments {
         let search = Search::new()
             .objective(objective)
             .effort(self.effort as usize)
+            .require_range(self.certify)
             .seed(self.seed.get())
             .observer(console);
         console.stage("verifying");
@@ -99,6 +117,14 @@ impl Arguments {
             }
         }
 
+        let epsilon = self.epsilon.map(Epsilon::get);
+        let distortion = distortion.held_to(epsilon.unwrap_or(f64::INFINITY));
+        let outcome = epsilon.map(|epsilon| match distortion.upper_bound() {
+            _ if distortion.error() > epsilon => Outcome::Exceeded,
+            Some(_) => Outcome::Certified,
+            None if self.certify => Outcome::Uncertified,
+            None => Outcome::NoneFound,
+        });
         let report = Report {
             vertices: original.vertex_count(),
             original_edges: original.edge_count(),
@@ -108,7 +134,9 @@ impl Arguments {
             accuracy: Accuracy::new(objective, distortion.evidence(), Some(&distortion)),
             witness_ratio: distortion.witness().ratio(),
             epsilon: self.epsilon,
-            passed: self.epsilon.map(|epsilon| distortion.error() <= epsilon.get()),
+            passed: outcome
+                .map(|outcome| matches!(outcome, Outcome::Certified | Outcome::NoneFound)),
+            outcome,
         };
         console.report(&report, self.witness.as_deref().is_some_and(files::is_stdout))?;
         Ok(if report.passed == Some(false) { ExitCode::from(1) } else { ExitCode::SUCCESS })
@@ -130,12 +158,19 @@ impl fmt::Display for Report {
             vertices(self.vertices)
         )?;
         self.accuracy.fmt(formatter)?;
-        match self.epsilon.zip(self.passed) {
-            Some((epsilon, true)) => {
-                writeln!(formatter, "Passed: no error above {epsilon} was found.")
-            }
-            Some((epsilon, false)) => writeln!(formatter, "Failed: the error is above {epsilon}."),
-            None => Ok(()),
+        let Some((epsilon, outcome)) = self.epsilon.zip(self.outcome) else { return Ok(()) };
+        match outcome {
+            Outcome::Certified => writeln!(formatter, "Passed: the error is at most {epsilon}."),
+            Outcome::NoneFound => writeln!(
+                formatter,
+                "Passed: no error above {epsilon} was found. Only the search supports this; no \
+                 bound rules one out."
+            ),
+            Outcome::Uncertified => writeln!(
+                formatter,
+                "Failed: no error above {epsilon} was found, but the range allows one."
+            ),
+            Outcome::Exceeded => writeln!(formatter, "Failed: the error is above {epsilon}."),
         }
     }
 }

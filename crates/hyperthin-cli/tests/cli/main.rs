@@ -1,12 +1,14 @@
 //! Runs the real binary in a temporary directory.
 
 mod bad_input;
+mod certify;
 mod classify;
 mod cluster;
 mod curve;
 mod decompose;
 mod files;
 mod generate;
+mod hard_errors;
 mod lower_bound;
 mod memory;
 mod mincut;

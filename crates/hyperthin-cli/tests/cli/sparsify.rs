@@ -44,7 +44,8 @@ fn what_is_not_measured_is_null() {
     let sandbox = with_input("uniform", "g.txt");
     let report = sandbox.json("sparsify g.txt -o h.hgr --size 300 --no-verify");
     assert_eq!(report["evidence"], "unchecked");
-    let nothing = json!({"cut": null, "spectral": null, "upper_bound": null, "infinite": false});
+    let nothing = json!({"cut": null, "spectral": null, "upper_bound": null, "range": null,
+        "range_failure_probability": null, "infinite": false});
     assert_eq!(report["error"], nothing);
     let report = sandbox.json("sparsify g.txt -o h.txt --size 300 --objective cut");
     assert!(report["error"]["spectral"].is_null() && number(&report["error"]["cut"]) > 0.0);
@@ -69,5 +70,6 @@ fn the_summary_explains_itself() {
     assert_has(&summary, "Kept 225 of 225 hyperedges");
     assert_has(&summary, "Little could be removed: ");
     sandbox.ok("generate uniform --vertices 40 --edges 900 -o g.txt");
-    assert_has(&sandbox.ok("sparsify g.txt -o h.txt --size 300"), "the true error may be larger");
+    assert_has(&sandbox.ok("sparsify g.txt -o h.txt"), "the true error may be larger");
+    assert_has(&sandbox.ok("sparsify g.txt -o h.txt --size 300"), "the spectral error is at most");
 }

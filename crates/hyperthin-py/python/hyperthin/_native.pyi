@@ -54,8 +54,7 @@ def verify(
     graphs: tuple[Graph, Graph],
     objective: str,
     splitting: str | None,
-    effort: int,
-    seed: int,
+    search: tuple[int, int, bool],
     progress: _Show,
 ) -> dict[str, Any]: ...
 def energy(graph: Graph, values: _Floats) -> float: ...

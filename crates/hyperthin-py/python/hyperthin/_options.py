@@ -21,6 +21,7 @@ class Settings:
     method: str = "auto"
     constants: str = "measured"
     faults: int = 0
+    certify: bool = False
 
 
 def whole(name: str, value: int) -> int:

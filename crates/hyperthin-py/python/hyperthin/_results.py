@@ -19,9 +19,11 @@ class Sparsifier:
             with the other types, pass `weights` along.
         error: The worst error found, or None if it was not looked for.
         evidence: What stands behind it. A "measured" error is a lower bound on the true one.
-        upper_bound: A bound on the true error, if one could be computed.
+        upper_bound: The certified bound on the true error. With an epsilon, it meets that.
         obstacle: Why little could be removed, if that is so.
         input_edges: How many edges the input has.
+        range: `(low, high)`, between which every ratio of the objective lies, or None.
+        range_failure_probability: The most that the chance of a ratio outside it can be.
     """
 
     indices: Ints
@@ -35,6 +37,9 @@ class Sparsifier:
     _named: Named
     _epsilon: float | None = None
     _origin: _native.Origin | None = None
+    range: tuple[float, float] | None = None
+    range_failure_probability: float | None = None
+    _bound: float | None = None
 
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Writes a file in the format that its extension stands for, whole or not at all.
@@ -42,7 +47,8 @@ class Sparsifier:
         hMETIS rounds the weights. If that takes the error above epsilon, it is a `ValueError`.
         """
         kept = self._named.document()
-        for note in _native.write(kept, path, format, self.error, self._epsilon, self._origin):
+        error = self.error if self._bound is None else self._bound
+        for note in _native.write(kept, path, format, error, self._epsilon, self._origin):
             warnings.warn(f"{path}: {note}", stacklevel=2)
 
     def __getstate__(self) -> dict[str, Any]:
@@ -70,6 +76,8 @@ class Distortion:
         cut: The worst error found on a cut.
         spectral: The worst found on any vector, or None if only cuts were asked for.
         witness: The vector with that error, one value for each of `vertices`.
+        range: `(low, high)`, between which every ratio of the objective lies, or None.
+        range_failure_probability: The most that the chance of a ratio outside it can be.
     """
 
     error: float
@@ -79,3 +87,5 @@ class Distortion:
     upper_bound: float | None
     witness: Floats = field(repr=False)
     vertices: Sequence[Hashable] = field(repr=False)
+    range: tuple[float, float] | None = None
+    range_failure_probability: float | None = None

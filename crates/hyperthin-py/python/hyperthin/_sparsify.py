@@ -24,6 +24,7 @@ def sparsify(
     faults: int = 0,
     seed: int = 0,
     verify: bool = True,
+    certify: bool = False,
     progress: Progress = False,
 ) -> Sparsifier:
     """Keeps a small reweighted subset of the edges, to meet an error or a size.
@@ -42,6 +43,8 @@ def sparsify(
         faults: How many deleted edges the method "spanner" prepares for.
         seed: The same input, options and seed give the same result.
         verify: Whether to measure the error. With a size, leaving that out is much faster.
+        certify: Whether the result must have a `range`, at any size. An epsilon then holds for the
+            range itself, which keeps more of the large edges.
         progress: True for a line on standard error, or a function of `(stage, done, total)`.
     """
     settings = Settings(
@@ -52,6 +55,7 @@ def sparsify(
         method=method,
         constants=constants,
         faults=whole("faults", faults),
+        certify=bool(certify),
     )
     named, rebuild = take(data, weights, directed, format)
     with shown(progress) as show:
@@ -72,11 +76,13 @@ def verify(
     splitting: str | None = None,
     effort: int = 1,
     seed: int = 0,
+    certify: bool = False,
     progress: Progress = False,
 ) -> Distortion:
     """Searches for the vector on which two hypergraphs differ most, matching vertices by name.
 
-    `effort` makes the search that many times as long. The rest is as in `sparsify`.
+    `effort` makes the search that many times as long. `certify` computes the `range` at any size,
+    and refuses input that can have none. The rest is as in `sparsify`.
     """
     named, _ = take(original, weights, directed)
     sparse, _ = take(sparsifier, sparsifier_weights, named.graph.directed)
@@ -85,8 +91,7 @@ def verify(
             (named.graph, sparse.on_vertices_of(named)),
             objective_for(objective, splitting),
             splitting,
-            whole("effort", effort),
-            whole("seed", seed),
+            (whole("effort", effort), whole("seed", seed), bool(certify)),
             show,
         )
     return Distortion(**fields, vertices=named.names)

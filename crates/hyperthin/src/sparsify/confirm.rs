@@ -1,9 +1,11 @@
 //! Confirms a sample by a longer search with a fresh seed, as a held-out test does a fitted model.
 //!
-//! A still longer search finds a little more, so without an upper bound a sample passes only if
-//! `error (1 + margin) <= epsilon`.
+//! A still longer search finds a little more, so a sample passes only if
+//! `error (1 + margin) <= epsilon`, or if its upper bound meets epsilon. A run that must certify
+//! takes the bound alone.
 
-use hypergraph_core::{Hypergraph, Result, Seed, Selection, parameters};
+use hypergraph_core::{Error, Hypergraph, Objective, Result, Seed, Selection, parameters};
+use hypergraph_distortion::certificate::is_ordinary_graph;
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::Stage;
 
@@ -19,8 +21,11 @@ parameters!(const CONFIRMATION: Confirmation {
     per_doubling: f64 = 0.015,
     /// The rank and the vertices from which doublings count. Fitted on the real sets.
     base: (f64, f64) = (3.0, 4000.0),
-    /// Arcs whose weights span this ratio get the greatest margin. Fitted on generated weights.
-    directed_span: f64 = 3e3,
+    /// The [upward shortfall](Margins::upward), over what the rank adds to the margin. Fitted on
+    /// the real sets.
+    upward: f64 = 1.6,
+    /// Arcs whose weights span this ratio add this much to it. Fitted on the `awkward` benchmark.
+    directed_span: (f64, f64) = (3e3, 0.04),
     /// How much less a quick search finds, as a part of the margin. Fitted on the real sets.
     shortfall: f64 = 0.5,
     /// The [slack](hypergraph_sampling::Check::slack) for each pin, as draws of a large input are
@@ -28,7 +33,7 @@ parameters!(const CONFIRMATION: Confirmation {
     slack: (f64, f64, f64) = (2e-7, 0.03, 0.13),
     /// With splitting functions only annealing searches, and it gains more from a longer run.
     /// Fitted on the `submodular` benchmark.
-    submodular: Margins = Margins { confirmed: 1.15, predicted: 1.27, slack: 0.04 },
+    submodular: Margins = Margins { confirmed: 1.15, predicted: 1.27, slack: 0.04, upward: 0.0 },
     /// The effort of that final search. Fitted on the `submodular` benchmark.
     submodular_effort: usize = 4,
 });
@@ -39,43 +44,74 @@ pub struct Margins {
     pub confirmed: f64,
     pub predicted: f64,
     pub slack: f64,
+    /// The part by which the search falls short of the highest ratio's error, more than of the
+    /// lowest's. With large edges the highest are narrow peaks, and there are very many.
+    pub upward: f64,
 }
 
 impl Margins {
     pub fn of(input: Input<'_>, options: &Options<'_>) -> Self {
         let Input::Plain(graph) = input else { return CONFIRMATION.submodular };
-        let margin = if options.without == Some(Stage::Margin) { 0.0 } else { margin(graph) };
+        let of_rank = CONFIRMATION.per_doubling * rank_doublings(graph);
+        let is_even = graph.is_directed() || options.certify || options.objective == Objective::Cut;
+        let upward =
+            if is_even { 0.0 } else { (CONFIRMATION.upward * of_rank).min(CONFIRMATION.margin.1) };
+        // Centring takes half of the upward shortfall into the error that is found.
+        let whole =
+            if options.without == Some(Stage::Margin) { 0.0 } else { margin(graph, of_rank) };
+        let confirmed = 1.0 + (whole - upward / 2.0).max(0.0);
         let (per_pin, least, most) = CONFIRMATION.slack;
-        let predicted = 1.0 + margin * (1.0 + CONFIRMATION.shortfall);
         let slack = (per_pin * graph.pin_count() as f64).clamp(least, most);
-        Self { confirmed: 1.0 + margin, predicted, slack }
+        Self { confirmed, predicted: confirmed + CONFIRMATION.shortfall * whole, slack, upward }
     }
 }
 
+/// How often the size of the edge at a random pin has doubled from the base.
+fn rank_doublings(graph: &Hypergraph) -> f64 {
+    let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
+    (squares / graph.pin_count() as f64 / CONFIRMATION.base.0).log2().max(0.0)
+}
+
 /// Large edges and many vertices give the ratio more local maxima for a search to miss.
-fn margin(graph: &Hypergraph) -> f64 {
-    let Confirmation { margin: (least, most), base: (rank, vertices), .. } = CONFIRMATION;
+fn margin(graph: &Hypergraph, of_rank: f64) -> f64 {
+    let Confirmation { margin: (least, most), base: (_, vertices), .. } = CONFIRMATION;
     let weights = || graph.weights().iter().copied();
     let span = weights().fold(0.0, f64::max) / weights().fold(f64::INFINITY, f64::min);
-    if graph.is_directed() && span >= CONFIRMATION.directed_span {
-        return most;
-    }
-    let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
-    let doublings = (squares / graph.pin_count() as f64 / rank).log2().max(0.0);
-    let doublings = doublings + (graph.vertex_count() as f64 / vertices).log2().max(0.0);
-    (least + CONFIRMATION.per_doubling * doublings).min(most)
+    let (wide, of_wide) = CONFIRMATION.directed_span;
+    let of_span = if graph.is_directed() && span >= wide { of_wide } else { 0.0 };
+    let doublings = (graph.vertex_count() as f64 / vertices).log2().max(0.0);
+    (least + of_rank + of_span + CONFIRMATION.per_doubling * doublings).min(most)
 }
 
 /// The search whose result is reported, without its seed.
 pub fn final_search<'a>(input: Input<'_>, options: &Options<'a>) -> Search<'a> {
     let is_plain = matches!(input, Input::Plain(_));
     let effort = if is_plain { 1 } else { CONFIRMATION.submodular_effort };
-    Search::new().objective(options.objective).observer(options.observer).effort(effort)
+    let search = Search::new().objective(options.objective).observer(options.observer);
+    search.effort(effort).require_range(options.certify)
+}
+
+/// Whether the range was asked for, or is the spectral error itself, as on an ordinary graph.
+pub fn aims_at_range(input: Input<'_>, options: &Options<'_>) -> bool {
+    let is_graph = matches!(input, Input::Plain(graph) if is_ordinary_graph(graph));
+    options.certify || (is_graph && options.objective == Objective::Spectral)
+}
+
+/// Leaves a result certified only if its bound meets the epsilon, and refuses it otherwise if it
+/// had to be.
+pub fn hold_to_target(found: Distortion, options: &Options<'_>) -> Result<Distortion> {
+    let Some(epsilon) = options.target.epsilon() else { return Ok(found) };
+    if let Some(bound) = found.upper_bound().filter(|&bound| options.certify && bound > epsilon) {
+        let cause = format!("the certified range allows an error of {bound:.4}");
+        return Err(Error::invalid("epsilon", epsilon, cause));
+    }
+    Ok(found.held_to(epsilon))
 }
 
 impl Run<'_> {
     /// Measures a sample, if that was asked for. This search finds more than the quick one did, so
-    /// a tuned sample is centred once more. Scaling moves no witness, so they are used again.
+    /// a tuned sample is centred once more. Scaling moves no witness and scales the range, so
+    /// neither is computed again.
     pub fn confirm(
         &self,
         sample: Selection,
@@ -85,11 +121,20 @@ impl Run<'_> {
             return Ok((sample, None));
         };
         let found = gauge.measure(&sample, &final_search(self.input, self.options).seed(seed))?;
-        if !self.runs(Stage::Centring) || found.upper_bound().is_some() {
+        let range = found.range().filter(|_| self.aims_at_range);
+        let ends = range.map_or_else(|| tune::ends(&found), |range| [range.low(), range.high()]);
+        let factor = tune::centring_factor(ends, self.margins.upward);
+        if !self.runs(Stage::Centring) || factor == 1.0 {
             return Ok((sample, Some(found)));
         }
-        let (sample, _) = tune::centred(sample, &found)?;
-        let found = self.input.reevaluate(&sample, found)?;
-        Ok((sample, Some(found)))
+        let sample = tune::scaled(&sample, factor)?;
+        let again = self.input.reevaluate(&sample, found.clone())?;
+        Ok((sample, Some(again.with_scaled_bounds(&found, (factor, factor)))))
+    }
+
+    /// The figure that must meet epsilon.
+    pub fn held_against_epsilon(&self, found: &Distortion) -> f64 {
+        let bound = found.upper_bound().unwrap_or(f64::INFINITY);
+        if self.options.certify { bound } else { bound.min(found.error() * self.margins.confirmed) }
     }
 }

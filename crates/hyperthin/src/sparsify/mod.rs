@@ -24,7 +24,8 @@ use prepare::{AnyGauge, AnySampler};
 /// about ten for a size without verification. Memory is linear in the pins.
 ///
 /// # Errors
-/// If the options do not fit each other or the kind of hypergraph,
+/// If the options do not fit each other or the kind of hypergraph, or a range that they ask for
+/// cannot be had,
 /// [`Error::SizeTooSmall`](crate::Error::SizeTooSmall) if the method cannot reach the size, and
 /// [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
 pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Sparsifier> {
@@ -40,7 +41,9 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     let gauge = options.searches().then(|| AnyGauge::new(input, prepare)).transpose()?;
     let sampler = AnySampler::new(input, gauge.as_ref(), options, prepare)?;
     let margins = gauge.as_ref().map(|_| Margins::of(input, options)).unwrap_or_default();
-    let run = Run { input, gauge: gauge.as_ref(), sampler: &sampler, margins, options };
+    let aims_at_range = confirm::aims_at_range(input, options);
+    let run =
+        Run { input, gauge: gauge.as_ref(), sampler: &sampler, margins, aims_at_range, options };
 
     // Draw, tune and confirm.
     let mut proof = None;
@@ -64,6 +67,7 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
             fit_error(sampler.get(), &mut steps.objective(options.objective), epsilon.get(), draw)?
         }
     };
+    let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
     let obstacle = Obstacle::diagnose(input.edges(), sample.len(), options);
     let (selection, distinct_edges) = (merged.then(&sample)?, merged.len());
     Ok(Sparsifier { selection, distortion, proof, distinct_edges, obstacle })
@@ -76,6 +80,8 @@ struct Run<'a> {
     gauge: Option<&'a AnyGauge<'a>>,
     sampler: &'a AnySampler<'a>,
     margins: Margins,
+    /// Whether tuning lowers the certified range, in place of the error that a search finds.
+    aims_at_range: bool,
     options: &'a Options<'a>,
 }
 
@@ -97,7 +103,7 @@ impl Check for &Run<'_> {
         let found;
         (*sample, found) = Run::confirm(self, std::mem::take(sample), seed)?;
         let Some(found) = found else { return Ok((0.0, None)) };
-        Ok((found.upper_bound().unwrap_or(found.error() * self.margins.confirmed), Some(found)))
+        Ok((self.held_against_epsilon(&found), Some(found)))
     }
 }
 
@@ -106,7 +112,8 @@ impl Check for &Run<'_> {
 /// [`submodular::measure`](crate::submodular::measure).
 ///
 /// # Errors
-/// If the two have different numbers of vertices, the effort is too high, or the observer cancels.
+/// If the two have different numbers of vertices, the effort is too high, a
+/// [required](Search::require_range) range cannot be had, or the observer cancels.
 pub fn verify<G: Sparsifiable>(
     original: &G,
     sparsifier: &G,

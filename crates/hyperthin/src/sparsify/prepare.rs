@@ -15,8 +15,12 @@ use crate::{Method, Options};
 
 /// Checks the options, and returns what is left before any sampling.
 pub fn distinct_edges(input: Input<'_>, options: &Options<'_>) -> Result<Selection> {
+    let search = Search::new().require_range(options.certify);
     match input {
         Plain(graph) => {
+            if graph.is_directed() {
+                search.check_without_range("a directed hypergraph")?;
+            }
             let kind = if graph.is_directed() { "a directed" } else { "a plain undirected" };
             options.check(&format!("{kind} hypergraph"), |method| method.fits(graph.kind()))?;
             if options.faults == 0 {
@@ -26,7 +30,9 @@ pub fn distinct_edges(input: Input<'_>, options: &Options<'_>) -> Result<Selecti
             }
         }
         Submodular(graph) => {
-            options.check("a hypergraph with splitting functions", Method::fits_submodular)?;
+            let described = "a hypergraph with splitting functions";
+            search.check_without_range(described)?;
+            options.check(described, Method::fits_submodular)?;
             graph.merge_equal_edges()
         }
     }
@@ -76,7 +82,9 @@ impl<'a> AnySampler<'a> {
         Ok(match (input, method) {
             (Plain(graph), Method::Auto) => {
                 let clusters = gauge.and_then(AnyGauge::plain).map(Gauge::clusters);
-                Self::Balanced(Balanced::prepare(graph, clusters, options.without, seed))
+                let sampler = Balanced::prepare(graph, clusters, options.without, seed);
+                let objective = options.objective;
+                Self::Balanced(if options.certify { sampler.for_range(objective) } else { sampler })
             }
             (Submodular(graph), Method::Auto) => Self::other(match gauge {
                 Some(AnyGauge::Submodular(_, gauge)) => DefaultSampler::from_gauge(gauge, seed)?,

@@ -1,15 +1,15 @@
 //! Tunes a draw of the default method. Nothing else changes a sample once it is drawn.
 
-use hypergraph_core::{Result, Seed, Selection, parameters};
+use hypergraph_core::{Objective, Result, Seed, Selection, parameters};
 use hypergraph_distortion::Distortion;
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
 use hypergraph_sampling::Stage;
 
-use super::{AnySampler, Run, final_search};
+use super::{AnyGauge, AnySampler, Run, final_search};
 use crate::Method;
 
 // Edges are exchanged only where the search's vectors say enough about those outside the
-// sample. On directed input, and past these limits, exchanges raised the error.
+// sample. Past these limits, exchanges raised the error.
 parameters!(const EXCHANGE_LIMITS: ExchangeLimits {
     /// The most vertices. Fitted on retail.
     vertices: usize = 4000,
@@ -35,37 +35,60 @@ impl Run<'_> {
             && self.runs(Stage::Reweighting)
         {
             let exchanges = self.runs(Stage::Exchange)
-                && !graph.is_directed()
                 && graph.vertex_count() <= EXCHANGE_LIMITS.vertices
                 && EXCHANGE_LIMITS.edges_per_kept * sample.len() <= graph.edge_count();
             let chances =
                 if exchanges { sampler.chances(&sample)? } else { vec![1.0; graph.edge_count()] };
-            sample = gauge.refine(&sample, &chances, &search.seed(seed.derive(0)))?;
+            let search = search.seed(seed.derive(0)).require_range(self.aims_at_range);
+            sample = gauge.refine(&sample, &chances, &search)?;
         }
-        let is_tiny = graph.vertex_count() <= ALL_CUTS_LIMIT;
-        let quick = search.seed(seed.derive(1)).effort(0).certify(is_tiny);
-        let found = gauge.measure(&sample, &quick)?;
-        let (mut error, mut bound) = (found.error(), found.upper_bound());
-        if self.runs(Stage::Centring) {
-            (sample, error) = centred(sample, &found)?;
-            if bound.is_some() {
-                bound = gauge.measure(&sample, &quick)?.upper_bound();
-            }
+        let (ends, margin) = self.predict(gauge, &sample, seed.derive(1))?;
+        let factor = if self.runs(Stage::Centring) {
+            centring_factor(ends, self.margins.upward)
+        } else {
+            1.0
+        };
+        let error = (1.0 - factor * ends[0]).max(factor * ends[1] - 1.0);
+        Ok((scaled(&sample, factor)?, error * margin))
+    }
+
+    /// The least and the greatest ratio by a quick method, and how much larger an error to expect.
+    fn predict(
+        &self,
+        gauge: &AnyGauge<'_>,
+        sample: &Selection,
+        seed: Seed,
+    ) -> Result<([f64; 2], f64)> {
+        let (graph, search) =
+            (self.input.edges(), final_search(self.input, self.options).seed(seed));
+        if let Some(gauge) = gauge.plain().filter(|_| self.aims_at_range)
+            && let Some(ends) = gauge.estimate_range(&graph.select(sample)?, &search)?
+        {
+            return Ok((ends, 1.0));
         }
-        Ok((sample, bound.unwrap_or(error * self.margins.predicted)))
+        let only_cuts = gauge.plain().is_none() || self.options.objective == Objective::Cut;
+        let enumerates = only_cuts && graph.vertex_count() <= ALL_CUTS_LIMIT;
+        let quick = search.effort(0).require_range(false).certify(enumerates);
+        let found = gauge.measure(sample, &quick)?;
+        Ok((ends(&found), found.upper_bound().map_or(self.margins.predicted, |_| 1.0)))
     }
 }
 
-/// The sample with its weights times the best single factor, and the error that is then left.
+/// The least and the greatest ratio found.
+pub fn ends(found: &Distortion) -> [f64; 2] {
+    [found.extremes().lowest().ratio(), found.extremes().highest().ratio()]
+}
+
+/// The best single factor on the weights.
 ///
-/// The objective is `min_c max(c high - 1, 1 - c low)`, for the extreme ratios found. The update is
-/// `c = 2 / (low + high)`, the best approximation by a constant in the sense of Chebyshev.
-pub fn centred(sample: Selection, found: &Distortion) -> Result<(Selection, f64)> {
-    let (low, high) = (found.extremes().lowest().ratio(), found.extremes().highest().ratio());
-    if low == 0.0 || high.is_infinite() {
-        return Ok((sample, found.error()));
-    }
-    let factor = 2.0 / (low + high);
-    let scaled = Selection::new(sample.iter().map(|(edge, weight)| (edge, weight * factor)))?;
-    Ok((scaled, high * factor - 1.0))
+/// The objective is `min_c max((1 + s)(c high - 1), 1 - c low)`, for the extreme ratios found and
+/// the [shortfall](super::Margins::upward) `s`. The update is `c = (2 + s) / (low + (1 + s) high)`,
+/// the best approximation by a constant in the sense of Chebyshev.
+pub fn centring_factor([low, high]: [f64; 2], upward: f64) -> f64 {
+    let is_lost = low == 0.0 || high.is_infinite();
+    if is_lost { 1.0 } else { (2.0 + upward) / (low + high + upward * high) }
+}
+
+pub fn scaled(sample: &Selection, factor: f64) -> Result<Selection> {
+    Selection::new(sample.iter().map(|(edge, weight)| (edge, weight * factor)))
 }

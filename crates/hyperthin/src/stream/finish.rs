@@ -1,9 +1,10 @@
 //! From a stream's samples to its result.
 
 use hypergraph_core::{Epsilon, Error, Result, refuse_if};
-use hypergraph_distortion::{Search, measure};
+use hypergraph_distortion::{Search, measure, probe_vectors};
 
 use super::budget::STREAM;
+use super::recheck::witnesses;
 use super::running::searches;
 use super::sample::Sample;
 use super::state::Goal;
@@ -16,6 +17,8 @@ struct Base {
     sample: Sample,
     input_edges: u64,
     levels: Option<Vec<f64>>,
+    /// The vectors on which the samples differ most, where the average is least to be trusted.
+    doubtful: Vec<Vec<f64>>,
 }
 
 impl Base {
@@ -30,12 +33,28 @@ impl Base {
         Summary::next_level(&self.sample, self.input_edges, self.levels.clone(), &options)
     }
 
+    /// As [`sparsify`](Self::sparsify), with the vectors that a second reading should try.
+    fn sparsify_and_probe(&self, epsilon: Option<f64>, options: &Options<'_>) -> Result<Summary> {
+        let summary = self.sparsify(epsilon, options)?;
+        let search = Search::new().objective(options.objective).observer(options.observer);
+        let search = search.seed(options.seed.derive(11));
+        let mut probes = probe_vectors(&self.sample.graph, summary.graph(), &search)?;
+        probes.extend(self.doubtful.iter().cloned());
+        Ok(summary.with_probes(probes))
+    }
+
     /// What the product rule leaves of epsilon, with the first level's error.
     fn split(&self, options: &Options<'_>) -> Option<(f64, f64, f64)> {
         let Target::Epsilon(epsilon) = options.target else { return None };
         let first = STREAM.caution * self.error()?;
         Some((epsilon.get(), first, remainder(epsilon.get(), first)))
     }
+}
+
+/// What a search on the input may find, where a second reading found `error`. The reading's vectors
+/// could not climb on the first level's error, which is independent and so adds in quadrature.
+fn with_margin(error: f64, first: f64) -> f64 {
+    error.hypot(first)
 }
 
 impl Stream {
@@ -56,7 +75,7 @@ impl Stream {
     /// the result is smaller, because independent errors add up to less than their product.
     ///
     /// `read` is not called if no edge had to be dropped, or without verification. It is called
-    /// again, three times at most, if the error found is above epsilon.
+    /// again, three times at most, if the error found leaves no margin below epsilon.
     ///
     /// # Errors
     /// As [`finish`](Self::finish) and [`Recheck::finish`], what `read` returns, and
@@ -77,16 +96,16 @@ impl Stream {
         });
         let mut error = 0.0;
         for _ in 0..STREAM.readings {
-            let summary = base.sparsify(allowed, options)?.rechecked(&mut read)?;
+            let summary = base.sparsify_and_probe(allowed, options)?.rechecked(&mut read)?;
             error = summary.error().unwrap_or(f64::INFINITY);
-            if split.is_none_or(|(epsilon, ..)| error <= epsilon) {
+            if split.is_none_or(|(epsilon, first, _)| with_margin(error, first) <= epsilon) {
                 return Ok(summary);
             }
             allowed = allowed.map(|allowed| 0.7 * allowed);
         }
         let cause = format!(
-            "the input shows an error of {error:.3}, above epsilon; allow more memory, and make \
-             sure that the input does not change between readings"
+            "the input shows an error of {error:.3}, too near epsilon or above it; allow more \
+             memory, and make sure that the input does not change between readings"
         );
         Err(Error::numerical("streaming", cause).into())
     }
@@ -99,21 +118,27 @@ impl Stream {
         let input_edges = state.input_edges;
         options.observer.report("reducing the last hyperedges", 0, 0)?;
         if let Some(sample) = state.close(Goal::of(options.target))? {
-            return Ok(Base { sample, input_edges, levels: Some(Vec::new()) });
+            return Ok(Base {
+                sample,
+                input_edges,
+                levels: Some(Vec::new()),
+                doubtful: Vec::new(),
+            });
         }
         let sample = state.average()?;
         if !searches {
-            return Ok(Base { sample, input_edges, levels: None });
+            return Ok(Base { sample, input_edges, levels: None, doubtful: Vec::new() });
         }
         state.samples.truncate(1);
         let search = Search::new().objective(options.objective).observer(options.observer);
         let search = search.seed(options.seed.derive(10)).certify(false);
-        let error = measure(&sample.graph, &state.samples[0].graph, &search)?.error();
+        let found = measure(&sample.graph, &state.samples[0].graph, &search)?;
+        let (error, doubtful) = (found.error(), witnesses(&found).map(Vec::from).collect());
         match options.target {
             Target::Epsilon(epsilon) if STREAM.caution * error >= epsilon.get() => {
                 Err(state.refuse_epsilon(error, epsilon))
             }
-            _ => Ok(Base { sample, input_edges, levels: Some(vec![error]) }),
+            _ => Ok(Base { sample, input_edges, levels: Some(vec![error]), doubtful }),
         }
     }
 }

@@ -1,21 +1,30 @@
 //! A second reading of the input.
 
 use hypergraph_core::{Error, Hypergraph, Result, Vertex, refuse_if};
+use hypergraph_distortion::Distortion;
 use serde::{Deserialize, Serialize};
 
 use super::Summary;
 use super::sample::check_kind;
 
-/// Measures a [`Summary`] against the input itself, block by block, on every one-vertex cut and on
+/// Vectors that one pass over an edge's pins evaluates.
+const BATCH: usize = 8;
+
+/// Measures a [`Summary`] against the input itself, block by block: on every one-vertex cut, and on
 /// the vectors that were worst for its last level.
 ///
-/// No new search runs, so [`verify`](crate::verify) may find more. Time is five passes over the
-/// pins, and memory is two numbers a vertex.
+/// [`Stream::finish_rereading`](super::Stream::finish_rereading) adds the eigenvectors of the two
+/// expansions, their threshold sets, and the vectors on which the stream's two samples differ most.
+/// No vector can climb on the input, so [`verify`](crate::verify) may find more. Time is a few
+/// passes over the pins, and memory is at most fifty numbers a vertex.
 #[derive(Clone, Debug)]
 pub struct Recheck<'a> {
     summary: &'a Summary,
-    /// The two cuts come first.
-    vectors: Vec<&'a [f64]>,
+    /// The vectors side by side, by vertex. Unused places hold the zero vector.
+    batches: Vec<Vec<[f64; BATCH]>>,
+    /// Whether each vector is a cut.
+    is_cut: Vec<bool>,
+    has_spectral: bool,
     /// The energy of each vector, then the cuts out of and into each vertex.
     sums: Vec<f64>,
     edges: u64,
@@ -55,11 +64,19 @@ impl<'a> Recheck<'a> {
             let cause = "it was not verified, or has been stored since";
             return Err(Error::invalid("summary", "without witnesses", cause));
         };
-        let extremes = [found.cut()].into_iter().chain(found.spectral());
-        let vectors: Vec<_> =
-            extremes.flat_map(|both| [both.lowest().values(), both.highest().values()]).collect();
-        let sums = vec![0.0; vectors.len() + 2 * summary.graph().vertex_count()];
-        Ok(Self { summary, vectors, sums, edges: 0 })
+        let probes = summary.probes().iter().map(Vec::as_slice);
+        let vectors: Vec<&[f64]> = witnesses(found).chain(probes).collect();
+        let count = summary.graph().vertex_count();
+        let side_by_side = |batch: &[&[f64]]| {
+            let row =
+                |v| std::array::from_fn(|lane| batch.get(lane).map_or(0.0, |x: &&[f64]| x[v]));
+            (0..count).map(row).collect()
+        };
+        let batches: Vec<_> = vectors.chunks(BATCH).map(side_by_side).collect();
+        let is_cut = vectors.iter().map(|x| x.iter().all(|x| [0.0, 1.0].contains(x))).collect();
+        let sums = vec![0.0; BATCH * batches.len() + 2 * count];
+        let has_spectral = found.spectral().is_some();
+        Ok(Self { summary, batches, is_cut, has_spectral, sums, edges: 0 })
     }
 
     /// Takes the next edges of the input.
@@ -71,7 +88,7 @@ impl<'a> Recheck<'a> {
         let (count, limit) = (block.vertex_count(), self.summary.graph().vertex_count());
         let cause = format_args!("the first reading had {limit}");
         refuse_if!(count > limit, "number of vertices", count, cause);
-        accumulate(block, &self.vectors, &mut self.sums);
+        accumulate(block, &self.batches, &mut self.sums);
         self.edges += block.edge_count() as u64;
         Ok(())
     }
@@ -84,22 +101,38 @@ impl<'a> Recheck<'a> {
         let cause = format_args!("the first reading had {}", self.summary.input_edges());
         refuse_if!(self.edges != self.summary.input_edges(), "number of edges", self.edges, cause);
         let mut sparse = vec![0.0; self.sums.len()];
-        accumulate(self.summary.graph(), &self.vectors, &mut sparse);
-        let worst = |range: std::ops::Range<usize>| {
-            let differing = range.filter(|&sum| sparse[sum] != self.sums[sum]);
-            differing.map(|sum| (sparse[sum] / self.sums[sum] - 1.0).abs()).fold(0.0, f64::max)
-        };
-        let vectors = self.vectors.len();
-        let cut = worst(0..2).max(worst(vectors..sparse.len()));
-        Ok(Measurement { cut, spectral: (vectors > 2).then(|| cut.max(worst(2..vectors))) })
+        accumulate(self.summary.graph(), &self.batches, &mut sparse);
+        let differing = (0..sparse.len()).filter(|&sum| sparse[sum] != self.sums[sum]);
+        let error = |sum: usize| (sparse[sum] / self.sums[sum] - 1.0).abs();
+        let cuts = differing.clone().filter(|&sum| self.is_cut.get(sum) != Some(&false));
+        let spectral = self.has_spectral.then(|| differing.map(error).fold(0.0, f64::max));
+        Ok(Measurement { cut: cuts.map(error).fold(0.0, f64::max), spectral })
     }
 }
 
-fn accumulate(graph: &Hypergraph, vectors: &[&[f64]], sums: &mut [f64]) {
-    let (energies, cuts) = sums.split_at_mut(vectors.len());
+/// The vectors of the least and the greatest ratio, among cuts and among all.
+pub(super) fn witnesses(found: &Distortion) -> impl Iterator<Item = &[f64]> {
+    let extremes = [found.cut()].into_iter().chain(found.spectral());
+    extremes.flat_map(|both| [both.lowest().values(), both.highest().values()])
+}
+
+/// For each vector, the greatest or the least value on one side of an edge.
+#[inline(always)]
+fn ends(rows: &[[f64; BATCH]], side: &[Vertex], beats: fn(&f64, &f64) -> bool) -> [f64; BATCH] {
+    side[1..].iter().fold(rows[side[0] as usize], |best, &v| {
+        let row = &rows[v as usize];
+        std::array::from_fn(|j| if beats(&row[j], &best[j]) { row[j] } else { best[j] })
+    })
+}
+
+fn accumulate(graph: &Hypergraph, batches: &[Vec<[f64; BATCH]>], sums: &mut [f64]) {
+    let (energies, cuts) = sums.split_at_mut(BATCH * batches.len());
     for edge in graph.edges().filter(|edge| edge.can_have_energy()) {
-        for (energy, values) in energies.iter_mut().zip(vectors) {
-            *energy += edge.weight() * edge.gap(values).powi(2);
+        for (energies, rows) in energies.as_chunks_mut::<BATCH>().0.iter_mut().zip(batches) {
+            let (high, low) = (ends(rows, edge.tail(), f64::gt), ends(rows, edge.head(), f64::lt));
+            for (lane, energy) in energies.iter_mut().enumerate() {
+                *energy += edge.weight() * (high[lane] - low[lane]).max(0.0).powi(2);
+            }
         }
         let mut add = |way: usize, side: &[Vertex], other: &[Vertex]| {
             for &v in side.iter().filter(|&&v| other != [v]) {

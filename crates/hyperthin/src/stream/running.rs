@@ -27,6 +27,8 @@ pub struct Stream(pub(super) State);
 pub(super) fn searches(options: &Options<'_>) -> Result<bool> {
     let cause = "it needs the whole input at once; only the method auto can stream";
     refuse_if!(options.method != Method::Auto, "method", options.method, cause);
+    let cause = "a range needs the whole input at once";
+    refuse_if!(options.certify, "certify", "on a stream", cause);
     options.check("a stream", |method| method == Method::Auto)?;
     Ok(options.searches())
 }

@@ -31,6 +31,9 @@ struct Parts {
     measurement: Option<Measurement>,
     #[serde(skip)]
     distortion: Option<Distortion>,
+    /// More vectors for a [`Recheck`].
+    #[serde(skip)]
+    probes: Vec<Vec<f64>>,
 }
 
 impl Summary {
@@ -80,7 +83,16 @@ impl Summary {
             level_errors,
             measurement: None,
             distortion: last.distortion,
+            probes: Vec::new(),
         })
+    }
+
+    pub(super) fn with_probes(self, probes: Vec<Vec<f64>>) -> Self {
+        Self(Parts { probes, ..self.0 })
+    }
+
+    pub(super) fn probes(&self) -> &[Vec<f64>] {
+        &self.0.probes
     }
 
     /// With a measurement on the input, all of which `read` must push.
@@ -179,8 +191,8 @@ pub(super) fn remainder(epsilon: f64, spent: f64) -> f64 {
 /// A share is taken of all the shards' input edges. Costs one [`sparsify`] of the union.
 ///
 /// # Errors
-/// As [`sparsify`]; if there are no summaries or they differ in kind; or if, with an epsilon, one
-/// is unchecked for this objective or has used it up.
+/// As [`sparsify`]; if there are no summaries or they differ in kind; if the options ask to
+/// certify; or if, with an epsilon, one is unchecked for this objective or has used it up.
 ///
 /// ```
 /// use hyperthin::generate::{Family, Generator};
@@ -197,6 +209,7 @@ pub fn merge(
     summaries: impl IntoIterator<Item = Summary>,
     options: &Options<'_>,
 ) -> Result<Summary> {
+    refuse_if!(options.certify, "certify", "on a merge", "a range needs the whole input at once");
     let summaries: Vec<Summary> = summaries.into_iter().collect();
     let Some(kind) = summaries.first().map(|first| first.graph().kind()) else {
         return Err(Error::invalid("summaries", "of length 0", "there must be at least one"));

@@ -8,14 +8,14 @@ fn a_certified_error_bounds_every_resistance() {
     for &family in Family::ALL {
         let generator = hyperthin::generate::Generator::new(family).vertices(8).edges(400);
         let Ok(graph) = generator.generate() else { continue };
-        let result = sparsify(&graph, &Options::epsilon(0.4).unwrap()).unwrap();
-        if result.evidence() != Evidence::Certified
-            || result.selection().len() == result.distinct_edges()
-        {
+        let distinct = graph.merge_equal_edges().unwrap().len();
+        let Ok(result) = sparsify(&graph, &Options::size(distinct * 9 / 10)) else { continue };
+        assert_eq!(result.evidence(), Evidence::Certified);
+        let error = result.distortion().unwrap().upper_bound().unwrap();
+        if error >= 0.9 || result.selection().len() == result.distinct_edges() {
             continue;
         }
         kinds.push(graph.is_directed());
-        let error = result.distortion().unwrap().upper_bound().unwrap();
         let sparse = graph.select(result.selection()).unwrap();
         for (source, sink) in (0..8).flat_map(|s| (0..8).map(move |t| (s, t))) {
             let solve = |g: &Hypergraph| resistance(g, source, sink, 1e-6, &Silent).unwrap();

@@ -3,17 +3,14 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use anyhow::{Context, Result, anyhow, ensure};
+use hyperthin::Hypergraph;
 use hyperthin::io::{self, BlockReader, Vertices};
 use hyperthin::stream::{Recheck, Stream};
-use hyperthin::{Epsilon, Hypergraph, Target};
 
 use super::{Arguments, Report};
 use crate::console::Console;
 use crate::files::Input;
 use crate::report::{Accuracy, hyperedges};
-
-/// The part of epsilon that is kept back for rounding, where its effect cannot be measured.
-const ROUNDING_RESERVE: f64 = 0.01;
 
 /// The input, and what its first reading found.
 struct Reading<'a> {
@@ -41,13 +38,8 @@ impl Arguments {
         let can_reread = self.input.is_regular_file();
         let summary = if can_reread {
             stream.finish_rereading(&options, |recheck| reading.again(recheck))?
-        } else if format == io::Format::Hmetis
-            && let Target::Epsilon(epsilon) = self.target()
-        {
-            let epsilon = Epsilon::new((1.0 - ROUNDING_RESERVE) * epsilon.get())?;
-            stream.finish(&self.options(Target::Epsilon(epsilon), console)?)?
         } else {
-            stream.finish(&options)?
+            stream.finish(&self.options(self.target_with_room(format, 0.0), console)?)?
         };
 
         let read = can_reread.then_some(|recheck: &mut Recheck<'_>| reading.again(recheck));
