@@ -7,6 +7,7 @@ use anyhow::{Context as _, Result, ensure};
 use clap::Parser;
 use hyperthin::generate::{Family, Generator};
 use hyperthin::io::{self, Document, WriteOptions};
+use hyperthin_benches::awkward;
 
 use crate::process::{self, Run};
 
@@ -25,7 +26,7 @@ pub struct Arguments {
     /// Use only these files of --data (without extension) and these generated families
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     pub only: Vec<String>,
-    /// Leave out the searches at effort 10 of the suite `sizes`
+    /// Leave out the longer searches of the suites `sizes`, `errors` and `ablation`
     #[arg(long)]
     pub no_long_search: bool,
     /// Shrink generated inputs, to see that a suite runs; the figures then mean little
@@ -46,8 +47,9 @@ impl Context {
         let context = Self { arguments, scratch: tempfile::tempdir()? };
         let files = context.real_files()?;
         for name in &context.arguments.only {
-            let is_known =
-                files.iter().any(|file| stem(file) == *name) || name.parse::<Family>().is_ok();
+            let is_known = files.iter().any(|file| stem(file) == *name)
+                || name.parse::<Family>().is_ok()
+                || awkward::names().any(|known| known == name);
             ensure!(is_known, "--only {name}: neither a file in --data nor a generated family");
         }
         Ok(context)

@@ -106,7 +106,6 @@ pub fn run(context: &Context) -> Result<String> {
 fn compare(graph: &Hypergraph, context: &Context) -> Result<(Outcome, Vec<Option<Outcome>>)> {
     let acts = |stage| match stage {
         Stage::LightArcs | Stage::OneWayArcs => graph.is_directed(),
-        Stage::Exchange => !graph.is_directed(),
         _ => true,
     };
     let (mut whole, mut without) = (Vec::new(), vec![Vec::new(); STAGES.len()]);

@@ -1,6 +1,8 @@
 //! Each suite returns its tables as Markdown.
 
 mod ablation;
+mod awkward;
+mod errors;
 mod graphs;
 mod learning;
 mod lower_bounds;
@@ -20,7 +22,9 @@ type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 
 pub const ALL: &[Suite] = &[
     ("sizes", sizes::run),
+    ("errors", errors::run),
     ("ablation", ablation::run),
+    ("awkward", awkward::run),
     ("speed", speed::run),
     ("graphs", graphs::run),
     ("streaming", streaming::run),

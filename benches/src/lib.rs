@@ -1,0 +1,3 @@
+//! What the benchmarks share with their tests and examples.
+
+pub mod awkward;
