@@ -18,8 +18,8 @@ use crate::report::{Accuracy, count, hyperedges, vertices};
 
 /// The part of epsilon that is kept back for the rounding of weights.
 const ROUNDING_RESERVE: f64 = 0.01;
-/// A second run has other weights, so it makes room for this many times the first one's rounding.
-const ROOM_FACTOR: f64 = 2.0;
+/// A further run has other weights, so it makes room for these multiples of the last one's rounding.
+const ROOM_FACTORS: [f64; 3] = [2.0, 4.0, 8.0];
 
 #[derive(clap::Args)]
 #[command(mut_arg("epsilon", |flag| flag.default_value("0.3")))]
@@ -118,7 +118,7 @@ impl Arguments {
     }
 
     /// The result before and after `format` rounds it. A proof or a required range has no margin,
-    /// so it gets some room, and one more run with enough if the rounding takes more.
+    /// so it gets some room, and further runs with more if the rounding takes more.
     fn sparsify_for(
         &self,
         format: Format,
@@ -133,13 +133,19 @@ impl Arguments {
             Ok((exact, rounded))
         };
         let is_bounded = self.certify || self.constants == Constants::Paper;
-        let first = if is_bounded { self.target_with_room(format, 0.0) } else { self.target() };
-        let (mut exact, mut rounded) = run(first)?;
-        if is_bounded && !rounded.as_ref().is_ok_and(|rounded| rounded.warning.is_none()) {
+        let mut last = if is_bounded { self.target_with_room(format, 0.0) } else { self.target() };
+        let (mut exact, mut rounded) = run(last)?;
+        for factor in ROOM_FACTORS {
+            if !is_bounded || rounded.as_ref().is_ok_and(|rounded| rounded.warning.is_none()) {
+                break;
+            }
             let change = Rounded::change(&edges.select(exact.selection())?, format)?;
-            let second = self.target_with_room(format, ROOM_FACTOR * change);
-            if ![first, self.target()].contains(&second) {
-                (exact, rounded) = run(second)?;
+            // A range is computed again, and moves far less than the lightest weight does.
+            let change = if self.certify { change.min(ROUNDING_RESERVE) } else { change };
+            let next = self.target_with_room(format, factor * change);
+            if ![last, self.target()].contains(&next) {
+                (exact, rounded) = run(next)?;
+                last = next;
             }
         }
         Ok((exact, rounded.context(self.output.label())?))
