@@ -10,6 +10,7 @@ use laplacian::pencil::{Preconditioner, Stars, greatest_ratios};
 use rayon::prelude::*;
 
 use crate::certificate::is_ordinary_graph;
+use crate::scales::joins;
 use crate::search::unless_unstable;
 use crate::witness::Direction;
 use crate::{Search, cuts};
@@ -38,10 +39,7 @@ pub(crate) fn eigenvectors(
     // Solves use the sparsifier, which is smaller, with the edges that join its components.
     let mut solved = Stars::cliques(sparsifier);
     let parts = components(sparsifier);
-    let part = |&v: &u32| parts.labels()[v as usize];
-    let joining =
-        original.edges().filter(|e| e.pins().iter().any(|v| part(v) != part(&e.pins()[0])));
-    solved.add_cliques(joining);
+    solved.add_cliques(original.edges().filter(|&edge| joins(edge, &parts)));
     let Some(solver) = unless_unstable(Preconditioner::new(&solved))? else {
         return Ok(Vec::new());
     };

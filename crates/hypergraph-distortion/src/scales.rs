@@ -141,7 +141,7 @@ impl Scale {
 }
 
 /// Whether an edge has energy once the parts are contracted.
-fn joins(edge: Edge<'_>, parts: &Partition) -> bool {
+pub fn joins(edge: Edge<'_>, parts: &Partition) -> bool {
     let part = |&v: &Vertex| parts.labels()[v as usize];
     edge.can_have_energy() && edge.pins().iter().any(|v| part(v) != part(&edge.pins()[0]))
 }

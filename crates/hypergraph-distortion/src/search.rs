@@ -113,7 +113,7 @@ impl Default for Search<'_> {
 ///
 /// Zero cuts, the cuts around single vertices and those around clusters are checked exactly. Then
 /// come eigenvectors of the two clique expansions, sparse vectors grown from kept edges, gradient
-/// ascent on the ratio, and annealing of the threshold sets of all these. Each unit of effort takes
+/// ascent on the ratio, and annealing of the best threshold sets. Each unit of effort takes
 /// a few hundred passes over the pins, more if they are few, and so does the
 /// [range](Distortion::range). Memory is linear in the pins.
 ///
@@ -165,7 +165,7 @@ impl Gauge<'_> {
         if certifies { bounds::certify(found, original, sparsifier, search) } else { Ok(found) }
     }
 
-    /// Every search but that among light edges. The quick one has no probes.
+    /// Every search but that among light edges. The quick one has no eigenvectors or growth.
     pub(crate) fn search_one_scale(
         &self,
         sparsifier: &Hypergraph,
