@@ -1,6 +1,6 @@
-"""Partitions INPUT with Mt-KaHyPar, and prints the seconds taken and the cut on ORIGINAL.
+"""Partitions INPUT with Mt-KaHyPar, and prints the seconds taken and its scores on ORIGINAL.
 
-Usage: partition.py ORIGINAL.hgr INPUT.hgr PARTS THREADS SEED
+Usage: partition.py ORIGINAL.hgr INPUT.hgr PARTS THREADS SEED [cut|km1]
 """
 
 import json
@@ -12,10 +12,13 @@ import mtkahypar
 IMBALANCE = 0.03
 
 
-def main(original: str, source: str, parts: str, threads: str, seed: str) -> None:
+def main(
+    original: str, source: str, parts: str, threads: str, seed: str, objective: str = "cut"
+) -> None:
     library = mtkahypar.initialize(int(threads))
     context = library.context_from_preset(mtkahypar.PresetType.DEFAULT)
-    context.set_partitioning_parameters(int(parts), IMBALANCE, mtkahypar.Objective.CUT)
+    goal = getattr(mtkahypar.Objective, objective.upper())
+    context.set_partitioning_parameters(int(parts), IMBALANCE, goal)
     context.logging = False
     mtkahypar.set_seed(int(seed))
 
@@ -27,7 +30,7 @@ def main(original: str, source: str, parts: str, threads: str, seed: str) -> Non
     whole = library.hypergraph_from_file(original, context, mtkahypar.FileFormat.HMETIS)
     blocks = [partition.block_id(vertex) for vertex in whole.nodes()]
     scored = whole.create_partitioned_hypergraph(context, int(parts), blocks)
-    print(json.dumps({"seconds": seconds, "cut": scored.cut()}))
+    print(json.dumps({"seconds": seconds, "cut": scored.cut(), "km1": scored.km1()}))
 
 
 if __name__ == "__main__":

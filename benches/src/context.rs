@@ -10,6 +10,7 @@ use hyperthin::io::{self, Document, WriteOptions};
 use hyperthin_benches::awkward;
 
 use crate::process::{self, Run};
+use crate::suites::cost;
 
 /// Runs benchmarks and prints their tables.
 #[derive(Parser)]
@@ -26,7 +27,7 @@ pub struct Arguments {
     /// Use only these files of --data (without extension) and these generated families
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     pub only: Vec<String>,
-    /// Leave out the longer searches of the suites `sizes`, `errors` and `ablation`
+    /// Leave out the longer searches of the suites `sizes`, `cost`, `errors` and `ablation`
     #[arg(long)]
     pub no_long_search: bool,
     /// Shrink generated inputs, to see that a suite runs; the figures then mean little
@@ -49,7 +50,7 @@ impl Context {
         for name in &context.arguments.only {
             let is_known = files.iter().any(|file| stem(file) == *name)
                 || name.parse::<Family>().is_ok()
-                || awkward::names().any(|known| known == name);
+                || awkward::names().chain(cost::names()).any(|known| known == name);
             ensure!(is_known, "--only {name}: neither a file in --data nor a generated family");
         }
         Ok(context)

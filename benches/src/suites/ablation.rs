@@ -13,7 +13,7 @@ use rand::RngExt;
 use crate::context::{Context, stem};
 use crate::report::Table;
 
-const STAGES: [(Stage, &str); 11] = [
+const STAGES: [(Stage, &str); 12] = [
     (Stage::Clusters, "Clusters"),
     (Stage::Scores, "Scores"),
     (Stage::LightArcs, "Light arcs"),
@@ -22,6 +22,7 @@ const STAGES: [(Stage, &str); 11] = [
     (Stage::Repair, "Repair"),
     (Stage::Calibration, "Calibration"),
     (Stage::Reweighting, "Reweighting"),
+    (Stage::Pruning, "Pruning"),
     (Stage::Exchange, "Exchange"),
     (Stage::Centring, "Centring"),
     (Stage::Margin, "Margin"),

@@ -2,6 +2,7 @@
 
 mod ablation;
 mod awkward;
+pub mod cost;
 mod errors;
 mod graphs;
 mod learning;
@@ -22,6 +23,8 @@ type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 
 pub const ALL: &[Suite] = &[
     ("sizes", sizes::run),
+    ("cost", cost::run),
+    ("payoff", cost::payoff),
     ("errors", errors::run),
     ("ablation", ablation::run),
     ("awkward", awkward::run),

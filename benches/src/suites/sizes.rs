@@ -24,6 +24,8 @@ pub fn run(context: &Context) -> Result<String> {
         "Kept",
         "Error",
         "Error at effort 10",
+        "Kept with `--effort 10`",
+        "Its error at effort 10",
         "`resistance` keeps",
         "Times as many",
         "Seconds",
@@ -32,12 +34,21 @@ pub fn run(context: &Context) -> Result<String> {
         "Memory over baseline's",
     ]);
     let (mut shares, mut all, mut dense) = (Vec::new(), Vec::new(), Vec::new());
+    let mut patient_sizes = Vec::new();
     for file in &files {
         let sparsify = |method| context.sparsify(file, &["--epsilon", "0.3", "--method", method]);
         let (ours, output) = sparsify("auto")?;
         let longer = context.long_search(file, &output)?;
         let (edges, kept) = (ours.number("/input_edges")?, ours.number("/output_edges")?);
         let by_resistance = sparsify("resistance")?.0.number("/output_edges")?;
+        let is_dense = edges >= DENSE * ours.number("/vertices")?;
+        let (mut patient, mut patient_error) = (String::new(), None);
+        if is_dense && !context.arguments.no_long_search {
+            let (run, output) = context.sparsify(file, &["--effort", "10"])?;
+            patient_error = context.long_search(file, &output)?;
+            patient =
+                patient_sizes.push_mut((run.number("/output_edges")?, by_resistance)).0.to_string();
+        }
         let baseline = context.baseline_draw(file, kept)?;
         let ratio = |of: fn(&Run) -> f64| {
             baseline.as_ref().map_or(String::new(), |b| format!("{:.2}", of(&ours) / of(b)))
@@ -48,6 +59,8 @@ pub fn run(context: &Context) -> Result<String> {
             kept.to_string(),
             format!("{:.3}", ours.error()?),
             longer.map_or(String::new(), |error| format!("{error:.3}")),
+            patient,
+            patient_error.map_or(String::new(), |error| format!("{error:.3}")),
             by_resistance.to_string(),
             format!("{:.2}", by_resistance / kept),
             format!("{:.1}", ours.seconds),
@@ -57,14 +70,18 @@ pub fn run(context: &Context) -> Result<String> {
         ]);
         shares.push((stem(file), [kept / edges, by_resistance / edges]));
         all.push(by_resistance / kept);
-        if edges >= DENSE * ours.number("/vertices")? {
+        if is_dense {
             dense.push(by_resistance / kept);
         }
     }
 
     let mut means = Table::new(&["Inputs", "Count", "`resistance` over default, geometric mean"]);
-    for (name, ratios) in [(format!("{DENSE} or more edges a vertex"), dense), ("All".into(), all)]
-    {
+    let patient = patient_sizes.iter().map(|(kept, by_resistance)| by_resistance / kept).collect();
+    for (name, ratios) in [
+        (format!("{DENSE} or more edges a vertex"), dense),
+        ("The same with `--effort 10`".into(), patient),
+        ("All".into(), all),
+    ] {
         if !ratios.is_empty() {
             let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
             means.row(&[name, ratios.len().to_string(), format!("{:.2}", mean.exp())]);

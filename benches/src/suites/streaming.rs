@@ -31,10 +31,11 @@ fn under_the_cap(context: &Context) -> Result<Table> {
         "Error",
         "Evidence",
         "Seconds",
+        "Time over the unchecked run's",
         "Cap, MiB",
         "Peak over the cap",
     ]);
-    let mut row = |source: &str, (run, _): (Run, PathBuf)| -> Result<()> {
+    let mut row = |source: &str, (run, _): (Run, PathBuf), unchecked: Option<Run>| -> Result<()> {
         table.row(&[
             source.into(),
             run.number("/input_edges")?.to_string(),
@@ -42,6 +43,7 @@ fn under_the_cap(context: &Context) -> Result<Table> {
             format!("{:.3}", run.error()?),
             evidence(&run),
             format!("{:.0}", run.seconds),
+            unchecked.map_or(String::new(), |other| format!("{:.1}", run.seconds / other.seconds)),
             cap.to_string(),
             format!("{:.2}", run.mebibytes / cap as f64),
         ]);
@@ -49,9 +51,16 @@ fn under_the_cap(context: &Context) -> Result<Table> {
     };
     let file = context.scratch("stream.txt");
     lists::save_uniform(vertices, edges, &file)?;
-    row("file", from_file(context, &file, cap)?)?;
+    let checked = from_file(context, &file, cap)?;
+    let (size, memory) = (checked.0.number("/output_edges")?.to_string(), format!("{cap}M"));
+    let flags = ["--memory", &memory, "--size", &size, "--no-verify"];
+    row("file", checked, Some(context.sparsify(&file, &flags)?.0))?;
     fs::remove_file(file)?;
-    row("pipe", from_pipe(context, cap, |pipe| lists::write_uniform(vertices, edges, pipe))?)?;
+    row(
+        "pipe",
+        from_pipe(context, cap, |pipe| lists::write_uniform(vertices, edges, pipe))?,
+        None,
+    )?;
     Ok(table)
 }
 

@@ -38,6 +38,22 @@ pub fn of_all_cuts(
     found.with_range(RatioRange::certain(low * (1.0 - ROUNDING), high * (1.0 + ROUNDING)))
 }
 
+impl Distortion {
+    /// Adds the bounds to what a search without certificates found.
+    ///
+    /// # Errors
+    /// As [`measure`](crate::measure).
+    #[doc(hidden)]
+    pub fn certified(
+        self,
+        original: &Hypergraph,
+        sparsifier: &Hypergraph,
+        search: &Search<'_>,
+    ) -> Result<Self> {
+        certify(self, original, sparsifier, search)
+    }
+}
+
 /// Computes the bounds that this input can have.
 pub fn certify(
     mut found: Distortion,

@@ -102,32 +102,34 @@ impl Distortion {
     }
 
     /// The bounds of `old`, for a sparsifier whose weights have since been multiplied by factors
-    /// from `least` to `most`.
+    /// from `least` to `most`, and moved by up to `shift` times their weights in the original.
     #[doc(hidden)]
     #[must_use]
-    pub fn with_scaled_bounds(self, old: &Self, (least, most): (f64, f64)) -> Self {
+    pub fn with_scaled_bounds(self, old: &Self, (least, most): (f64, f64), shift: f64) -> Self {
         if let Some(range) = old.range {
-            return self.with_range(Some(range.scaled(least, most)));
+            return self.with_range(Some(range.scaled(least, most, shift)));
         }
         let widened = |bound: f64| (1.0 - least * (1.0 - bound)).max(most * (1.0 + bound) - 1.0);
-        Self { upper_bound: old.upper_bound.map(widened).and_then(rounded_up), ..self }
+        let upper_bound = old.upper_bound.and_then(|bound| rounded_up(widened(bound) + shift));
+        Self { upper_bound, ..self }
     }
 
     /// The same witnesses on a sparsifier that has changed a little, with no new search and no
-    /// bounds. Takes eight passes over the pins.
+    /// bounds. Takes one pass over the pins.
     ///
     /// # Errors
     /// If a hypergraph has another number of vertices than the witnesses.
     #[doc(hidden)]
     pub fn reevaluated(self, original: &Hypergraph, sparsifier: &Hypergraph) -> Result<Self> {
-        let again = |old: Extremes| -> Result<Extremes> {
+        let all = [Some(self.cut), self.spectral].into_iter().flatten();
+        let vectors = all.flat_map(|old| [old.lowest.values, old.highest.values]).collect();
+        let mut witnesses = Witness::all(original, sparsifier, vectors)?.into_iter();
+        let mut again = || {
             let mut new = Extremes::none(original.vertex_count());
-            for witness in [old.lowest, old.highest] {
-                new.offer(Witness::new(original, sparsifier, witness.values)?);
-            }
-            Ok(new)
+            witnesses.by_ref().take(2).map(|witness| new.offer(witness)).last().map(|()| new)
         };
-        let (cut, mut spectral) = (again(self.cut)?, self.spectral.map(again).transpose()?);
+        let cut = again().unwrap_or_else(|| Extremes::none(original.vertex_count()));
+        let mut spectral = again();
         spectral.iter_mut().for_each(|spectral| spectral.absorb(cut.clone()));
         Ok(Self::of(cut, spectral))
     }

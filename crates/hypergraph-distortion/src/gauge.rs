@@ -1,3 +1,5 @@
+use std::sync::OnceLock;
+
 use hypergraph_core::{Hypergraph, Seed};
 use laplacian::batch::{Lanes, PackedEdges};
 use laplacian::clusters::ClusterTree;
@@ -8,7 +10,7 @@ use crate::spectral::ASCENT;
 #[derive(Debug)]
 pub struct Gauge<'g> {
     pub(crate) graph: &'g Hypergraph,
-    pub(crate) packed: PackedEdges,
+    packed: OnceLock<PackedEdges>,
     /// What the weights are multiplied by in single precision.
     pub(crate) scale: f64,
     pub(crate) tree: ClusterTree,
@@ -23,8 +25,7 @@ impl<'g> Gauge<'g> {
         let heaviest = positive().fold(1e-280, f64::max);
         let lightest = positive().fold(heaviest, f64::min);
         let scale = (heaviest / lightest).sqrt().min(1e12) / heaviest;
-        let (packed, tree) =
-            rayon::join(|| PackedEdges::new(original, scale), || ClusterTree::new(original, seed));
+        let tree = ClusterTree::new(original, seed);
         let cuts = tree.own_cuts();
 
         let mut children = vec![0.0; cuts.len()];
@@ -47,7 +48,7 @@ impl<'g> Gauge<'g> {
                 volumes[parent] += volumes[node];
             }
         }
-        Self { graph: original, packed, scale, tree, preconditioner }
+        Self { graph: original, packed: OnceLock::new(), scale, tree, preconditioner }
     }
 
     /// The original.
@@ -61,11 +62,26 @@ impl<'g> Gauge<'g> {
         &self.tree
     }
 
+    /// The original for the batch kernels, packed when it is first needed.
+    pub(crate) fn packed(&self) -> &PackedEdges {
+        self.packed.get_or_init(|| PackedEdges::new(self.graph, self.scale))
+    }
+
+    /// For each edge, its scaled weight in a sample, or zero.
+    pub(crate) fn spread(&self, sample: impl Iterator<Item = (usize, f64)>) -> Vec<f32> {
+        let mut weights = vec![0.0; self.graph.edge_count()];
+        sample.for_each(|(edge, weight)| weights[edge] = (weight * self.scale) as f32);
+        weights
+    }
+
     /// A cheap stand-in for a Laplacian solve: `M g = sum_C m_C 1_C (1_C' g)` over the nodes `C` of
     /// the tree, with `m_C = max(0, 1 / cut(C) - 1 / sum_{children D} cut(D))`. This is an additive
     /// multilevel preconditioner (Bramble, Pasciak and Xu, "Parallel Multilevel Preconditioners").
     /// `nodes` has one entry for each node of the tree, of which only the vertices' are read.
-    pub(crate) fn precondition(&self, nodes: &mut [Lanes]) {
+    /// Returns `g' M g`.
+    #[inline(always)]
+    pub(crate) fn precondition(&self, nodes: &mut [Lanes]) -> Lanes {
+        let mut norm = Lanes::default();
         nodes[self.graph.vertex_count()..].fill(Lanes::default());
         for node in 0..nodes.len() {
             let gradient = nodes[node];
@@ -73,11 +89,14 @@ impl<'g> Gauge<'g> {
                 nodes[parent] = Lanes::from_fn(|lane| nodes[parent][lane] + gradient[lane]);
             }
             nodes[node] = Lanes::from_fn(|lane| gradient[lane] * self.preconditioner[node]);
+            norm = Lanes::from_fn(|lane| norm[lane] + gradient[lane] * nodes[node][lane]);
         }
         self.push_down(nodes);
+        norm
     }
 
     /// Adds each node's value to all nodes below it.
+    #[inline(always)]
     pub(crate) fn push_down(&self, nodes: &mut [Lanes]) {
         for node in (0..nodes.len()).rev() {
             if let Some(parent) = self.tree.parent(node) {

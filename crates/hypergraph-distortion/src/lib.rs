@@ -32,6 +32,7 @@ mod scales;
 mod search;
 mod sparse;
 mod spectral;
+mod stand_ins;
 mod tuning;
 mod witness;
 
@@ -42,3 +43,8 @@ pub use probes::{probe_sets, probe_vectors};
 pub use range::{RANGE_LIMIT, RatioRange, equal_spoke_factors};
 pub use search::{Search, measure};
 pub use witness::{Extremes, Witness};
+#[doc(hidden)]
+pub use {
+    stand_ins::StandIns,
+    tuning::{Checkpoint, Tuner},
+};

@@ -21,7 +21,7 @@ parameters!(const PROBING: Probing {
     exact: (usize, f64) = (200, 2e-4),
     /// The same where the expansions only stand in for the energy. Fitted on the `awkward`
     /// benchmark, where a missed bottleneck stands out within a few steps.
-    rough: (usize, f64) = (24, 2e-2),
+    rough: (usize, f64) = (24, 5e-2),
 });
 
 /// A candidate for the highest or the lowest ratio.
@@ -99,10 +99,7 @@ pub fn probe_vectors(
     search: &Search<'_>,
 ) -> Result<Vec<Vec<f64>>> {
     let probes = eigenvectors(original, sparsifier, search)?;
-    let set = |probe| -> Result<Vec<f64>> {
-        Ok(cuts::best_threshold(original, sparsifier, probe)?.into_iter().map(f64::from).collect())
-    };
-    let mut vectors: Vec<_> = probes.par_iter().map(set).collect::<Result<_>>()?;
+    let mut vectors = cuts::thresholds(original, sparsifier, &Vec::from_iter(&probes))?;
     if search.objective != Objective::Cut {
         vectors.extend(probes.into_iter().map(|probe| probe.values));
     }

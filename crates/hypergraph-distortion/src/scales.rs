@@ -6,15 +6,17 @@
 //! heavy arcs that are left between them become a mild quadratic penalty, and a vector is afterwards
 //! projected onto their constraint. Nothing here rests on the sampler's clusters.
 
-use std::cell::LazyCell;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use foldhash::HashMap;
 use hypergraph_core::connectivity::{Partition, strong_components};
-use hypergraph_core::{Edge, Hypergraph, Incidence, Kind, Result, Selection, Vertex, parameters};
+use hypergraph_core::{
+    Edge, Hypergraph, Incidence, Kind, Result, Seed, Selection, Vertex, parameters,
+};
 
 use crate::search::Findings;
-use crate::{Extremes, Gauge, Search, Witness};
+use crate::{Extremes, Gauge, Witness};
 
 parameters!(const SCALES: Scales {
     /// The ratio between two thresholds, undirected and directed. The ascent moves heavy clusters
@@ -26,9 +28,21 @@ parameters!(const SCALES: Scales {
     /// A scale moves a part only if an edge at it is at most this far below the next threshold.
     /// Fitted on the `awkward` benchmark.
     overlap: f64 = 4.0,
+    /// It is also passed over where the undirected weights span no more than this ratio, and the
+    /// heavy edges have fewer pins than this part of the vertices. The search of the whole then sees
+    /// nearly the same hypergraph. Fitted on the real sets.
+    slight: (f64, f64) = (4096.0, 0.01),
     /// The most thresholds. Derived: with them the ratio of arcs covers 24 decades.
     most: f64 = 16.0,
 });
+
+self_cell::self_cell!(
+    struct OwningGauge {
+        owner: Hypergraph,
+        #[covariant]
+        dependent: Gauge,
+    }
+);
 
 /// The hypergraph as it looks from below one threshold of weight.
 pub struct Scale {
@@ -36,26 +50,33 @@ pub struct Scale {
     parts: Partition,
     /// The heavy arcs between the parts, as penalties.
     walls: Hypergraph,
-    /// The indices of the light edges that are not contracted, rising.
-    pub edges: Vec<u32>,
-    /// Those edges on the parts, and then the penalties.
-    pub original: Hypergraph,
+    /// Of the light edges on the parts, with the penalties.
+    gauge: OwningGauge,
 }
 
 impl Scale {
     /// The scales of `graph` at which some light edge is not contracted, from the heaviest down.
     /// Each is built when it is asked for.
-    pub fn all(graph: &Hypergraph) -> impl Iterator<Item = Result<Self>> {
+    pub fn all(graph: &Hypergraph, seed: Seed) -> impl Iterator<Item = Result<Self>> {
         let weights = move || graph.edges().filter(Edge::can_have_energy).map(|e| e.weight());
         let (lightest, heaviest) =
             (weights().fold(f64::MAX, f64::min), weights().fold(0.0, f64::max));
         let ratio = if graph.is_directed() { SCALES.ratio.1 } else { SCALES.ratio.0 };
         let ratio = ratio.max(((heaviest.ln() - lightest.ln()) / SCALES.most).exp());
+        let is_slight = move |threshold: f64| {
+            let heavy = graph.edges().filter(|e| e.can_have_energy() && e.weight() >= threshold);
+            let pins: usize = heavy.map(|edge| edge.pins().len()).sum();
+            !graph.is_directed()
+                && heaviest <= SCALES.slight.0 * lightest
+                && (pins as f64) < SCALES.slight.1 * graph.vertex_count() as f64
+        };
         let threshold_below = move |top: f64| {
             let lower =
                 |&last: &f64| Some(weights().filter(|&w| w < last).reduce(f64::max)? / ratio);
             let thresholds = std::iter::successors(Some(top / ratio), lower);
-            thresholds.take_while(|&at| at > lightest).find(|&at| is_drowned(graph, at))
+            thresholds
+                .take_while(|&at| at > lightest)
+                .find(|&at| is_drowned(graph, at) && !is_slight(at))
         };
         let mut next = threshold_below(heaviest);
         std::iter::from_fn(move || {
@@ -69,7 +90,7 @@ impl Scale {
                 let Some(top) = light.map(|e| e.weight()).reduce(f64::max) else { return Ok(None) };
                 next = threshold_below(top);
                 let band = next.unwrap_or(0.0) / SCALES.overlap..threshold;
-                Self::new(graph, &heavy, &parts, band).map(Some)
+                Self::new(graph, &heavy, &parts, band, seed).map(Some)
             };
             build().transpose()
         })
@@ -81,6 +102,7 @@ impl Scale {
         heavy: &Hypergraph,
         parts: &Partition,
         band: Range<f64>,
+        seed: Seed,
     ) -> Result<Self> {
         // The parts that only far lighter edges touch become one.
         let mut names = vec![Vertex::MAX; parts.count()];
@@ -90,10 +112,7 @@ impl Scale {
             names[part as usize] = part;
         }
         let parts = Partition::from_labels(parts.labels().iter().map(|&part| names[part as usize]));
-        let is_held = |edge: Edge<'_>| edge.weight() < band.end && joins(edge, &parts);
-        let held = (0..).zip(graph.edges()).filter(|&(_, edge)| is_held(edge));
-        let edges: Vec<u32> = held.map(|(index, _)| index).collect();
-        let light = edges.iter().map(|&index| graph.edge(index as usize));
+        let light = graph.edges().filter(|&edge| edge.weight() < band.end && joins(edge, &parts));
 
         let mut original = contracted(graph.kind(), &parts, light)?;
         let degrees: Vec<f64> =
@@ -105,16 +124,32 @@ impl Scale {
         let walls =
             walls.select(&Selection::new(distinct.indices().iter().map(|&e| (e, penalty)))?)?;
         add_arcs(&mut original, &walls)?;
-        Ok(Self { threshold: band.end, parts, walls, edges, original })
+        let gauge = OwningGauge::new(merged(&original)?, |original| Gauge::new(original, seed));
+        Ok(Self { threshold: band.end, parts, walls, gauge })
+    }
+
+    pub fn gauge(&self) -> &Gauge<'_> {
+        self.gauge.borrow_dependent()
+    }
+
+    /// Whether an edge of the original has energy at this scale.
+    pub fn holds(&self, edge: Edge<'_>) -> bool {
+        edge.weight() < self.threshold && joins(edge, &self.parts)
+    }
+
+    /// The edges of `light` on the parts, in order, and then the penalties.
+    pub fn contract(&self, light: &Hypergraph) -> Result<Hypergraph> {
+        let kind = if self.walls.is_directed() { Kind::Directed } else { light.kind() };
+        let mut view = contracted(kind, &self.parts, light.edges())?;
+        add_arcs(&mut view, &self.walls)?;
+        Ok(view)
     }
 
     /// The same view of a sparsifier, whose edges had these `weights` in the original.
     fn view(&self, sparsifier: &Hypergraph, weights: &[f64]) -> Result<Hypergraph> {
-        let held = sparsifier.edges().zip(weights).filter(|&(_, &weight)| weight < self.threshold);
-        let kind = if self.walls.is_directed() { Kind::Directed } else { sparsifier.kind() };
-        let mut view = contracted(kind, &self.parts, held.map(|(edge, _)| edge))?;
-        add_arcs(&mut view, &self.walls)?;
-        Ok(view)
+        let own = sparsifier.weights().iter().copied().enumerate();
+        let light = Selection::new(own.filter(|&(edge, _)| weights[edge] < self.threshold))?;
+        merged(&self.contract(&sparsifier.select(&light)?)?)
     }
 
     /// The vector on the vertices, raised until no heavy edge has a gap.
@@ -166,6 +201,10 @@ fn contracted<'a>(
     Ok(graph)
 }
 
+fn merged(graph: &Hypergraph) -> Result<Hypergraph> {
+    graph.select(&graph.merge_equal_edges()?)
+}
+
 fn add_arcs(graph: &mut Hypergraph, arcs: &Hypergraph) -> Result<()> {
     arcs.edges().try_for_each(|arc| graph.add_arc(arc.tail(), arc.head(), arc.weight()).map(drop))
 }
@@ -193,32 +232,37 @@ fn is_drowned(graph: &Hypergraph, threshold: f64) -> bool {
     degrees.into_iter().any(|[light, heavy]| light > 0.0 && heavy > SCALES.drowning * light)
 }
 
-/// Improves on `cut` and `found` with one more search for each scale of the original's weights.
-pub fn search_light_edges(
-    original: &Hypergraph,
-    sparsifier: &Hypergraph,
-    search: &Search<'_>,
-    anneals: bool,
-    [cut, found]: [&mut Extremes; 2],
-) -> Result<()> {
-    let merged = |view: &Hypergraph| view.select(&view.merge_equal_edges()?);
-    let weights = LazyCell::new(|| original_weights(original, sparsifier));
-    for scale in Scale::all(original) {
-        let scale = scale?;
-        let (below, above) =
-            (merged(&scale.original)?, merged(&scale.view(sparsifier, &weights)?)?);
+/// Searches the scales of one original for the errors of one sparsifier.
+pub struct LightSearch<'a> {
+    both: [&'a Hypergraph; 2],
+    weights: OnceCell<Vec<f64>>,
+}
+
+impl<'a> LightSearch<'a> {
+    pub fn new(original: &'a Hypergraph, sparsifier: &'a Hypergraph) -> Self {
+        Self { both: [original, sparsifier], weights: OnceCell::new() }
+    }
+
+    /// Improves on `cut` and `found` with what `search` finds in the sparsifier's view at `scale`.
+    pub fn run(
+        &self,
+        scale: &Scale,
+        search: impl FnOnce(&Hypergraph) -> Result<Findings>,
+        [cut, found]: [&mut Extremes; 2],
+    ) -> Result<()> {
+        let [original, sparsifier] = self.both;
+        let weights = self.weights.get_or_init(|| original_weights(original, sparsifier));
         let Findings { cut: sets, found: vectors, peaks } =
-            Gauge::new(&below, search.seed).search_one_scale(&above, search, anneals)?;
+            search(&scale.view(sparsifier, weights)?)?;
 
         let tails = Incidence::of_tails(&scale.walls);
-        let exact = |values| Witness::new(original, sparsifier, scale.lifted(&tails, values));
-        for set in [sets.lowest, sets.highest] {
-            cut.offer(exact(set.values)?);
-        }
-        let peaks = peaks.into_iter().map(|peak| peak.values);
-        for values in [vectors.lowest.values, vectors.highest.values].into_iter().chain(peaks) {
-            found.offer(exact(values)?);
-        }
+        let sets = [sets.lowest.values, sets.highest.values];
+        let vectors = [vectors.lowest.values, vectors.highest.values];
+        let all = sets.into_iter().chain(vectors).chain(peaks.into_iter().map(|peak| peak.values));
+        let lifted = all.map(|values| scale.lifted(&tails, values)).collect();
+        let mut witnesses = Witness::all(original, sparsifier, lifted)?.into_iter();
+        witnesses.by_ref().take(2).for_each(|witness| cut.offer(witness));
+        witnesses.for_each(|witness| found.offer(witness));
+        Ok(())
     }
-    Ok(())
 }

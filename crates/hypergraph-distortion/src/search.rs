@@ -1,14 +1,22 @@
 //! Runs the exact checks, the two searches and the certificates, and combines what they find.
 
+use std::ops::Range;
+
+use hypergraph_core::internal::Share;
 use hypergraph_core::{Error, Hypergraph, Objective, Observer, Result, Seed, Silent, refuse_if};
-use rayon::prelude::*;
 
 use crate::certificate::{self, ALL_CUTS_LIMIT};
 use crate::probes::{self, Probe};
-use crate::{Distortion, Extremes, Gauge, Witness, bounds, cuts, scales, sparse, spectral};
+use crate::scales::{LightSearch, Scale};
+use crate::stand_ins::View;
+use crate::witness::Direction;
+use crate::{Distortion, Extremes, Gauge, Witness, bounds, cuts, sparse, spectral};
 
 /// The limit on the effort. A search past it would run for days.
 const MOST_EFFORT: usize = 10_000;
+
+/// About the parts of a search's time that its growth, eigenvectors, ascent and annealing take.
+const STAGE_SHARES: [Range<f64>; 4] = [0.0..0.25, 0.25..0.5, 0.5..0.9, 0.9..1.0];
 
 /// How to search for the error.
 #[derive(Clone, Copy, Debug)]
@@ -134,6 +142,15 @@ impl Gauge<'_> {
     /// # Errors
     /// As [`measure`].
     pub fn measure(&self, sparsifier: &Hypergraph, search: &Search<'_>) -> Result<Distortion> {
+        self.measure_with(None, sparsifier, search)
+    }
+
+    pub(crate) fn measure_with(
+        &self,
+        views: Option<&[View<'_>]>,
+        sparsifier: &Hypergraph,
+        search: &Search<'_>,
+    ) -> Result<Distortion> {
         search.check_effort()?;
         let original = self.graph;
         let vertices = original.vertex_count();
@@ -156,30 +173,56 @@ impl Gauge<'_> {
         }
 
         let anneals = enumerated.is_none() && (search.effort > 0 || !wants_spectral);
-        let Findings { mut cut, mut found, .. } =
-            self.search_one_scale(sparsifier, search, anneals)?;
+        let ranged = if certifies && !original.is_directed() { 0.8 } else { 1.0 };
+        let share = Share::new(search.observer, 0.0..ranged);
+        let own = search.observer(&share);
+        let whole = views.map_or(View::of(self), |views| views[0]);
+        let Findings { mut cut, mut found, .. } = whole.search(sparsifier, &own, anneals)?;
         cut = enumerated.unwrap_or(cut);
-        scales::search_light_edges(original, sparsifier, search, anneals, [&mut cut, &mut found])?;
+        let light = LightSearch::new(original, sparsifier);
+        let mut search_scale = |scale: &Scale, view: View<'_>| {
+            light.run(scale, |seen| view.search(seen, &own, anneals), [&mut cut, &mut found])
+        };
+        if let Some(views) = views {
+            for &view in views {
+                view.scale.map_or(Ok(()), |scale| search_scale(scale, view))?;
+            }
+        } else {
+            // One at a time, which takes less memory.
+            for scale in Scale::all(original, search.seed) {
+                let scale = scale?;
+                search_scale(&scale, View::of(scale.gauge()))?;
+            }
+        }
         found.absorb(cut.clone());
         let found = Distortion::of(cut, wants_spectral.then_some(found));
         if certifies { bounds::certify(found, original, sparsifier, search) } else { Ok(found) }
     }
+}
 
-    /// Every search but that among light edges. The quick one has no eigenvectors or growth.
-    pub(crate) fn search_one_scale(
-        &self,
+impl View<'_> {
+    /// Every search of one scale. The quick one has no eigenvectors or growth.
+    fn search(
+        self,
         sparsifier: &Hypergraph,
         search: &Search<'_>,
         anneals: bool,
     ) -> Result<Findings> {
-        let original = self.graph;
-        let mut cut = cuts::check_exactly(self, sparsifier)?;
+        let original = self.gauge.graph;
+        let mut cut = cuts::check_exactly(self.gauge, sparsifier)?;
         let mut found = cut.clone();
-        let mut hints = Vec::new();
-        let mut offer = |probes: &[Probe]| -> Result<()> {
-            cuts::offer_thresholds(original, sparsifier, probes, &mut cut)?;
-            let exact = |probe: &Probe| Witness::new(original, sparsifier, probe.values.clone());
-            let witnesses: Vec<_> = probes.par_iter().map(exact).collect::<Result<_>>()?;
+        // Where all vectors count, cuts seldom set the error, and get less of the work.
+        let swept = match search.objective {
+            Objective::Cut => usize::MAX,
+            _ => search.effort + usize::from(!self.is_large()),
+        };
+        // Offers the probes, and the threshold sets of the best `swept` in each direction.
+        let mut offer = |probes: &[Probe], swept: usize| -> Result<()> {
+            let sets = cuts::thresholds(original, sparsifier, &first_each_way(probes, swept))?;
+            let set_count = sets.len();
+            let vectors = sets.into_iter().chain(probes.iter().map(|probe| probe.values.clone()));
+            let mut witnesses = Witness::all(original, sparsifier, vectors.collect())?;
+            witnesses.drain(..set_count).for_each(|witness| cut.offer(witness));
             witnesses.into_iter().for_each(|witness| found.offer(witness));
             Ok(())
         };
@@ -191,24 +234,49 @@ impl Gauge<'_> {
                 search.observer.report("ranking the vertices", round, 2 * search.effort)?;
                 let seed = search.seed.derive(8).derive(round as u64);
                 let probes = cuts::ranked::probes(graph, original, sparsifier, seed)?;
-                offer(&probes)?;
+                offer(&probes, usize::MAX)?;
                 ranked.extend(probes.into_iter().filter(|_| round == 0));
             }
         }
+        let shares = STAGE_SHARES.map(|span| Share::new(search.observer, span));
+        let [growing, solving, ascending, annealing] =
+            [0, 1, 2, 3].map(|i| search.observer(&shares[i]));
+        let grow = || {
+            let work = sparse::work(self.nearest(), sparsifier, search.effort);
+            sparse::grow(self, sparsifier, work, &growing)
+        };
+        // On ordinary graphs the eigenvectors are the worst vectors, if they can be had.
+        let is_quadratic = search.effort == 1
+            && search.objective != Objective::Cut
+            && [original, sparsifier].into_iter().all(certificate::is_ordinary_graph);
+        let (mut hints, mut peaks) = (Vec::new(), Vec::new());
         if search.effort > 0 {
-            offer(&probes::eigenvectors(original, sparsifier, search)?)?;
-            hints = sparse::grow(original, sparsifier, self.scale, search)?;
-            offer(&hints)?;
+            hints = if is_quadratic { Vec::new() } else { grow()? };
+            peaks = probes::eigenvectors(original, sparsifier, &solving)?;
+            if is_quadratic && peaks.is_empty() {
+                hints = grow()?;
+            }
+            offer(&peaks, usize::MAX)?;
+            offer(&hints, swept)?;
         }
+        let is_solved = is_quadratic && !peaks.is_empty();
         found.absorb(cut.clone());
-        let mut peaks = spectral::ascend(self, sparsifier, search, &hints, &mut found)?;
+        if !is_solved {
+            let starts = Vec::from_iter(first_each_way(&peaks, 2).into_iter().chain(&hints));
+            peaks = spectral::ascend(self, sparsifier, &ascending, &starts, &mut found)?;
+        }
         if anneals {
-            let starts = Vec::from_iter(peaks.iter().chain(&ranked));
-            cuts::round_and_anneal(self, sparsifier, &starts, search, &mut cut)?;
+            let starts = [first_each_way(&peaks, swept), Vec::from_iter(&ranked)].concat();
+            cuts::round_and_anneal(self, sparsifier, &starts, &annealing, &mut cut)?;
         }
         peaks.extend(hints);
         Ok(Findings { cut, found, peaks })
     }
+}
+
+fn first_each_way(probes: &[Probe], count: usize) -> Vec<&Probe> {
+    let toward = |way| probes.iter().filter(move |probe| probe.direction == way).take(count);
+    Direction::BOTH.into_iter().flat_map(toward).collect()
 }
 
 /// The worst cuts, the worst vectors, and the local maxima that were met on the way.

@@ -1,4 +1,10 @@
-use hypergraph_core::{Error, Hypergraph, Result};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex};
+use rayon::prelude::*;
+
+/// How many vectors one pass evaluates in double precision.
+const BATCH: usize = 8;
 
 /// A vector, and the ratio of two hypergraphs' energies on it.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,15 +19,30 @@ impl Witness {
     /// # Errors
     /// If `values` does not have one finite entry for each vertex of both hypergraphs.
     pub fn new(original: &Hypergraph, sparsifier: &Hypergraph, values: Vec<f64>) -> Result<Self> {
-        if let Some(value) = values.iter().find(|value| !value.is_finite()) {
-            return Err(Error::invalid("witness value", value, "it is not finite"));
-        }
-        let energy = |graph: &Hypergraph| -> Result<f64> {
-            Error::check_length("witness", values.len(), graph.vertex_count())?;
-            Ok(graph.edges().map(|edge| edge.weight() * edge.gap(&values).powi(2)).sum())
+        check_values([original, sparsifier], &values)?;
+        let energy = |graph: &Hypergraph| -> f64 {
+            graph.edges().map(|edge| edge.weight() * edge.gap(&values).powi(2)).sum()
         };
-        let ratio = ratio(energy(sparsifier)?, energy(original)?);
+        let ratio = ratio(energy(sparsifier), energy(original));
         Ok(Self { values, ratio })
+    }
+
+    /// As [`new`](Self::new), for several vectors in each pass.
+    pub(crate) fn all(
+        original: &Hypergraph,
+        sparsifier: &Hypergraph,
+        vectors: Vec<Vec<f64>>,
+    ) -> Result<Vec<Self>> {
+        vectors.iter().try_for_each(|values| check_values([original, sparsifier], values))?;
+        let of_batch = |batch: &[Vec<f64>]| {
+            let row = |v| std::array::from_fn(|lane| batch.get(lane).map_or(0.0, |x| x[v]));
+            let rows: Vec<_> = (0..original.vertex_count()).map(row).collect();
+            let (above, below) = (energies(sparsifier, &rows), energies(original, &rows));
+            std::array::from_fn::<_, BATCH, _>(|lane| ratio(above[lane], below[lane]))
+        };
+        let ratios: Vec<_> = vectors.par_chunks(BATCH).map(of_batch).collect();
+        let pairs = vectors.into_iter().zip(ratios.into_iter().flatten());
+        Ok(pairs.map(|(values, ratio)| Self { values, ratio }).collect())
     }
 
     pub(crate) fn of_set(inside: &[bool], ratio: f64) -> Self {
@@ -43,6 +64,41 @@ impl Witness {
     pub fn error(&self) -> f64 {
         (self.ratio - 1.0).abs()
     }
+}
+
+fn check_values(graphs: [&Hypergraph; 2], values: &[f64]) -> Result<()> {
+    if let Some(value) = values.iter().find(|value| !value.is_finite()) {
+        return Err(Error::invalid("witness value", value, "it is not finite"));
+    }
+    graphs
+        .iter()
+        .try_for_each(|one| Error::check_length("witness", values.len(), one.vertex_count()))
+}
+
+fn energies(graph: &Hypergraph, rows: &[[f64; BATCH]]) -> [f64; BATCH] {
+    dispatch!(Level::new(), simd => {
+        let row = |&v: &Vertex| f64x8::load_array_ref(simd, &rows[v as usize]);
+        let mut sum = f64x8::splat(simd, 0.0);
+        for edge in graph.edges() {
+            let mut high = f64x8::splat(simd, f64::NEG_INFINITY);
+            let mut low = f64x8::splat(simd, f64::INFINITY);
+            if graph.is_directed() {
+                for v in edge.tail() {
+                    high = high.max(row(v));
+                }
+                for v in edge.head() {
+                    low = low.min(row(v));
+                }
+            } else {
+                for v in edge.pins() {
+                    (high, low) = (high.max(row(v)), low.min(row(v)));
+                }
+            }
+            let gap = (high - low).max(0.0);
+            sum += gap * gap * edge.weight();
+        }
+        sum.to_array()
+    })
 }
 
 pub(crate) fn ratio(sparse: f64, original: f64) -> f64 {

@@ -10,6 +10,7 @@ pub enum Stage {
     Repair,
     Calibration,
     Reweighting,
+    Pruning,
     Exchange,
     Centring,
     Margin,

@@ -88,7 +88,7 @@ impl Observer for Console {
 
 fn style(has_length: bool) -> ProgressStyle {
     let template = if has_length {
-        "{spinner} {elapsed:>3} [{bar:24}] {wide_msg}"
+        "{spinner} {elapsed:>3} [{bar:24}] {eta} left: {wide_msg}"
     } else {
         "{spinner} {elapsed:>3} {wide_msg}"
     };

@@ -35,11 +35,18 @@ pub fn resistance(
     graph: &Graph,
     source: Vertex,
     sink: Vertex,
-    tolerance: f64,
+    (tolerance, max_passes): (f64, usize),
     progress: Option<Py<PyAny>>,
 ) -> Outcome<(f64, bool)> {
     watched(py, progress, |observer| {
-        let found = minimize::resistance(graph.plain(), source, sink, tolerance, observer)?;
+        let found = minimize::resistance_within(
+            graph.plain(),
+            source,
+            sink,
+            tolerance,
+            max_passes,
+            observer,
+        )?;
         Ok((found.value(), found.converged()))
     })
 }

@@ -19,6 +19,7 @@ pub struct Settings {
     seed: u64,
     verify: bool,
     certify: bool,
+    effort: usize,
 }
 
 impl Settings {
@@ -34,7 +35,8 @@ impl Settings {
             .faults(self.faults)
             .seed(self.seed)
             .verify(self.verify)
-            .certify(self.certify))
+            .certify(self.certify)
+            .effort(self.effort))
     }
 
     pub fn epsilon(&self) -> Option<f64> {

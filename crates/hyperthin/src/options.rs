@@ -3,6 +3,9 @@ use hypergraph_sampling::Stage;
 
 use crate::{Constants, Method};
 
+/// The limit on the effort. A run past it would take days on a large input.
+const MOST_EFFORT: usize = 1000;
+
 /// What a sparsifier must meet.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -32,6 +35,7 @@ pub struct Options<'a> {
     pub(crate) seed: Seed,
     pub(crate) verify: bool,
     pub(crate) certify: bool,
+    pub(crate) effort: usize,
     pub(crate) observer: &'a dyn Observer,
     pub(crate) without: Option<Stage>,
 }
@@ -49,6 +53,7 @@ impl<'a> Options<'a> {
             seed,
             verify: true,
             certify: false,
+            effort: 1,
             observer: &Silent,
             without: None,
         }
@@ -113,6 +118,12 @@ impl<'a> Options<'a> {
         Self { certify, ..self }
     }
 
+    /// How long the default method tunes a plain hypergraph, from 1 to 1,000. The time grows about
+    /// in proportion. An epsilon then keeps fewer edges, and a size has a smaller error.
+    pub fn effort(self, effort: usize) -> Self {
+        Self { effort, ..self }
+    }
+
     /// Who is told of progress, and may cancel.
     pub fn observer(self, observer: &'a dyn Observer) -> Self {
         Self { observer, ..self }
@@ -145,6 +156,14 @@ impl<'a> Options<'a> {
         }
         let cause = "a range is part of the verification; leave out one of the two";
         refuse_if!(self.certify && !self.verify, "certify", "without verification", cause);
+        let cause = format_args!("it must be from 1 to {MOST_EFFORT}");
+        refuse_if!(!(1..=MOST_EFFORT).contains(&self.effort), "effort", self.effort, cause);
+        if self.effort > 1 {
+            let cause = "only the method auto tunes its sample";
+            refuse_if!(self.method != Method::Auto, "effort", self.effort, cause);
+            let cause = "a size without verification is not tuned; leave out one of the two";
+            refuse_if!(!self.searches(), "effort", self.effort, cause);
+        }
         let cause = "only the method spanner tolerates faults";
         refuse_if!(self.faults > 0 && self.method != Method::Spanner, "faults", self.faults, cause);
         if let (Constants::Paper, Target::Size(size)) = (self.constants, self.target) {

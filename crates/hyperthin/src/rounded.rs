@@ -1,6 +1,6 @@
 //! Checks the error of the weights that a file format holds, before anything is written.
 
-use hypergraph_core::{Error, Evidence, Hypergraph, Result, refuse_if};
+use hypergraph_core::{Error, Evidence, Hypergraph, Result, Selection, refuse_if};
 use hypergraph_io::{Format, WriteOptions};
 
 use crate::stream::{Recheck, Summary};
@@ -9,8 +9,39 @@ use crate::{Options, Sparsifiable, Sparsifier};
 /// With a size as the target, rounding that adds more than this to the error earns a warning.
 const NOTABLE: f64 = 0.01;
 
-/// Weights that move by less than this part keep their witness, which is only evaluated again.
-pub(crate) const NEGLIGIBLE_CHANGE: f64 = 1e-3;
+/// A proof that rounding widens by less than this part is withheld without a refusal.
+const NEGLIGIBLE_CHANGE: f64 = 1e-3;
+
+/// How far the weights of a sparsifier have moved. A ratio `R` moves by at most `part R + shift`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Movement {
+    /// The largest change of a weight that is at least the original one, as a part of itself.
+    pub part: f64,
+    /// The largest change of a lighter one, as a part of the original weight. So a tiny weight,
+    /// which rounding changes greatly, counts for as little as it does in any energy.
+    pub shift: f64,
+}
+
+impl Movement {
+    /// A ratio that can move by at most this keeps its witness, which is only evaluated again. It
+    /// is less than two searches differ by.
+    const SLIGHT: f64 = 0.01;
+
+    pub fn of(old: &Selection, new: &[f64], original: &[f64]) -> Self {
+        old.iter().zip(new).fold(Self::default(), |so_far, ((edge, old), new)| {
+            match original.get(edge).filter(|&&original| old < original) {
+                Some(original) => {
+                    Self { shift: so_far.shift.max((new - old).abs() / original), ..so_far }
+                }
+                None => Self { part: so_far.part.max((new / old - 1.0).abs()), ..so_far },
+            }
+        })
+    }
+
+    pub fn is_slight(self) -> bool {
+        self.part + self.shift <= Self::SLIGHT
+    }
+}
 
 /// A result that may be written in some format. Write the result that was checked, with these
 /// `options`: the writer rounds its weights in the same way.
@@ -19,7 +50,8 @@ pub(crate) const NEGLIGIBLE_CHANGE: f64 = 1e-3;
 pub struct Rounded<T> {
     /// The result as a reader of the file gets it, with the error of those weights.
     pub result: T,
-    /// How to write it. A result without an error keeps the writer's own limit on rounding.
+    /// How to write it. A result without an error keeps the writer's own limit on rounding, unless
+    /// rounding can move no ratio by more than 0.01.
     pub options: WriteOptions,
     /// Says so if rounding adds much to the error.
     pub warning: Option<String>,
@@ -49,6 +81,13 @@ impl Sparsifier {
             _ => result.error().or(result.proof.map(|_| 0.0)),
         };
         let mut rounded = check(self, &kept, format, epsilon, promised, remeasure)?;
+        if promised(self).is_none()
+            && let Some(weights) = rounded_weights(&kept, format)?
+            && Movement::of(self.selection(), &weights, original.view().edges().weights())
+                .is_slight()
+        {
+            rounded.options = rounded.options.weight_tolerance(f64::INFINITY);
+        }
         if let Some((before, after)) = self.proof().zip(rounded.result.proof)
             && after != before
             && Some(after.error()) > epsilon

@@ -2,7 +2,7 @@ use hypergraph_core::{Error, Evidence, Result, Selection};
 use hypergraph_distortion::{Distortion, RatioRange};
 use hypergraph_sampling::Proof;
 
-use crate::rounded::{NEGLIGIBLE_CHANGE, largest_change};
+use crate::rounded::{Movement, largest_change};
 use crate::sparsify::final_search;
 use crate::{Obstacle, Options, Sparsifiable};
 
@@ -74,6 +74,7 @@ impl Sparsifier {
     ) -> Result<Self> {
         Error::check_length("weights", weights.len(), self.selection.len())?;
         let change = largest_change(&weights, self.selection.weights());
+        let movement = Movement::of(&self.selection, &weights, original.view().edges().weights());
         let selection = Selection::new(self.selection.indices().iter().copied().zip(weights))?;
         if selection == self.selection {
             return Ok(self);
@@ -81,9 +82,13 @@ impl Sparsifier {
         let search = final_search(original.view(), options).seed(options.seed.derive(9));
         let epsilon = options.target.epsilon().unwrap_or(f64::INFINITY);
         let again = |old: &Distortion| -> Result<Distortion> {
-            if change < NEGLIGIBLE_CHANGE && old.error() > 0.0 {
+            if movement.is_slight() && old.error() > 0.0 {
                 let found = original.view().reevaluate(&selection, old.clone())?;
-                let found = found.with_scaled_bounds(old, (1.0 - change, 1.0 + change));
+                let found = found.with_scaled_bounds(
+                    old,
+                    (1.0 - movement.part, 1.0 + movement.part),
+                    movement.shift,
+                );
                 let found = found.held_to(epsilon);
                 if found.upper_bound().is_some() || old.upper_bound().is_none() {
                     return Ok(found);

@@ -1,11 +1,9 @@
-use std::collections::BTreeMap;
-
 use hypergraph_core::{Error, Hypergraph, Result, Vertex};
 
 /// Weights are summed in bands of sixteen binary exponents, so that the rounding left behind by
 /// heavy edges does not swamp a light cut.
-fn band(weight: f64) -> u64 {
-    weight.to_bits() >> (f64::MANTISSA_DIGITS - 1 + 4)
+fn band(weight: f64) -> usize {
+    (weight.to_bits() >> (f64::MANTISSA_DIGITS - 1 + 4)) as usize
 }
 
 /// The cuts of all threshold sets of one vector.
@@ -81,22 +79,29 @@ impl Sweep {
     pub fn cuts(&self, graph: &Hypergraph) -> Result<Vec<f64>> {
         Error::check_length("values", self.ranks.len(), graph.vertex_count())?;
         let mut cuts = vec![0.0; self.ranks.len() + 1];
-        let mut bands = BTreeMap::new();
+        let mut bands = vec![Vec::new(); band(f64::MAX) + 1];
         for edge in graph.edges().filter(|edge| edge.weight() > 0.0) {
             let rank = |&v: &Vertex| self.ranks[v as usize];
-            let first = edge.tail().iter().map(rank).fold(u32::MAX, u32::min) as usize;
-            let last = edge.head().iter().map(rank).fold(0, u32::max) as usize;
+            let span = |side: &[Vertex]| {
+                let ends = |(least, most): (u32, u32), rank: u32| (least.min(rank), most.max(rank));
+                side.iter().map(rank).fold((u32::MAX, 0), ends)
+            };
+            let (first, mut last) = span(edge.tail());
+            if graph.is_directed() {
+                last = span(edge.head()).1;
+            }
             if first < last {
-                let changes = bands
-                    .entry(band(edge.weight()))
-                    .or_insert_with(|| vec![(0.0, 0i64); cuts.len()]);
-                for (end, sign) in [(first, 1), (last, -1)] {
+                let changes = &mut bands[band(edge.weight())];
+                if changes.is_empty() {
+                    changes.resize(cuts.len(), (0.0, 0i64));
+                }
+                for (end, sign) in [(first as usize, 1), (last as usize, -1)] {
                     changes[end + 1].0 += sign as f64 * edge.weight();
                     changes[end + 1].1 += sign;
                 }
             }
         }
-        for changes in bands.into_values() {
+        for changes in bands {
             let (mut sum, mut crossing) = (0.0, 0);
             for (cut, (weight, count)) in cuts.iter_mut().zip(changes) {
                 crossing += count;

@@ -3,6 +3,8 @@
 mod fitting;
 mod grouping;
 mod macros;
+mod share;
 
 pub use fitting::fit_proportionally;
 pub use grouping::group;
+pub use share::Share;

@@ -12,7 +12,7 @@ use super::evaluate;
 use crate::witness::Direction;
 use crate::{Extremes, Search};
 
-parameters!(const ANNEALING: Annealing {
+parameters!(pub(super) const ANNEALING: Annealing {
     /// Runs for each unit of effort. Fitted on the real sets.
     runs: usize = 8,
     /// Passes over the vertices in a run. The last three are greedy. Fitted on the real sets.
@@ -48,6 +48,18 @@ pub fn anneal_cuts(
     starts: &[Vec<bool>],
     search: &Search<'_>,
 ) -> Result<Extremes> {
+    anneal_in_runs(original, sparsifier, starts, (ANNEALING.runs * search.effort).max(4), search)
+}
+
+/// As [`anneal_cuts`], with this many runs in each direction beyond those from the starts. With none,
+/// the starts are only improved greedily.
+pub(super) fn anneal_in_runs(
+    original: &dyn CutFunction,
+    sparsifier: &dyn CutFunction,
+    starts: &[Vec<bool>],
+    further_runs: usize,
+    search: &Search<'_>,
+) -> Result<Extremes> {
     search.check_effort()?;
     let vertices = original.vertex_count();
     Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
@@ -68,7 +80,7 @@ pub fn anneal_cuts(
         let mut own_starts = (starts.iter().zip(&started))
             .filter(|(_, witness)| direction.sign() * (witness.ratio() - 1.0) > 0.0)
             .map(|(start, _)| start);
-        let runs = own_starts.clone().count() + (ANNEALING.runs * search.effort).max(4);
+        let runs = own_starts.clone().count() + further_runs;
         for run in 0..runs {
             search.observer.report("searching for the worst cut", run, runs)?;
             let record = found.toward(direction);
@@ -85,7 +97,7 @@ pub fn anneal_cuts(
                     walk.go_to(|v| (v == chosen) ^ rest);
                 }
             }
-            let (error, inside) = walk.anneal(record.error(), &mut rng);
+            let (error, inside) = walk.anneal((further_runs > 0).then(|| record.error()), &mut rng);
             if error > record.error() * (1.0 + 1e-9) {
                 found.offer(evaluate(original, sparsifier, &inside)?);
             }
@@ -138,11 +150,12 @@ impl<'a> Walk<'a> {
     }
 
     /// Cools from a random temperature, and returns the best set met with its signed error.
-    /// `record` is the size of error to expect.
-    fn anneal(&mut self, record: f64, rng: &mut impl Rng) -> (f64, Vec<bool>) {
-        let hottest = record.clamp(1e-6, 1.0) * rng.random_range(ANNEALING.temperatures);
+    /// `record` is the size of error to expect. Without it, every sweep is greedy.
+    fn anneal(&mut self, record: Option<f64>, rng: &mut impl Rng) -> (f64, Vec<bool>) {
+        let hottest = record.map_or(0.0, |error| error.clamp(1e-6, 1.0))
+            * rng.random_range(ANNEALING.temperatures);
         let mut best = (f64::NEG_INFINITY, Vec::new());
-        for sweep in 0..ANNEALING.sweeps {
+        for sweep in record.map_or(ANNEALING.sweeps - 3, |_| 0)..ANNEALING.sweeps {
             let temperature =
                 hottest * (1.0 - (sweep + 3) as f64 / ANNEALING.sweeps as f64).max(0.0);
             let (mut below, mut above) = (self.original.value(), self.sparse.value());

@@ -1,18 +1,22 @@
 //! The search over cuts: exact checks, then threshold sweeps of the ascent's vectors, annealed.
 
 mod anneal;
+mod gains;
 pub(crate) mod ranked;
 
 use hypergraph_core::connectivity::{lost_paths, reachable};
-use hypergraph_core::{CutFunction, Hypergraph, Result};
+use hypergraph_core::{CutFunction, Hypergraph, Objective, Result};
 use laplacian::Sweep;
 use laplacian::clusters::Crossing;
 use rayon::prelude::*;
 
 use crate::probes::Probe;
+use crate::stand_ins::View;
 use crate::witness::{Direction, ratio};
 use crate::{Extremes, Gauge, Search, Witness};
 pub use anneal::anneal_cuts;
+use anneal::{ANNEALING, anneal_in_runs};
+use gains::Tracked;
 
 fn evaluate(
     original: &dyn CutFunction,
@@ -60,29 +64,27 @@ pub(crate) fn best_threshold(
     Ok(sweep.set((0..below.len()).max_by(|a, b| key(a).total_cmp(&key(b))).unwrap_or(0)))
 }
 
-/// Improves on `found` by the best threshold set of each probe.
-pub(crate) fn offer_thresholds(
+/// That set of each probe, as a vector of zeros and ones.
+pub(crate) fn thresholds(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
-    probes: &[Probe],
-    found: &mut Extremes,
-) -> Result<()> {
-    let witness =
-        |probe| evaluate(original, sparsifier, &best_threshold(original, sparsifier, probe)?);
-    let witnesses: Vec<_> = probes.par_iter().map(witness).collect::<Result<_>>()?;
-    witnesses.into_iter().for_each(|witness| found.offer(witness));
-    Ok(())
+    probes: &[&Probe],
+) -> Result<Vec<Vec<f64>>> {
+    let set = |&probe| -> Result<Vec<f64>> {
+        Ok(best_threshold(original, sparsifier, probe)?.into_iter().map(f64::from).collect())
+    };
+    probes.par_iter().map(set).collect()
 }
 
 /// Improves on `found`, starting from it and from the best threshold set of each peak.
 pub(crate) fn round_and_anneal(
-    gauge: &Gauge<'_>,
+    view: View<'_>,
     sparsifier: &Hypergraph,
     peaks: &[&Probe],
     search: &Search<'_>,
     found: &mut Extremes,
 ) -> Result<()> {
-    let original = gauge.graph;
+    let original = view.nearest();
     let round = |&peak| best_threshold(original, sparsifier, peak);
     let mut starts: Vec<_> = peaks.par_iter().map(round).collect::<Result<_>>()?;
     for direction in Direction::BOTH {
@@ -90,7 +92,7 @@ pub(crate) fn round_and_anneal(
     }
     if !original.is_directed() && !sparsifier.is_directed() {
         // Either side gives the same cut, and the lighter one takes fewer moves to reach.
-        let degrees = gauge.tree.own_cuts();
+        let degrees = view.gauge.tree.own_cuts();
         for start in &mut starts {
             let sides = start.iter().zip(degrees);
             let excess: f64 =
@@ -98,6 +100,16 @@ pub(crate) fn round_and_anneal(
             start.iter_mut().for_each(|inside| *inside ^= excess > 0.0);
         }
     }
-    found.absorb(anneal_cuts(original, sparsifier, &starts, search)?);
+    let (below, above) = rayon::join(|| Tracked::new(original), || Tracked::new(sparsifier));
+    // Where all vectors count, cuts seldom set the error.
+    let is_brief = search.objective != Objective::Cut && view.is_large();
+    let runs = if is_brief {
+        search.effort.saturating_sub(1)
+    } else {
+        (ANNEALING.runs * search.effort).max(4)
+    };
+    let Extremes { lowest, highest } = anneal_in_runs(&below, &above, &starts, runs, search)?;
+    let sets = vec![lowest.values, highest.values];
+    Witness::all(view.gauge.graph, sparsifier, sets)?.into_iter().for_each(|set| found.offer(set));
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::search::unless_unstable;
 use crate::{Extremes, Gauge, Search, cuts};
 use forms::Forms;
 pub use forms::equal_spoke_factors;
-use side::{Side, Term, with_slack};
+use side::{Side, Term};
 
 /// The most vertices at which a hypergraph gets a [`RatioRange`] unasked. An ordinary graph always
 /// does.
@@ -65,11 +65,12 @@ impl RatioRange {
         (1.0 - self.low).max(self.high - 1.0)
     }
 
-    /// The range after each weight of the sparsifier is multiplied by a factor between these two.
-    pub(crate) fn scaled(self, least: f64, most: f64) -> Self {
+    /// The range after each weight of the sparsifier is multiplied by a factor between these two,
+    /// and moved by up to `shift` times its weight in the original.
+    pub(crate) fn scaled(self, least: f64, most: f64, shift: f64) -> Self {
         let margin = 4.0 * f64::EPSILON;
         let (low, high) = (self.low * least * (1.0 - margin), self.high * most * (1.0 + margin));
-        Self { low, high, ..self }
+        Self { low: (low - shift).max(0.0), high: high + shift, ..self }
     }
 
     /// What two true ranges have in common.
@@ -132,7 +133,7 @@ fn ends(
         let terms = kept.iter().copied().chain(dropped.map(|e| (e.pins(), 0.0, e.weight())));
         let terms = terms.map(|(pins, h, g)| if is_upper { (pins, h, g) } else { (pins, g, h) });
         let forms = Forms::new(original.vertex_count(), search.objective);
-        let mut side = Side { terms, forms, observer: search.observer };
+        let mut side = Side { terms, forms, is_exact: !leans, observer: search.observer };
         let start = if is_upper { high } else { low.max(f64::MIN_POSITIVE).recip() };
         if leans {
             side.lean(start);
@@ -142,9 +143,13 @@ fn ends(
         drop(solved);
         let seed = search.seed.derive(7).derive(u64::from(is_upper));
         let mut vectors = solver.solve(&solver.random_currents(seed.derive(0)))?;
+        let witness = if is_upper { found.highest() } else { found.lowest() };
+        if !leans && witness.error() > 0.0 {
+            vectors.column_mut(0).copy_from_slice(witness.values());
+        }
         let estimate = side.estimate(start, &solver, &mut vectors)?;
         if !tests {
-            return Ok(Some(with_slack(estimate)));
+            return Ok(Some(estimate + side.slack(estimate)));
         }
         side.confirm(estimate, &solver, &mut vectors, seed.derive(1))
     };

@@ -18,6 +18,9 @@ parameters!(const FACTOR: FactorSearch {
     /// The first factor tested lies above the estimate by this part of it, or by this part of its
     /// distance from 1 if that is less. Derived: a third of the 1% to which graphs are exact.
     slack: (f64, f64) = (0.003, 0.01),
+    /// A hypergraph's loose range is not worth that precision. From this factor on, each further unit adds this
+    /// part, up to this. Fitted on the real sets.
+    loose_slack: (f64, f64, f64) = (2.5, 0.04, 0.06),
     /// The least slack, and what a factor is raised by for the rounding of the stars' weights.
     /// Derived: a thousand roundings in a sum over a thousand pins.
     rounding: f64 = 1e-9,
@@ -38,20 +41,22 @@ pub type Term<'a> = (&'a [Vertex], f64, f64);
 pub struct Side<'a, Terms> {
     pub terms: Terms,
     pub forms: Forms,
+    /// Whether the stars are the energies themselves, as on ordinary graphs.
+    pub is_exact: bool,
     pub observer: &'a dyn Observer,
 }
 
-fn slack(factor: f64) -> f64 {
-    let of_error = FACTOR.slack.1 * (factor - 1.0).abs();
-    (FACTOR.slack.0 * factor).min(of_error).max(FACTOR.rounding * factor)
-}
-
-/// The first factor that is tested for an estimate.
-pub fn with_slack(estimate: f64) -> f64 {
-    estimate + slack(estimate)
-}
-
 impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
+    /// How far above an estimate the first factor that is tested lies.
+    pub fn slack(&self, estimate: f64) -> f64 {
+        let (from, per_unit, most) = FACTOR.loose_slack;
+        if estimate > from && !self.is_exact {
+            return estimate * (FACTOR.slack.0 + per_unit * (estimate - from)).min(most);
+        }
+        let of_error = FACTOR.slack.1 * (estimate - 1.0).abs();
+        (FACTOR.slack.0 * estimate).min(of_error).max(FACTOR.rounding * estimate)
+    }
+
     /// Calls `visit` with each edge, and with the conductances and factor of its star in `K(t)`.
     fn stars_at(&mut self, t: f64, mut visit: impl FnMut(Term<'_>, &[f32], f64)) {
         for term @ (pins, lesser, greater) in self.terms.clone() {
@@ -116,7 +121,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
                 above.add(pins, spokes, factor * lesser);
                 below.add(pins, spokes, factor * greater);
             });
-            let (forms, tolerance) = ([&above, &below], |ratio| slack(ratio) / 4.0);
+            let (forms, tolerance) = ([&above, &below], |ratio| self.slack(ratio) / 4.0);
             let next =
                 greatest_ratios(forms, solver, vectors, (t, steps), tolerance, self.observer)?;
             if !(next > t && next.is_finite()) {
@@ -125,8 +130,8 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
             let changes_star = |(pins, lesser, greater): Term<'_>| {
                 pins.len() > 2 && (t * greater..next * greater).contains(&lesser)
             };
-            let is_settled =
-                next - t <= slack(t) || (next < 4.0 * t && !self.terms.clone().any(changes_star));
+            let is_settled = next - t <= self.slack(t)
+                || (next < 4.0 * t && !self.terms.clone().any(changes_star));
             t = next;
             if is_settled {
                 break;
@@ -145,7 +150,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
     ) -> Result<Option<f64>> {
         let mut growth = 1.0;
         for test in 0..FACTOR.tests {
-            let (claim, mut form) = (t + growth * slack(t), self.empty());
+            let (claim, mut form) = (t + growth * self.slack(t), self.empty());
             self.stars_at(claim, |(pins, lesser, greater), spokes, factor| {
                 form.add(pins, spokes, factor * (claim * greater - lesser));
             });

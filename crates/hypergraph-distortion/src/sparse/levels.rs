@@ -2,72 +2,16 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
-use hypergraph_core::internal::group;
-use hypergraph_core::{Hypergraph, Vertex};
+use hypergraph_core::Vertex;
 use laplacian::batch::{LANES, Lanes};
+
+use super::layout::{HEAD, Layout, Record, TAIL};
 
 /// The level of a vertex whose value is zero. The others are evenly spaced around it.
 pub const ZERO: u8 = LANES as u8 / 2;
 
 /// Taking up an edge costs about as much as reading this many pins.
 const EDGE_WORK: usize = 4;
-
-const TAIL: u8 = 1;
-const HEAD: u8 = 2;
-
-/// A hypergraph as the search reads it.
-pub struct Layout {
-    /// Each edge's distinct vertices, with their sides as bits.
-    pins: Vec<(Vertex, u8)>,
-    offsets: Vec<usize>,
-    weights: Vec<f32>,
-    /// Each vertex's edges.
-    incidence: (Vec<usize>, Vec<u32>),
-    /// The [`Energies::table`] of the zero vector.
-    at_zero: Vec<Lanes>,
-}
-
-impl Layout {
-    /// `scale` must bring the weights into single precision.
-    pub fn new(graph: &Hypergraph, scale: f64) -> Self {
-        let (mut pins, mut offsets, mut weights) = (Vec::new(), vec![0], Vec::new());
-        let mut sums = vec![[0.0; 4]; graph.vertex_count()];
-        for edge in graph.edges().filter(|edge| edge.can_have_energy()) {
-            let (tail, head, start) = (edge.tail(), edge.head(), pins.len());
-            if graph.is_directed() {
-                let holds = |side: &[Vertex], v| side.binary_search(v).is_ok();
-                pins.extend(tail.iter().map(|v| (*v, TAIL | (u8::from(holds(head, v)) * HEAD))));
-                pins.extend(head.iter().filter(|v| !holds(tail, v)).map(|&v| (v, HEAD)));
-            } else {
-                pins.extend(tail.iter().map(|&v| (v, TAIL | HEAD)));
-            }
-            for &(v, sides) in &pins[start..] {
-                // A vertex that is a whole side alone has no gap with itself.
-                let live = u8::from(head != [v]) * TAIL + u8::from(tail != [v]) * HEAD;
-                sums[v as usize][usize::from(sides & live)] += edge.weight() * scale;
-            }
-            offsets.push(pins.len());
-            weights.push((edge.weight() * scale) as f32);
-        }
-        let row = |[_, tail, head, both]: [f64; 4]| {
-            Lanes::from_fn(|level| {
-                let value = level as f64 - f64::from(ZERO);
-                ((both + if value > 0.0 { tail } else { head }) * value * value) as f32
-            })
-        };
-        let entries = (0..).zip(offsets.windows(2)).flat_map(|(edge, ends)| {
-            pins[ends[0]..ends[1]].iter().map(move |pin| (pin.0 as usize, edge))
-        });
-        let incidence = group(graph.vertex_count(), entries);
-        Self { pins, offsets, weights, incidence, at_zero: sums.into_iter().map(row).collect() }
-    }
-
-    /// The weight of the edges that a change of `vertex` alone gives energy.
-    pub fn degree(&self, vertex: Vertex) -> f32 {
-        let row = &self.at_zero[vertex as usize];
-        row[usize::from(ZERO) - 1].max(row[usize::from(ZERO) + 1])
-    }
-}
 
 /// The levels that an edge's pins take, as bits: the tail's in the low half, and the head's in the
 /// high half.
@@ -115,96 +59,186 @@ fn squared_gaps<S: Simd>(levels: f32x16<S>, (top, bottom): (i32, i32), sides: u8
     gap * gap
 }
 
-/// The vertices whose rows of a table have changed since the vector was zero.
-pub struct Touched {
-    pub vertices: Vec<Vertex>,
-    is_listed: Vec<bool>,
+/// A vector, and the energies of two hypergraphs on it and on each change of one value.
+pub struct Grid {
+    levels: Vec<u8>,
+    /// The vertices that share an edge with one that has moved.
+    pub touched: Vec<Vertex>,
+    /// For each of them, hypergraph and level, the energy of its edges if it moved to that level.
+    pub rows: Vec<[Lanes; 2]>,
+    /// Where each vertex is among the touched.
+    places: Vec<u32>,
+    /// The vertices that have moved.
+    moved: Vec<Vertex>,
+    pub totals: [f64; 2],
+    /// For each vertex, its weight in the edges where only the moving vertex is not zero.
+    shared: Vec<f32>,
+    sharing: Vec<Vertex>,
+    /// About the pins that have been read.
+    pub work: usize,
 }
 
-impl Touched {
+const UNTOUCHED: u32 = u32::MAX;
+
+impl Grid {
+    /// The zero vector.
     pub fn new(vertex_count: usize) -> Self {
-        Self { vertices: Vec::new(), is_listed: vec![false; vertex_count] }
-    }
-
-    #[inline(always)]
-    pub fn add(&mut self, vertex: Vertex) {
-        if !std::mem::replace(&mut self.is_listed[vertex as usize], true) {
-            self.vertices.push(vertex);
+        Self {
+            levels: vec![ZERO; vertex_count],
+            touched: Vec::new(),
+            rows: Vec::new(),
+            places: vec![UNTOUCHED; vertex_count],
+            moved: Vec::new(),
+            totals: [0.0; 2],
+            shared: vec![0.0; vertex_count],
+            sharing: vec![0; vertex_count + 1],
+            work: 0,
         }
-    }
-
-    pub fn clear(&mut self) {
-        self.vertices.drain(..).for_each(|v| self.is_listed[v as usize] = false);
-    }
-}
-
-/// One hypergraph's energy on the present vector.
-pub struct Energies<'a> {
-    layout: &'a Layout,
-    /// For each vertex and level, the energy of the vertex's edges if it moved to that level.
-    pub table: Vec<Lanes>,
-    pub total: f64,
-}
-
-impl<'a> Energies<'a> {
-    /// For the zero vector.
-    pub fn new(layout: &'a Layout) -> Self {
-        Self { layout, table: layout.at_zero.clone(), total: 0.0 }
     }
 
     /// Goes back to the zero vector.
-    pub fn reset(&mut self, touched: &Touched) {
-        for &v in &touched.vertices {
-            self.table[v as usize] = self.layout.at_zero[v as usize];
-        }
-        self.total = 0.0;
+    pub fn clear(&mut self) {
+        self.work += 1 + self.touched.len();
+        self.moved.drain(..).for_each(|v| self.levels[v as usize] = ZERO);
+        self.touched.drain(..).for_each(|v| self.places[v as usize] = UNTOUCHED);
+        self.rows.clear();
+        self.totals = [0.0; 2];
     }
 
-    /// Follows `vertex` from its entry in `levels` to the level `to`. Returns the number of pins
-    /// read, which is the sum of the sizes of its edges.
-    pub fn follow(
-        &mut self,
-        levels: &[u8],
-        vertex: Vertex,
-        to: u8,
-        touched: &mut Touched,
-    ) -> usize {
-        let Layout { pins, offsets, weights, incidence: (starts, edges), .. } = self.layout;
-        let (from, mut work) = (levels[vertex as usize], 0);
-        let edges = &edges[starts[vertex as usize]..starts[vertex as usize + 1]];
-        let grid = Lanes::from_fn(|level| level as f32);
-        dispatch!(Level::new(), simd => for edge in edges.iter().map(|&edge| edge as usize) {
-            let (pins, weight) = (&pins[offsets[edge]..offsets[edge + 1]], weights[edge]);
-            work += pins.len() + EDGE_WORK;
-            let (mut others, mut own_sides) = (Occupied::default(), 0);
-            for &(v, sides) in pins {
-                if v == vertex {
-                    own_sides = sides;
-                } else {
-                    others = others.with(Occupied::bits(levels[v as usize], sides));
-                }
-            }
-            let old = others.with(Occupied::bits(from, own_sides));
-            let new = others.with(Occupied::bits(to, own_sides));
-            self.total += f64::from(weight) * f64::from(new.squared_gap() - old.squared_gap());
-            // Most pins are alike, so the change is computed only where the pin differs.
-            let grid = f32x16::load_array_ref(simd, &grid);
-            let (mut last, mut change, mut is_changed) = (0, grid, false);
-            for &(v, sides) in pins {
-                let bits = Occupied::bits(levels[v as usize], sides);
-                if v != vertex && std::mem::replace(&mut last, bits) != bits {
-                    let (before, after) = (old.ends_without(bits), new.ends_without(bits));
-                    is_changed = before != after;
-                    change = squared_gaps(grid, after, sides) - squared_gaps(grid, before, sides);
-                    change *= weight;
-                }
-                if v != vertex && is_changed {
-                    let row = &mut self.table[v as usize];
-                    (f32x16::load_array_ref(simd, row) + change).store_array(row);
-                    touched.add(v);
-                }
+    #[inline(always)]
+    pub fn level(&self, vertex: Vertex) -> u8 {
+        self.levels[vertex as usize]
+    }
+
+    /// The vertices that are not zero, rising, with their levels.
+    pub fn support(&self) -> Vec<(Vertex, u8)> {
+        let entries = self.moved.iter().map(|&v| (v, self.level(v)));
+        let mut support: Vec<_> = entries.filter(|entry| entry.1 != ZERO).collect();
+        support.sort_unstable();
+        support.dedup();
+        support
+    }
+
+    /// Moves one vertex.
+    pub fn set(&mut self, layouts: [&Layout; 2], vertex: Vertex, to: u8) {
+        let from = self.level(vertex);
+        // While it counts as zero, a pass over an edge shows whether any other vertex is not.
+        self.levels[vertex as usize] = ZERO;
+        dispatch!(Level::new(), simd => {
+            self.row(simd, layouts, vertex);
+            for which in 0..2 {
+                self.follow(simd, layouts, which, vertex, [from, to]);
             }
         });
-        work
+        self.levels[vertex as usize] = to;
+        self.moved.push(vertex);
     }
+
+    #[inline(always)]
+    fn row<S: Simd>(&mut self, simd: S, layouts: [&Layout; 2], vertex: Vertex) -> &mut [Lanes; 2] {
+        let place = &mut self.places[vertex as usize];
+        if *place == UNTOUCHED {
+            *place = self.rows.len() as u32;
+            self.touched.push(vertex);
+            let values = all_levels(simd) - f32::from(ZERO);
+            let (falling, rising) = (values.min(0.0), values.max(0.0));
+            for (row, layout) in self.rows.push_mut(Default::default()).iter_mut().zip(layouts) {
+                let [down, up] = layout.degrees[vertex as usize];
+                (falling * falling * down + rising * rising * up).store_array(row);
+            }
+        }
+        &mut self.rows[*place as usize]
+    }
+
+    #[inline(always)]
+    fn follow<S: Simd>(
+        &mut self,
+        simd: S,
+        layouts: [&Layout; 2],
+        which: usize,
+        vertex: Vertex,
+        step: [u8; 2],
+    ) {
+        let mut sharing = 0;
+        for edges in layouts[which].edges_of(vertex) {
+            for edge in edges {
+                self.work += edge.pins.len() + EDGE_WORK;
+                let moved = || edge.pins.iter().fold(0, |any, &v| any | (self.level(v) ^ ZERO));
+                if !(edge.is_symmetric()
+                    && edge.pins.len() > 2
+                    && edge.weight > 0.0
+                    && moved() == 0)
+                {
+                    self.follow_edge(simd, layouts, which, edge, vertex, step);
+                    continue;
+                }
+                // Most edges are like this one, so their weights are summed first.
+                for &v in edge.pins {
+                    let shared = &mut self.shared[v as usize];
+                    self.sharing[sharing] = v;
+                    sharing += usize::from(*shared == 0.0);
+                    *shared += edge.weight;
+                }
+            }
+        }
+        let ends = step.map(|level| (i32::from(level.max(ZERO)), i32::from(level.min(ZERO))));
+        let [before, after] = ends;
+        let change = squared_gaps(all_levels(simd), after, TAIL | HEAD)
+            - squared_gaps(all_levels(simd), before, TAIL | HEAD);
+        let [old, new] = ends.map(|(top, bottom)| (top - bottom).pow(2));
+        self.totals[which] += f64::from(self.shared[vertex as usize]) * f64::from(new - old);
+        self.work += sharing;
+        for place in 0..sharing {
+            let v = self.sharing[place];
+            let weight = std::mem::take(&mut self.shared[v as usize]);
+            if v != vertex {
+                let row = &mut self.row(simd, layouts, v)[which];
+                (f32x16::load_array_ref(simd, row) + change * weight).store_array(row);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn follow_edge<S: Simd>(
+        &mut self,
+        simd: S,
+        layouts: [&Layout; 2],
+        which: usize,
+        edge: Record<'_>,
+        vertex: Vertex,
+        [from, to]: [u8; 2],
+    ) {
+        self.work += edge.pins.len() + EDGE_WORK;
+        let (mut others, mut own_sides) = (Occupied::default(), 0);
+        for (v, sides) in edge.with_sides() {
+            let own = if v == vertex { sides } else { 0 };
+            own_sides |= own;
+            others = others.with(Occupied::bits(self.level(v), sides ^ own));
+        }
+        let old = others.with(Occupied::bits(from, own_sides));
+        let new = others.with(Occupied::bits(to, own_sides));
+        let rise = new.squared_gap() - old.squared_gap();
+        self.totals[which] += f64::from(edge.weight) * f64::from(rise);
+        // Most pins are alike, so the change is computed only where the pin differs.
+        let grid = all_levels(simd);
+        let (mut last, mut change, mut is_changed) = (0, grid, false);
+        for (v, sides) in edge.with_sides() {
+            let bits = Occupied::bits(self.level(v), sides);
+            if v != vertex && std::mem::replace(&mut last, bits) != bits {
+                let (before, after) = (old.ends_without(bits), new.ends_without(bits));
+                is_changed = before != after;
+                change = squared_gaps(grid, after, sides) - squared_gaps(grid, before, sides);
+                change *= edge.weight;
+            }
+            if v != vertex && is_changed {
+                let row = &mut self.row(simd, layouts, v)[which];
+                (f32x16::load_array_ref(simd, row) + change).store_array(row);
+            }
+        }
+    }
+}
+
+#[inline(always)]
+fn all_levels<S: Simd>(simd: S) -> f32x16<S> {
+    f32x16::load_array_ref(simd, &std::array::from_fn(|level| level as f32))
 }

@@ -10,6 +10,7 @@
 //! lanes that seek a sparse vector have a threshold (Daubechies, Defrise and De Mol, "An iterative
 //! thresholding algorithm for linear inverse problems with a sparsity constraint").
 
+use fearless_simd::{Level, dispatch};
 use hypergraph_core::{Result, parameters};
 use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
 
@@ -44,7 +45,20 @@ fn seeks_sparse(lane: usize, sign: f32) -> bool {
     lane / 2 * 3 % 8 < if sign > 0.0 { ASCENT.sparse_lanes.0 } else { ASCENT.sparse_lanes.1 }
 }
 
+/// The original and the sparsifier, as one step evaluates them.
+#[derive(Clone, Copy)]
+pub enum Energies<'a> {
+    Apart([&'a PackedEdges; 2]),
+    /// The original, and the sparsifier's scaled weight of each of its edges. One pass then serves
+    /// both, but the gradient has the ratio of the step before.
+    Joint(&'a PackedEdges, &'a [f32]),
+    /// With these weights, the energies are those of [`PackedEdges::variance_gradients`].
+    Variances([&'a PackedEdges; 2], [&'a [[f32; 2]]; 2]),
+}
+
 pub struct Ascent {
+    /// Whether no lane seeks a sparse vector, as a quadratic ratio has no local maxima.
+    pub is_quadratic: bool,
     /// 1 where a lane looks for a high ratio, -1 where for a low one.
     signs: Lanes,
     vectors: Vec<Lanes>,
@@ -55,7 +69,7 @@ pub struct Ascent {
     pub errors: [f32; LANES],
     original: Gradients,
     sparse: Gradients,
-    nodes: Vec<Lanes>,
+    ratios: Lanes,
 }
 
 impl Ascent {
@@ -68,7 +82,8 @@ impl Ascent {
             errors: [f32::NEG_INFINITY; LANES],
             original: Gradients::default(),
             sparse: Gradients::default(),
-            nodes: Vec::new(),
+            ratios: Lanes::from_fn(|_| 1.0),
+            is_quadratic: false,
         }
     }
 
@@ -77,31 +92,56 @@ impl Ascent {
         for ((x, velocity), value) in self.vectors.iter_mut().zip(&mut self.velocity).zip(values) {
             (x[lane], velocity[lane]) = (value, 0.0);
         }
+        self.ratios[lane] = 1.0;
     }
 
     /// Evaluates the vectors and moves them on. Each lane's annealing `progress` runs from 0 to 1.
-    /// With the weights of `variances` for the original and the sparsifier, the energies are those
-    /// of [`PackedEdges::variance_gradients`].
     pub fn step(
         &mut self,
         gauge: &Gauge<'_>,
-        sparsifier: &PackedEdges,
-        variances: Option<[&[[f32; 2]]; 2]>,
+        energies: Energies<'_>,
         progress: Lanes,
     ) -> Result<()> {
-        let is_sparse = |lane: usize| variances.is_none() && seeks_sparse(lane, self.signs[lane]);
+        let is_sparse = |lane: usize| !self.is_quadratic && seeks_sparse(lane, self.signs[lane]);
         let annealed = |l: usize, (start, end): (f32, f32)| start * (end / start).powf(progress[l]);
         let step_size =
             |l| annealed(l, if is_sparse(l) { ASCENT.sparse_step_size } else { ASCENT.step_size });
+        let lengths = Lanes::from_fn(step_size);
+        let pulls = Lanes::from_fn(|lane| {
+            let factor = if is_sparse(lane) { ASCENT.thresholds[lane % 5] } else { 0.0 };
+            factor * (1.0 - progress[lane])
+        });
         let ties = |lane| if is_sparse(lane) { ASCENT.sparse_ties } else { f32::INFINITY };
         let softness = Lanes::from_fn(|lane| annealed(lane, ASCENT.smoothing));
         let smoothing = Smoothing::default().softness(softness).crowd(Lanes::from_fn(ties));
-        let evaluate = |packed: &PackedEdges, which: usize, out: &mut Gradients| match variances {
-            Some(weights) => packed.variance_gradients(&self.vectors, weights[which], out),
-            None => packed.gradients(&self.vectors, &smoothing, out),
+        let Self { vectors, original, sparse, .. } = self;
+        let both = match energies {
+            Energies::Apart([below, above]) => [
+                below.gradients(vectors, &smoothing, original)?,
+                above.gradients(vectors, &smoothing, sparse)?,
+            ],
+            Energies::Joint(below, kept) => {
+                *original = Gradients::default();
+                below.joint_gradients(vectors, &smoothing, (kept, &self.ratios), sparse)?
+            }
+            Energies::Variances([below, above], weights) => [
+                below.variance_gradients(vectors, weights[0], original)?,
+                above.variance_gradients(vectors, weights[1], sparse)?,
+            ],
         };
-        let original = evaluate(&gauge.packed, 0, &mut self.original)?;
-        let sparse = evaluate(sparsifier, 1, &mut self.sparse)?;
+        dispatch!(Level::new(), _ => self.advance(gauge, both, &lengths, &pulls));
+        Ok(())
+    }
+
+    /// Moves the vectors, whose energies and gradients have been evaluated.
+    #[inline(always)]
+    fn advance(
+        &mut self,
+        gauge: &Gauge<'_>,
+        [original, sparse]: [[f64; LANES]; 2],
+        lengths: &Lanes,
+        pulls: &Lanes,
+    ) {
         let is_valid = |lane: usize| original[lane] > 1e-30 && sparse[lane] + original[lane] < 1e30;
         let ratios =
             Lanes::from_fn(|l| if is_valid(l) { (sparse[l] / original[l]) as f32 } else { 1.0 });
@@ -114,31 +154,27 @@ impl Ascent {
             better
         });
 
-        let gradient = || {
-            let halves = self.sparse.halves().iter().zip(self.original.halves());
-            halves.map(|(h, g)| Lanes::from_fn(|lane| h[lane] - ratios[lane] * g[lane]))
-        };
-        self.nodes.clear();
-        self.nodes.extend(gradient());
-        self.nodes.resize(gauge.tree.node_count(), Lanes::default());
-        gauge.precondition(&mut self.nodes);
-        let norm = gradient().zip(&self.nodes).fold(Lanes::default(), |sum, (slope, direction)| {
-            Lanes::from_fn(|lane| sum[lane] + slope[lane] * direction[lane])
-        });
+        let vertices = self.vectors.len();
+        self.ratios = ratios;
+        let nodes = self.sparse.halves_mut();
+        for (h, g) in nodes.iter_mut().zip(self.original.halves()) {
+            *h = Lanes::from_fn(|lane| h[lane] - ratios[lane] * g[lane]);
+        }
+        nodes.reserve_exact(gauge.tree.node_count() - vertices);
+        nodes.resize(gauge.tree.node_count(), Lanes::default());
+        let norm = gauge.precondition(nodes);
+        let mut length = Lanes::default();
+        for direction in &nodes[..vertices] {
+            length = Lanes::from_fn(|lane| length[lane] + direction[lane].abs());
+        }
 
         let inverse_root = |value: f32| if value > 1e-30 { value.sqrt().recip() } else { 0.0 };
-        let step = Lanes::from_fn(|l| self.signs[l] * step_size(l) * inverse_root(norm[l]));
+        let step = Lanes::from_fn(|l| self.signs[l] * lengths[l] * inverse_root(norm[l]));
         let to_unit =
             Lanes::from_fn(|l| if is_valid(l) { inverse_root(original[l] as f32) } else { 1.0 });
-        let vertices = self.vectors.len();
-        let add = |sum: Lanes, direction: &Lanes| Lanes::from_fn(|l| sum[l] + direction[l].abs());
-        let length = self.nodes[..vertices].iter().fold(Lanes::default(), add);
-        let threshold = Lanes::from_fn(|lane| {
-            let factor = if is_sparse(lane) { ASCENT.thresholds[lane % 5] } else { 0.0 };
-            factor * (1.0 - progress[lane]) * step[lane].abs() * length[lane] / vertices as f32
-        });
+        let threshold = Lanes::from_fn(|l| pulls[l] * step[l].abs() * length[l] / vertices as f32);
         let states = self.vectors.iter_mut().zip(&mut self.velocity).zip(&mut self.best);
-        for (((x, velocity), best), direction) in states.zip(&self.nodes) {
+        for (((x, velocity), best), direction) in states.zip(&*nodes) {
             let unit = Lanes::from_fn(|lane| x[lane] * to_unit[lane]);
             *best = Lanes::from_fn(|lane| if improved[lane] { unit[lane] } else { best[lane] });
             let kept = Lanes::from_fn(|lane| ASCENT.momentum * velocity[lane] * to_unit[lane]);
@@ -148,6 +184,5 @@ impl Ascent {
                 moved - moved.max(-threshold[lane]).min(threshold[lane])
             });
         }
-        Ok(())
     }
 }

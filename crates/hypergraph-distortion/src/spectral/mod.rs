@@ -15,17 +15,23 @@ use rand::RngExt;
 use rayon::prelude::*;
 
 use crate::probes::Probe;
+use crate::stand_ins::View;
 use crate::witness::Direction;
-use crate::{Extremes, Gauge, Search, Witness};
-pub use ascent::{ASCENT, Ascent};
+use crate::{Extremes, Search, Witness};
+pub use ascent::{ASCENT, Ascent, Energies};
 
 parameters!(const ROUNDS: RoundParameters {
     /// Steps in a round. Fitted on the real sets.
     steps: usize = 60,
+    /// The last of them run on the original, even if it has stand-ins. Fitted on the real sets.
+    finishing_steps: usize = 8,
     /// The fewest and the most rounds at effort 1. Fitted on the real sets.
     per_effort: (usize, usize) = (3, 8),
     /// Between those, the rounds times the pins come to this. Fitted on the real sets.
     pins_per_effort: usize = 1_500_000,
+    /// The rounds and their steps when a run checks its own sample of a large original, with
+    /// stand-ins and without. Fitted on the real sets.
+    large: [(usize, usize); 2] = [(3, 40), (2, 40)],
     /// Local maxima with a larger cosine count as one. Fitted on the real sets.
     same_direction: f64 = 0.9,
     /// The annealing progress at which a local maximum starts again, in the last round and before
@@ -53,18 +59,33 @@ impl Peak {
 /// Improves on `found`, and returns the best local maxima in each direction, best first. Some
 /// lanes start from `found` and from the `hints`.
 pub fn ascend(
-    gauge: &Gauge<'_>,
+    view: View<'_>,
     sparsifier: &Hypergraph,
     search: &Search<'_>,
-    hints: &[Probe],
+    hints: &[&Probe],
     found: &mut Extremes,
 ) -> Result<Vec<Probe>> {
-    let affordable = ROUNDS.pins_per_effort / gauge.graph.pin_count().max(1);
+    let gauge = view.gauge;
+    let affordable = ROUNDS.pins_per_effort / view.pass_work().max(1);
+    let (rounds, steps) = match search.effort {
+        0 => (1, ROUNDS.steps),
+        1 if view.is_large() && !view.samples.is_empty() => ROUNDS.large[0],
+        1 if view.is_large() && view.kept.is_some() => ROUNDS.large[1],
+        effort => {
+            (effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1), ROUNDS.steps)
+        }
+    };
+    let packed = PackedEdges::new(sparsifier, gauge.scale);
+    // With stand-ins nothing else needs the original packed, so it is not kept.
+    let own = (!view.samples.is_empty()).then(|| PackedEdges::new(gauge.graph, gauge.scale));
+    let original = own.as_ref().unwrap_or_else(|| gauge.packed());
     let rounds = Rounds {
-        gauge,
-        sparsifier: PackedEdges::new(sparsifier, gauge.scale),
+        view,
+        original,
+        sparsifier: packed,
         search,
-        rounds: (search.effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1)).max(1),
+        rounds,
+        steps,
         steps_done: AtomicUsize::new(0),
     };
     let run = |direction: Direction| -> Result<_> {
@@ -95,10 +116,12 @@ pub fn ascend(
 }
 
 struct Rounds<'a> {
-    gauge: &'a Gauge<'a>,
+    view: View<'a>,
+    original: &'a PackedEdges,
     sparsifier: PackedEdges,
     search: &'a Search<'a>,
     rounds: usize,
+    steps: usize,
     steps_done: AtomicUsize,
 }
 
@@ -106,11 +129,12 @@ impl Rounds<'_> {
     /// The best distinct peaks, highest first.
     fn run(&self, direction: Direction, hints: &[&[f64]]) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
-        let total = 2 * self.rounds * ROUNDS.steps;
+        let steps = self.steps;
+        let total = 2 * self.rounds * steps;
         for round in 0..self.rounds {
             let seed = self.search.seed.derive(direction as u64).derive(round as u64);
             let signs = Lanes::from_fn(|_| direction.sign() as f32);
-            let mut ascent = Ascent::new(signs, starts::random(self.gauge, seed));
+            let mut ascent = Ascent::new(signs, starts::random(self.view.gauge, seed));
             let mut first_progress = Lanes::default();
             for (lane, hint) in
                 (0..LANES).map(|lane| 3 * lane % LANES).zip(hints).filter(|_| round == 0)
@@ -122,10 +146,24 @@ impl Rounds<'_> {
                 let is_last = round + 1 == self.rounds;
                 first_progress = recombine(&peaks, is_last, seed.derive(0), &mut ascent);
             }
-            for step in 0..ROUNDS.steps {
-                let elapsed = step as f32 / (ROUNDS.steps - 1) as f32;
+            for step in 0..steps {
+                let elapsed = step as f32 / (steps - 1) as f32;
                 let progress = Lanes::from_fn(|l| first_progress[l] * (1.0 - elapsed) + elapsed);
-                ascent.step(self.gauge, &self.sparsifier, None, progress)?;
+                // A stand-in steers, but only the original can judge.
+                let finishing = steps - ROUNDS.finishing_steps;
+                let is_steered = !self.view.samples.is_empty();
+                if step == finishing && is_steered {
+                    ascent.errors = [f32::NEG_INFINITY; LANES];
+                }
+                let gauge = self.view.gauge;
+                let energies = match self.view.kept {
+                    _ if is_steered && step < finishing => {
+                        Energies::Apart([self.view.in_turn(step).1, &self.sparsifier])
+                    }
+                    Some(kept) => Energies::Joint(self.original, kept),
+                    _ => Energies::Apart([self.original, &self.sparsifier]),
+                };
+                ascent.step(gauge, energies, progress)?;
                 let done = self.steps_done.fetch_add(1, Ordering::Relaxed) + 1;
                 self.search.observer.report("searching for the error", done, total)?;
             }
@@ -143,7 +181,8 @@ impl Rounds<'_> {
     /// not collapse onto one peak.
     fn distinct(&self, peaks: Vec<Peak>) -> Vec<Peak> {
         let inner = |a: &Peak, b: &Peak| -> f64 {
-            let degrees = self.gauge.tree.own_cuts().iter().map(|c| c.leaving() + c.entering());
+            let degrees =
+                self.view.gauge.tree.own_cuts().iter().map(|c| c.leaving() + c.entering());
             let terms = a.values.iter().zip(&b.values).map(|(&a, &b)| f64::from(a) * f64::from(b));
             terms.zip(degrees).map(|(product, degree)| product * degree).sum()
         };

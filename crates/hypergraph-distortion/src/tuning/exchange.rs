@@ -1,167 +1,235 @@
-//! Exchanges a sample's least useful edges for edges with much energy on the worst vectors.
+//! Drops a sample's least useful edges, and adds edges that the worst vectors lack.
 //!
-//! The objective is that of tuning, at a fixed number of edges. The edges with the least `w_e max_x
-//! Q_e(x)` over the vectors seen leave. An outside edge with inclusion probability `p_e` enters
-//! with odds `p_e (l_e w_e / p_e)^3`, where its load `l_e` sums `Q_e(x)` over recent vectors, each
-//! weighted by its correction. This is an exchange algorithm, as in the design of experiments
-//! (Fedorov, "Theory of Optimal Experiments").
+//! The objective is that of tuning, at a given number of edges. To second order, dropping an edge
+//! costs the sum of the squares of its energies on the vectors seen. To that is added what its
+//! score presumes, and the edges of least cost leave (LeCun, Denker and Solla, "Optimal Brain
+//! Damage").
+//!
+//! An outside edge with inclusion probability `p_e` enters with odds `p_e (l_e w_e / p_e)^3`. Its
+//! load `l_e` sums `Q_e(x)` over recent vectors whose ratio was too low, each weighted by its
+//! correction. This is an exchange algorithm, as in the design of experiments (Fedorov, "Theory of
+//! Optimal Experiments").
 
-use hypergraph_core::internal::{fit_proportionally, group};
-use hypergraph_core::{Result, Selection, parameters};
-use laplacian::batch::Lanes;
-use laplacian::clusters::NodeCut;
-use rand::{Rng, RngExt};
+use hypergraph_core::internal::group;
+use hypergraph_core::{Result, Seed, Selection, parameters};
+use laplacian::batch::{Lanes, PackedEdges};
+use rand::RngExt;
+use rayon::prelude::*;
 
 use super::adversary::Adversary;
+use super::members::{Member, selection};
 use crate::Gauge;
+use crate::stand_ins::{StandIn, StandIns};
 
 // All are fitted on the real sets.
-parameters!(pub const EXCHANGE: ExchangeParameters {
-    /// Steps between two recordings of the loads.
-    record_period: usize = 4,
-    /// Steps between two exchanges.
-    period: usize = 12,
-    /// The part of the edges that one exchange replaces.
-    part: f64 = 0.013,
-    /// The part of the steps after which only the weights move.
-    until: f64 = 0.7,
-    /// What is left of a load after each exchange.
-    decay: f32 = 0.6,
+parameters!(const EXCHANGE: ExchangeParameters {
     /// A new edge starts at this part of the weight that sampling would give it.
     first_part: f64 = 0.7,
     /// Its share of any vector seen is at most this, so that it is not the next witness.
     largest_first_share: f64 = 0.1,
-    /// The share that an edge of sampled weight is taken to have, until a larger one is seen.
-    presumed_share: f64 = 0.03,
+    /// The share of one vector that an edge of sampled weight is presumed to have.
+    presumed_share: f64 = 0.055,
+    /// A vertex loses no further edge in one exchange once it has lost this part of its degree,
+    /// and this many times the part of all edges that leave.
+    guard: (f64, f64) = (0.03, 1.5),
+    /// This many edges are considered for each that leaves.
+    considered: usize = 3,
     /// Sweeps of proportional fitting that restore the cuts after an exchange.
-    sweeps: usize = 2,
-    /// The range of one scaling in them.
-    factors: (f64, f64) = (0.25, 4.0),
+    sweeps: usize = 8,
+    /// The range of the factor on a weight, in one step of them and in all.
+    factors: (f64, f64) = (0.25, 3.0),
+    /// A weight below this part of the mean in a cut does not move for that cut.
+    negligible: f64 = 0.05,
+    /// The freedom of an edge at its original weight.
+    least_freedom: f64 = 0.05,
 });
 
-/// A kept edge.
-#[derive(Clone, Copy)]
-pub struct Member {
-    pub index: usize,
-    pub weight: f64,
-    /// The running average of the weight.
-    pub average: f64,
-}
-
-impl Member {
-    pub fn new((index, weight): (usize, f64)) -> Self {
-        Self { index, weight, average: weight }
-    }
-}
-
-pub fn selection(members: &[Member], weight: fn(&Member) -> f64) -> Result<Selection> {
-    Selection::new(members.iter().map(|member| (member.index, weight(member))))
-}
+/// Each original edge's probability of being sampled. With 1 it never leaves, and with 0 it never
+/// enters.
+pub type Chances<'a> = &'a (dyn Fn(usize) -> f64 + Sync);
 
 pub struct Exchange<'a> {
-    gauge: &'a Gauge<'a>,
-    chances: &'a [f64],
-    /// For each edge of the original: its recent energy on vectors that needed correcting, and its
-    /// largest energy on any. Both are at its original weight.
-    loads: Vec<(f32, f32)>,
-    /// An edge enters at most once.
-    was_member: Vec<bool>,
+    pub stand_ins: &'a StandIns<'a>,
+    pub chances: Chances<'a>,
+    /// How many exchanges came before.
+    pub turn: usize,
+    pub seed: Seed,
 }
 
-impl<'a> Exchange<'a> {
-    pub fn new(gauge: &'a Gauge<'a>, chances: &'a [f64], members: &[Member]) -> Self {
-        let mut was_member = vec![false; chances.len()];
-        members.iter().for_each(|member| was_member[member.index] = true);
-        Self { gauge, chances, loads: vec![(0.0, 0.0); chances.len()], was_member }
-    }
+/// An edge of the original that might enter.
+struct Candidate {
+    index: usize,
+    /// Its largest energy on a recent vector, at weight 1.
+    peak: f64,
+}
 
-    /// Takes note of an adversary's vectors, each with the strength of its correction.
-    pub fn record(&mut self, adversary: &Adversary<'_>, multipliers: Lanes) -> Result<()> {
-        let factors = Lanes::from_fn(|lane| multipliers[lane].abs());
-        let Gauge { graph, packed, scale, .. } = adversary.gauge;
-        packed.loads(adversary.best(), factors, |edge, load, largest| {
-            let weight = (graph.weights()[edge] * scale) as f32;
-            let Some(index) = adversary.original_index(edge) else { return };
-            let (recent, peak) = &mut self.loads[index];
-            *recent += weight * load;
-            *peak = if weight * largest > *peak { weight * largest } else { *peak };
-        })
+impl Exchange<'_> {
+    /// Brings the members to `size` if it can, and exchanges up to `count` more. They stay in order,
+    /// and the cuts of vertices and clusters stay as they were.
+    pub fn run(
+        &self,
+        members: &mut Vec<Member>,
+        adversaries: &[Adversary],
+        size: usize,
+        count: usize,
+    ) -> Result<()> {
+        let gauge = self.stand_ins.gauge;
+        let entering = count + size.saturating_sub(members.len());
+        let race = |(number, adversary)| {
+            self.race(adversary, number, members, (entering, entering > count))
+        };
+        let (raced, cuts) = rayon::join(
+            || adversaries.par_iter().enumerate().map(race).collect::<Result<Vec<_>>>(),
+            || gauge.tree.cuts(&gauge.graph.select(&selection(members, |one| one.weight)?)?),
+        );
+        let cuts = Vec::from_iter(cuts?.iter().flat_map(|cut| [cut.leaving(), cut.entering()]));
+        let mut newcomers: Vec<_> = raced?.into_iter().flatten().collect();
+        newcomers.sort_by(|a, b| a.1.index.cmp(&b.1.index).then(a.0.total_cmp(&b.0)));
+        newcomers.dedup_by_key(|entry| entry.1.index);
+
+        let excess = (members.len() + entering.min(newcomers.len())).saturating_sub(size);
+        let mut stays = self.stayers(members, &cuts, excess).into_iter();
+        members.retain(|_| stays.next().unwrap_or(true));
+        for (_, Candidate { index, peak }) in least(newcomers, size.saturating_sub(members.len())) {
+            let safe = (EXCHANGE.largest_first_share / peak).max(gauge.graph.weights()[index]);
+            let weight = (EXCHANGE.first_part * self.sampled_weight(index)).min(safe);
+            members.push_mut(Member::new(gauge, index, weight)).exposure = peak * peak;
+        }
+        members.sort_by_key(|member| member.index);
+        restore_cuts(gauge, &cuts, members)
     }
 
     fn sampled_weight(&self, index: usize) -> f64 {
-        self.gauge.graph.weights()[index] / self.chances[index].min(1.0)
+        self.stand_ins.gauge.graph.weights()[index] / (self.chances)(index).min(1.0)
     }
 
-    fn peak(&self, index: usize) -> f64 {
-        f64::from(self.loads[index].1) / self.gauge.graph.weights()[index]
-    }
-
-    /// Exchanges up to `count` edges, and keeps the members in order and the cuts of vertices and
-    /// clusters as they were.
-    pub fn swap(
-        &mut self,
-        members: &mut Vec<Member>,
-        count: usize,
-        rng: &mut impl Rng,
-    ) -> Result<()> {
-        let graph = self.gauge.graph;
-        let worth = |member: &Member| {
+    /// For each member, whether it is not among the `count` that leave.
+    fn stayers(&self, members: &[Member], cuts: &[f64], count: usize) -> Vec<bool> {
+        let graph = self.stand_ins.gauge.graph;
+        let cost = |(place, member): (usize, &Member)| {
             let presumed = EXCHANGE.presumed_share / self.sampled_weight(member.index);
-            member.weight * self.peak(member.index).max(presumed)
+            (member.weight * member.exposure.sqrt().hypot(presumed), place)
         };
-        let optional = members.iter().filter(|member| self.chances[member.index] < 1.0);
-        let mut leaving: Vec<_> = optional.map(|member| (worth(member), member.index)).collect();
-        // A race of exponential clocks samples by the cube of the load, without replacement.
-        let outsiders = (0..graph.edge_count()).filter(|&index| !self.was_member[index]);
-        let clock = |index: usize| {
-            let load = f64::from(self.loads[index].0) / self.chances[index].min(1.0);
-            let rate = load.powi(3) * self.chances[index];
-            (rate > 0.0).then(|| (f64::from(-(1.0 - rng.random::<f32>()).ln()) / rate, index))
-        };
-        let mut entering: Vec<_> = outsiders.filter_map(clock).collect();
-        self.loads.iter_mut().for_each(|load| load.0 *= EXCHANGE.decay);
-        let count = count.min(leaving.len()).min(entering.len());
-        if count == 0 {
-            return Ok(());
+        let optional = members.iter().enumerate().filter(|one| (self.chances)(one.1.index) < 1.0);
+        let mut cheapest = least(optional.map(cost).collect(), EXCHANGE.considered * count);
+        cheapest.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        // Each cost supposes that the other edges stay, so one vertex may not lose many.
+        let guard = EXCHANGE.guard.0 + EXCHANGE.guard.1 * count as f64 / members.len() as f64;
+        let degrees = cuts.as_chunks().0[..graph.vertex_count()].iter();
+        let mut spare = Vec::from_iter(degrees.map(|[out, into]| guard * out.midpoint(*into)));
+        let (mut stays, mut left) = (vec![true; members.len()], 0);
+        for (_, place) in cheapest {
+            let pins = graph.edge(members[place].index).pins();
+            if left < count && pins.iter().all(|&v| spare[v as usize] >= 0.0) {
+                pins.iter().for_each(|&v| spare[v as usize] -= members[place].weight);
+                (stays[place], left) = (false, left + 1);
+            }
         }
-        for list in [&mut leaving, &mut entering] {
-            list.select_nth_unstable_by(count - 1, |a, b| a.0.total_cmp(&b.0));
-            list.truncate(count);
-            list.sort_unstable_by_key(|entry| entry.1);
+        stays
+    }
+
+    /// Up to `count` outside edges of one stand-in, or of the original, each with its time in a race
+    /// of exponential clocks. That samples by their odds, without replacement.
+    fn race(
+        &self,
+        adversary: &Adversary,
+        number: usize,
+        members: &[Member],
+        (count, grows): (usize, bool),
+    ) -> Result<Vec<(f64, Candidate)>> {
+        if count == 0 || adversary.recent.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (view, original) = (self.stand_ins.view(adversary.view), self.stand_ins.gauge.graph);
+        let unmerged;
+        let sample = match view.samples {
+            [] if view.scale.is_none() => None,
+            [] => {
+                // A scale's own gauge has merged its equal edges.
+                let (seen, edges) = self.stand_ins.see(view.scale, &Selection::all(original))?;
+                unmerged = StandIn { edges, packed: PackedEdges::new(&seen, view.gauge.scale) };
+                Some(&unmerged)
+            }
+            samples => Some(&samples[(self.turn + number) % samples.len()]),
+        };
+        let packed = sample.map_or_else(|| view.gauge.packed(), |sample| &sample.packed);
+        let mut loads = vec![(0.0, 0.0); sample.map_or(original.edge_count(), |s| s.edges.len())];
+        for (vectors, multipliers) in &adversary.recent {
+            // Where the sample grows, new edges also take weight off those that have too much.
+            let of_high = |multiplier: f32| if grows { -multiplier } else { 0.0 };
+            let factors = Lanes::from_fn(|lane| multipliers[lane].max(of_high(multipliers[lane])));
+            packed.loads(vectors, factors, |edge, load, largest| {
+                if let Some((sum, peak)) = loads.get_mut(edge) {
+                    (*sum, *peak) = (*sum + load, largest.max(*peak));
+                }
+            })?;
         }
 
-        let cuts = self.gauge.tree.cuts(&graph.select(&selection(members, |m| m.weight)?)?)?;
-        members
-            .retain(|member| leaving.binary_search_by_key(&member.index, |entry| entry.1).is_err());
-        for (_, index) in entering {
-            self.was_member[index] = true;
-            let safe =
-                (EXCHANGE.largest_first_share / self.peak(index)).max(graph.weights()[index]);
-            let weight = (EXCHANGE.first_part * self.sampled_weight(index)).min(safe);
-            members.push(Member::new((index, weight)));
-        }
-        members.sort_by_key(|member| member.index);
-        restore_cuts(self.gauge, &cuts, members)
+        let mut rng = self.seed.derive(self.turn as u64).derive(number as u64).rng();
+        let mut kept = members.iter().map(|member| member.index).peekable();
+        let clock = |(place, (load, peak)): (usize, (f32, f32))| {
+            let index = sample.map_or(place, |sample| sample.edges.indices()[place]);
+            while kept.next_if(|&member| member < index).is_some() {}
+            let [load, peak] = [load, peak].map(|energy| f64::from(energy) * view.gauge.scale);
+            // An edge of a stand-in speaks for those that the stand-in left out.
+            let copies =
+                sample.map_or(1.0, |s| s.edges.weights()[place] / original.weights()[index]);
+            let rate = (load * self.sampled_weight(index)).powi(3) * (self.chances)(index) * copies;
+            (rate > 0.0 && kept.peek() != Some(&index)).then(|| {
+                (f64::from(-(1.0 - rng.random::<f32>()).ln()) / rate, Candidate { index, peak })
+            })
+        };
+        Ok(least(loads.into_iter().enumerate().filter_map(clock).collect(), count))
     }
 }
 
-fn restore_cuts(gauge: &Gauge<'_>, cuts: &[NodeCut], members: &mut [Member]) -> Result<()> {
+/// The `count` entries with the least keys, in no order.
+fn least<T>(mut entries: Vec<(f64, T)>, count: usize) -> Vec<(f64, T)> {
+    if count < entries.len() {
+        entries.select_nth_unstable_by(count, |a, b| a.0.total_cmp(&b.0));
+        entries.truncate(count);
+    }
+    entries
+}
+
+/// Fits the cuts out of and into each node of the tree to `targets`, one after the other. An edge
+/// moves in proportion to its freedom, the part of its weight that it carries for dropped edges. An
+/// edge that carries none can be all of another cut. This is calibration by generalised regression
+/// (Deville and Särndal, "Calibration Estimators in Survey Sampling").
+fn restore_cuts(gauge: &Gauge<'_>, targets: &[f64], members: &mut [Member]) -> Result<()> {
     let mut terms = Vec::new();
     let sample = gauge.graph.select(&selection(members, |member| member.weight)?)?;
     gauge.tree.crossings(&sample, |place, node, way| {
-        terms.push((2 * node + way as usize, (place as u32, 1.0)));
+        terms.push((2 * node as u32 + way as u32, place as u32));
     })?;
-    let targets: Vec<f64> = cuts.iter().flat_map(|cut| [cut.leaving(), cut.entering()]).collect();
-    let (offsets, terms) = group(targets.len(), terms.into_iter());
-    let mut weights: Vec<f64> = members.iter().map(|member| member.weight).collect();
+    let terms = terms.iter().map(|&(sum, place)| (sum as usize, place));
+    let (offsets, places) = group(targets.len(), terms);
+    let freedom = |member: &Member| {
+        let free = 1.0 - gauge.graph.weights()[member.index] / member.weight;
+        (member.weight, free.max(EXCHANGE.least_freedom))
+    };
+    let mut edges: Vec<_> = members.iter().map(freedom).collect();
+    let (least, most) = EXCHANGE.factors;
     for _ in 0..EXCHANGE.sweeps {
-        let sums =
-            offsets.windows(2).map(|ends| &terms[ends[0]..ends[1]]).zip(targets.iter().copied());
-        fit_proportionally(&mut weights, sums.filter(|sum| sum.1 > 0.0), EXCHANGE.factors, 0.0);
+        for (ends, target) in offsets.windows(2).zip(targets).filter(|sum| *sum.1 > 0.0) {
+            let places = &places[ends[0]..ends[1]];
+            // An edge that is negligible here can be all of a lighter cut.
+            let negligible = EXCHANGE.negligible * target / places.len() as f64;
+            let here =
+                |(weight, freedom): (f64, f64)| if weight < negligible { 0.0 } else { freedom };
+            let add = |(sum, free), edge: (f64, f64)| (sum + edge.0, free + edge.0 * here(edge));
+            let (sum, free) =
+                places.iter().map(|&place| edges[place as usize]).fold((0.0, 0.0), add);
+            let change = ((target - sum) / free).max(least - 1.0).min(most - 1.0);
+            for &place in places {
+                let edge = &mut edges[place as usize];
+                edge.0 *= 1.0 + change * here(*edge);
+            }
+        }
     }
-    for (member, weight) in members.iter_mut().zip(weights) {
-        member.average *= weight / member.weight;
-        member.weight = weight;
+    for (member, (weight, _)) in members.iter_mut().zip(edges) {
+        member.rescale(weight.max(least * member.weight).min(most * member.weight));
     }
     Ok(())
 }

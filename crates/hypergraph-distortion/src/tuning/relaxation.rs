@@ -6,10 +6,10 @@
 //! Lanes that seek a low ratio see the same with `l` and `u` exchanged. The extreme ratios of these
 //! energies are the ends of the range, for stars with equal spokes.
 
-use hypergraph_core::{Hypergraph, Objective};
+use hypergraph_core::{Hypergraph, Objective, Result};
 
-use super::exchange::Member;
 use crate::range::equal_spoke_factors;
+use crate::stand_ins::{StandIn, StandIns};
 
 /// The mean of `u / l` for all vectors over a vertex's edges by weight, averaged over the vertices.
 /// It is 1 on an ordinary graph, and 4/3 at rank 3.
@@ -27,29 +27,57 @@ pub fn looseness(graph: &Hypergraph) -> f64 {
 pub struct Relaxation {
     objective: Objective,
     scale: f64,
-    pub original: Vec<[f32; 2]>,
-    pub sparse: Vec<[f32; 2]>,
+    /// For the original, or for each of its stand-ins.
+    originals: Vec<Vec<[f32; 2]>>,
+    /// Each kept edge's `l` and `u`, and its original weight.
+    edges: Vec<([f64; 2], f64)>,
+    sparse: Vec<[f32; 2]>,
 }
 
 impl Relaxation {
-    pub fn new(graph: &Hypergraph, objective: Objective, scale: f64) -> Self {
-        let original = graph.edges().map(|edge| {
-            let factors = equal_spoke_factors(edge.pins().len(), objective);
-            factors.map(|factor| (factor * edge.weight() * scale) as f32)
-        });
-        Self { objective, scale, original: original.collect(), sparse: Vec::new() }
+    pub fn new(objective: Objective) -> Self {
+        let (originals, edges, sparse) = Default::default();
+        Self { objective, scale: 1.0, originals, edges, sparse }
+    }
+
+    pub fn set_originals(&mut self, stand_ins: &StandIns<'_>, view: usize) -> Result<()> {
+        let view = stand_ins.view(view);
+        self.scale = view.gauge.scale;
+        let factors = |graph: &Hypergraph| {
+            Vec::from_iter(graph.edges().map(|edge| {
+                let factors = equal_spoke_factors(edge.pins().len(), self.objective);
+                factors.map(|factor| (factor * edge.weight() * self.scale) as f32)
+            }))
+        };
+        let of_sample = |one: &StandIn| Ok(factors(&stand_ins.see(view.scale, &one.edges)?.0));
+        self.originals = match view.samples {
+            [] => vec![factors(view.gauge.graph)],
+            samples => samples.iter().map(of_sample).collect::<Result<_>>()?,
+        };
+        Ok(())
+    }
+
+    /// Takes up the kept edges, which have these weights in the original.
+    pub fn set_sample(&mut self, sample: &Hypergraph, original: impl Iterator<Item = f64>) {
+        let factors = sample.edges().map(|e| equal_spoke_factors(e.pins().len(), self.objective));
+        self.edges = factors.zip(original).collect();
+    }
+
+    /// The factors of the stand-in whose turn it is, and of the sample.
+    pub fn factors(&self, turn: usize) -> [&[[f32; 2]]; 2] {
+        [&self.originals[turn], &self.sparse]
     }
 
     /// Follows the sample's weights, for these ends of the range.
-    pub fn follow(&mut self, graph: &Hypergraph, members: &[Member], [high, low]: [f64; 2]) {
+    pub fn follow(&mut self, weights: &[f64], [high, low]: [f64; 2]) {
         self.sparse.clear();
-        self.sparse.extend(members.iter().map(|&Member { index, weight, .. }| {
-            let edge = graph.edge(index);
-            let [below, above] = equal_spoke_factors(edge.pins().len(), self.objective);
-            [(below, above, high), (above, below, low)].map(|(own, rest, ratio)| {
-                let cancelled = weight.min(ratio * edge.weight());
-                ((own * cancelled + rest * (weight - cancelled)) * self.scale) as f32
-            })
-        }));
+        self.sparse.extend(self.edges.iter().zip(weights).map(
+            |(&([below, above], original), &weight)| {
+                [(below, above, high), (above, below, low)].map(|(own, rest, ratio)| {
+                    let cancelled = weight.min(ratio * original);
+                    ((own * cancelled + rest * (weight - cancelled)) * self.scale) as f32
+                })
+            },
+        ));
     }
 }

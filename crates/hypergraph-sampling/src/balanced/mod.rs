@@ -103,6 +103,18 @@ impl<'g> Balanced<'g> {
         }
         Ok(chances)
     }
+
+    /// A few edges of `sample` that connect all that it does.
+    ///
+    /// # Errors
+    /// If `sample` names an edge that the hypergraph does not have.
+    #[doc(hidden)]
+    pub fn backbone(&self, sample: &Selection) -> Result<Vec<usize>> {
+        let sparse = self.graph.select(sample)?;
+        let scores = Scores(sample.indices().iter().map(|&index| self.scores.0[index]).collect());
+        let backbone = self.rounding.connect(&sparse, &scores, Selection::default())?;
+        Ok(backbone.indices().iter().map(|&position| sample.indices()[position]).collect())
+    }
 }
 
 impl Sampler for Balanced<'_> {

@@ -4,7 +4,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use hyperthin::Objective;
 use hyperthin::laplacian::energy;
-use hyperthin::laplacian::minimize::{DEFAULT_TOLERANCE, resistance};
+use hyperthin::laplacian::minimize::{DEFAULT_PASSES, DEFAULT_TOLERANCE, resistance_within};
 use serde::Serialize;
 
 use crate::console::Console;
@@ -25,6 +25,10 @@ pub struct Arguments {
     #[arg(long, value_name = "GAP", default_value_t = DEFAULT_TOLERANCE)]
     #[arg(allow_negative_numbers = true)]
     tolerance: f64,
+
+    /// Stop after this many passes over the input, with the bounds reached by then
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_PASSES)]
+    max_passes: usize,
 
     #[command(flatten)]
     shortcut: Shortcut,
@@ -47,7 +51,8 @@ impl Arguments {
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let (source, target) = self.terminals.find(names, &self.input.label())?;
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Spectral, console)?;
-        let found = resistance(&graph, source, target, self.tolerance, console)?;
+        let found =
+            resistance_within(&graph, source, target, self.tolerance, self.max_passes, console)?;
         let (mut lower_bound, mut upper_bound) = found.bounds();
         if !found.converged() {
             console.warn(format_args!(

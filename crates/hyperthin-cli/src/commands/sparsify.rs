@@ -37,6 +37,10 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["no_verify", "memory"])]
     certify: bool,
 
+    /// Tune about N times as long, for fewer hyperedges or a smaller error
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    effort: usize,
+
     #[command(flatten)]
     objective: ObjectiveFlags,
 
@@ -106,6 +110,7 @@ impl Arguments {
             .seed(self.seed.get())
             .verify(!self.target.no_verify)
             .certify(self.certify)
+            .effort(self.effort)
             .observer(console))
     }
 

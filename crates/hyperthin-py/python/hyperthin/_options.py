@@ -22,6 +22,7 @@ class Settings:
     constants: str = "measured"
     faults: int = 0
     certify: bool = False
+    effort: int = 1
 
 
 def whole(name: str, value: int) -> int:

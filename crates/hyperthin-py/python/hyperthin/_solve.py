@@ -68,13 +68,18 @@ def resistance(
     weights: ArrayLike | None = None,
     directed: bool = False,
     tolerance: float = 1e-4,
+    max_passes: int = 20_000,
     progress: Progress = False,
 ) -> float:
-    """The effective resistance between two vertices, which is infinite if there is no path."""
+    """The effective resistance between two vertices, which is infinite if there is no path.
+
+    After `max_passes` passes over the pins it warns, and returns a value that is too low.
+    """
+    limits = tolerance, whole("max_passes", max_passes)
     named, _ = take(data, weights, directed)
     ends = named.number(source), named.number(sink)
     with shown(progress) as show:
-        return _converged(*_native.resistance(named.graph, *ends, tolerance, show))
+        return _converged(*_native.resistance(named.graph, *ends, limits, show))
 
 
 def classify(

@@ -25,6 +25,7 @@ def sparsify(
     seed: int = 0,
     verify: bool = True,
     certify: bool = False,
+    effort: int = 1,
     progress: Progress = False,
 ) -> Sparsifier:
     """Keeps a small reweighted subset of the edges, to meet an error or a size.
@@ -45,6 +46,7 @@ def sparsify(
         verify: Whether to measure the error. With a size, leaving that out is much faster.
         certify: Whether the result must have a `range`, at any size. An epsilon then holds for the
             range itself, which keeps more of the large edges.
+        effort: Tunes about this many times as long, for fewer edges or a smaller error.
         progress: True for a line on standard error, or a function of `(stage, done, total)`.
     """
     settings = Settings(
@@ -56,6 +58,7 @@ def sparsify(
         constants=constants,
         faults=whole("faults", faults),
         certify=bool(certify),
+        effort=whole("effort", effort),
     )
     named, rebuild = take(data, weights, directed, format)
     with shown(progress) as show:

@@ -5,11 +5,11 @@
 //! takes the bound alone.
 
 use hypergraph_core::{Error, Hypergraph, Objective, Result, Seed, Selection, parameters};
-use hypergraph_distortion::certificate::is_ordinary_graph;
+use hypergraph_distortion::certificate::{ALL_CUTS_LIMIT, is_ordinary_graph};
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::Stage;
 
-use super::{Run, tune};
+use super::{Run, centre};
 use crate::Options;
 use crate::sparsifiable::Input;
 
@@ -67,7 +67,7 @@ impl Margins {
 }
 
 /// How often the size of the edge at a random pin has doubled from the base.
-fn rank_doublings(graph: &Hypergraph) -> f64 {
+pub fn rank_doublings(graph: &Hypergraph) -> f64 {
     let squares: f64 = graph.edges().map(|edge| (edge.pins().len() as f64).powi(2)).sum();
     (squares / graph.pin_count() as f64 / CONFIRMATION.base.0).log2().max(0.0)
 }
@@ -109,9 +109,28 @@ pub fn hold_to_target(found: Distortion, options: &Options<'_>) -> Result<Distor
 }
 
 impl Run<'_> {
-    /// Measures a sample, if that was asked for. This search finds more than the quick one did, so
-    /// a tuned sample is centred once more. Scaling moves no witness and scales the range, so
-    /// neither is computed again.
+    /// The centred draw, and what a quick search predicts that [`Run::confirm`] will say of it.
+    pub fn predict(&self, sample: &Selection, seed: Seed) -> Result<(Selection, f64)> {
+        let (graph, search) =
+            (self.input.edges(), final_search(self.input, self.options).seed(seed));
+        let Some(gauge) = self.gauge else { return Ok((sample.clone(), f64::INFINITY)) };
+        if sample.len() == graph.edge_count() {
+            return Ok((Selection::all(graph), 0.0));
+        }
+        if let Some(gauge) = gauge.plain().filter(|_| self.aims_at_range)
+            && let Some(ends) = gauge.estimate_range(&graph.select(sample)?, &search)?
+        {
+            return self.centred(sample, ends);
+        }
+        let only_cuts = gauge.plain().is_none() || self.options.objective == Objective::Cut;
+        let enumerates = only_cuts && graph.vertex_count() <= ALL_CUTS_LIMIT;
+        let found =
+            gauge.measure(sample, &search.effort(0).require_range(false).certify(enumerates))?;
+        let (sample, error) = self.centred(sample, centre::ends(&found))?;
+        Ok((sample, error * found.upper_bound().map_or(self.margins.predicted, |_| 1.0)))
+    }
+
+    /// Measures a sample, if that was asked for, and centres it on what was found.
     pub fn confirm(
         &self,
         sample: Selection,
@@ -121,15 +140,7 @@ impl Run<'_> {
             return Ok((sample, None));
         };
         let found = gauge.measure(&sample, &final_search(self.input, self.options).seed(seed))?;
-        let range = found.range().filter(|_| self.aims_at_range);
-        let ends = range.map_or_else(|| tune::ends(&found), |range| [range.low(), range.high()]);
-        let factor = tune::centring_factor(ends, self.margins.upward);
-        if !self.runs(Stage::Centring) || factor == 1.0 {
-            return Ok((sample, Some(found)));
-        }
-        let sample = tune::scaled(&sample, factor)?;
-        let again = self.input.reevaluate(&sample, found.clone())?;
-        Ok((sample, Some(again.with_scaled_bounds(&found, (factor, factor)))))
+        self.centre(sample, found).map(|(sample, found)| (sample, Some(found)))
     }
 
     /// The figure that must meet epsilon.

@@ -1,18 +1,22 @@
 //! The driver of every run, on plain and on submodular input: prepare, draw, tune, confirm.
 
+mod centre;
 mod confirm;
+mod descent;
+mod landing;
+mod pace;
 mod prepare;
-mod tune;
 
 use hypergraph_core::{Result, Seed, Selection};
 use hypergraph_distortion::{Distortion, Search};
-use hypergraph_sampling::{Check, fit_error, fit_size};
+use hypergraph_sampling::{Check, Stage, fit_error, fit_size};
 use spanners::FaultCheck;
 
 use crate::sparsifiable::Input;
 use crate::{Constants, Method, Obstacle, Options, Sparsifiable, Sparsifier, Target};
 use confirm::Margins;
 pub use confirm::final_search;
+use pace::Pace;
 use prepare::{AnyGauge, AnySampler};
 
 /// Keeps a small reweighted subset of the edges, to meet an error or a size.
@@ -30,38 +34,50 @@ use prepare::{AnyGauge, AnySampler};
 /// [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
 pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Sparsifier> {
     let [prepare, draw, tune, confirm] = [0, 1, 2, 3].map(|stage| options.seed.derive(stage));
+    let pace = &Pace::new(options.observer);
+    let options = &options.observer(pace);
 
     // Prepare: merge equal edges, find the clusters, and score the edges.
+    let preparing = if options.searches() { 0.04 } else { 0.4 };
+    pace.begin(preparing);
     options.observer.report("merging equal hyperedges", 0, 0)?;
     let merged = prepare::distinct_edges(graph.view(), options)?;
     let input_edges = graph.view().edges().edge_count();
     let distinct = (merged.len() < input_edges).then(|| graph.selected(&merged)).transpose()?;
+    // Of the selection only the indices are needed again, and they take a quarter of its memory.
+    let firsts = Vec::from_iter(merged.indices().iter().map(|&index| index as u32));
+    drop(merged);
     let input = distinct.as_ref().unwrap_or(graph).view();
+    pace.begin(2.0 * preparing);
     options.observer.report("scoring hyperedges", 0, 0)?;
     let gauge = options.searches().then(|| AnyGauge::new(input, prepare)).transpose()?;
     let sampler = AnySampler::new(input, gauge.as_ref(), options, prepare)?;
     let margins = gauge.as_ref().map(|_| Margins::of(input, options)).unwrap_or_default();
     let aims_at_range = confirm::aims_at_range(input, options);
-    let run =
-        Run { input, gauge: gauge.as_ref(), sampler: &sampler, margins, aims_at_range, options };
+    let run = Run { input, gauge: gauge.as_ref(), margins, aims_at_range, options, pace };
 
     // Draw, tune and confirm.
     let mut proof = None;
+    let tuned = gauge.as_ref().and_then(AnyGauge::plain).filter(|_| run.runs(Stage::Reweighting));
     let (sample, distortion) = match (options.target, &sampler) {
+        (target, AnySampler::Balanced(sampler)) if let Some(gauge) = tuned => match target {
+            Target::Size(size) => run.land_on_size((gauge, sampler), size.of(input_edges), tune)?,
+            Target::Epsilon(epsilon) => run.land_on_error((gauge, sampler), epsilon.get(), tune)?,
+        },
         (Target::Size(size), _) => {
             let drawn = fit_size(sampler.get(), size.of(input_edges), draw)?;
-            let is_default = options.method == Method::Auto;
-            let tuned = if is_default { run.tune(drawn, tune)?.0 } else { drawn };
-            run.confirm(tuned, confirm)?
+            pace.begin(1.0);
+            run.confirm(drawn, confirm)?
         }
         (Target::Epsilon(epsilon), AnySampler::Published(published))
             if options.constants == Constants::Paper =>
         {
             let drawn;
             (drawn, proof) = published.draw_as_published(epsilon, draw)?;
+            pace.begin(1.0);
             run.confirm(drawn, confirm)?
         }
-        // The size is unknown, so several sizes are drawn and tuned, and the best is confirmed.
+        // Without tuning, several sizes are drawn, and the best is confirmed.
         (Target::Epsilon(epsilon), _) => {
             let steps = FaultCheck::new(&run, input.edges(), options.faults, options.observer)?;
             fit_error(sampler.get(), &mut steps.objective(options.objective), epsilon.get(), draw)?
@@ -69,29 +85,38 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     };
     let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
     let obstacle = Obstacle::diagnose(input.edges(), sample.len(), options);
-    let (selection, distinct_edges) = (merged.then(&sample)?, merged.len());
-    Ok(Sparsifier { selection, distortion, proof, distinct_edges, obstacle })
+    let selection =
+        Selection::new(sample.iter().map(|(edge, weight)| (firsts[edge] as usize, weight)))?;
+    Ok(Sparsifier { selection, distortion, proof, distinct_edges: firsts.len(), obstacle })
 }
 
-/// What was prepared, for [`Run::tune`] and [`Run::confirm`].
+/// What was prepared for the later steps.
 struct Run<'a> {
     input: Input<'a>,
     /// Absent if no search runs.
     gauge: Option<&'a AnyGauge<'a>>,
-    sampler: &'a AnySampler<'a>,
     margins: Margins,
     /// Whether tuning lowers the certified range, in place of the error that a search finds.
     aims_at_range: bool,
     options: &'a Options<'a>,
+    pace: &'a Pace<'a>,
 }
 
-/// Hands the last two steps to the search for a size.
+impl Run<'_> {
+    /// Whether this is the default method, and has this stage.
+    fn runs(&self, stage: Stage) -> bool {
+        self.options.method == Method::Auto && self.options.without != Some(stage)
+    }
+}
+
+/// Measures the draws of the search for a size.
 impl Check for &Run<'_> {
     type Report = Option<Distortion>;
 
     fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
+        self.pace.begin(0.15);
         let predicted;
-        (*sample, predicted) = self.tune(std::mem::take(sample), seed)?;
+        (*sample, predicted) = self.predict(sample, seed.derive(1))?;
         Ok(predicted)
     }
 
@@ -100,6 +125,7 @@ impl Check for &Run<'_> {
     }
 
     fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
+        self.pace.begin(0.7);
         let found;
         (*sample, found) = Run::confirm(self, std::mem::take(sample), seed)?;
         let Some(found) = found else { return Ok((0.0, None)) };

@@ -2,7 +2,7 @@
 
 use directed_coreset::{CoresetSampler, OverlapSampler};
 use expander_decomposition::ExpanderSampler;
-use hypergraph_core::{Error, Result, Seed, Selection};
+use hypergraph_core::{Error, Result, Seed, Selection, refuse_if};
 use hypergraph_distortion::{Distortion, Gauge, Search};
 use hypergraph_sampling::{Balanced, Independent, PairDegree, Published, Sampler, Scores};
 use spanners::SpannerSampler;
@@ -32,6 +32,8 @@ pub fn distinct_edges(input: Input<'_>, options: &Options<'_>) -> Result<Selecti
         Submodular(graph) => {
             let described = "a hypergraph with splitting functions";
             search.check_without_range(described)?;
+            let cause = format_args!("{described} is not tuned");
+            refuse_if!(options.effort > 1, "effort", options.effort, cause);
             options.check(described, Method::fits_submodular)?;
             graph.merge_equal_edges()
         }

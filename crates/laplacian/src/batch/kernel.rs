@@ -2,7 +2,7 @@
 //! compiler use the instruction set that it chose.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16};
+use fearless_simd::{Level, dispatch, f32x16, i32x16};
 use hypergraph_core::Vertex;
 
 use super::{LANES, Lanes, Run, Smoothing};
@@ -15,6 +15,13 @@ fn load<S: Simd>(simd: S, lanes: &Lanes) -> f32x16<S> {
 #[inline(always)]
 fn add_to<S: Simd>(simd: S, lanes: &mut Lanes, amount: f32x16<S>) {
     (load(simd, lanes) + amount).store_array(lanes);
+}
+
+/// `max(value, 0)`. Negative numbers are negative as integers too, and a processor has more units
+/// for those.
+#[inline(always)]
+fn positive_part<S: Simd>(value: f32x16<S>) -> f32x16<S> {
+    value.bitcast::<i32x16<S>>().max(0).bitcast()
 }
 
 /// The highest value in the tail and the lowest in the head. `tail` is 0 if undirected.
@@ -71,8 +78,8 @@ fn run_energies<S: Simd>(simd: S, run: &Run, x: &[Lanes], size: usize, tail: usi
     let mut sum = f32x16::splat(simd, 0.0);
     for (pins, &weight) in run.pins.chunks_exact(size).zip(&run.weights) {
         let (high, low) = ends(simd, x, pins, tail);
-        let gap = (high - low).max(0.0);
-        sum += gap * weight * gap;
+        let gap = positive_part(high - low);
+        sum = (gap * weight).mul_add(gap, sum);
     }
     sum
 }
@@ -85,58 +92,115 @@ pub(super) fn gradients(
 ) -> [f64; LANES] {
     let mut total = [0.0; LANES];
     dispatch!(Level::new(), simd => for run in runs {
-        widen_into(&mut total, by_shape!(run, run_gradients(simd, run, x, smoothing, out)));
+        let mut slopes = Own { sum: f32x16::splat(simd, 0.0) };
+        by_shape!(run, run_gradients(simd, run, x, smoothing, &mut slopes, out));
+        widen_into(&mut total, slopes.sum);
     });
     total
 }
 
+pub(super) fn joint_gradients(
+    runs: &[Run],
+    x: &[Lanes],
+    smoothing: &Smoothing,
+    (others, ratios): (&[f32], &Lanes),
+    out: &mut [Lanes],
+) -> [[f64; LANES]; 2] {
+    let mut totals = [[0.0; LANES]; 2];
+    dispatch!(Level::new(), simd => for run in runs {
+        let sums = [f32x16::splat(simd, 0.0); 2];
+        let mut slopes = Joint { others, negated_ratios: -load(simd, ratios), sums };
+        by_shape!(run, run_gradients(simd, run, x, smoothing, &mut slopes, out));
+        widen_into(&mut totals[0], slopes.sums[0]);
+        widen_into(&mut totals[1], slopes.sums[1]);
+    });
+    totals
+}
+
+/// Sums the energies of edges, and gives half of each one's derivative by its gap.
+trait Slopes<S: Simd> {
+    fn of(&mut self, gap: f32x16<S>, weight: f32, index: u32) -> f32x16<S>;
+}
+
+struct Own<S: Simd> {
+    sum: f32x16<S>,
+}
+
+impl<S: Simd> Slopes<S> for Own<S> {
+    #[inline(always)]
+    fn of(&mut self, gap: f32x16<S>, weight: f32, _: u32) -> f32x16<S> {
+        self.sum = (gap * weight).mul_add(gap, self.sum);
+        gap * weight
+    }
+}
+
+struct Joint<'a, S: Simd> {
+    others: &'a [f32],
+    negated_ratios: f32x16<S>,
+    sums: [f32x16<S>; 2],
+}
+
+impl<S: Simd> Slopes<S> for Joint<'_, S> {
+    #[inline(always)]
+    fn of(&mut self, gap: f32x16<S>, weight: f32, index: u32) -> f32x16<S> {
+        let (own, other) = (gap * weight, gap * self.others[index as usize]);
+        self.sums = [own.mul_add(gap, self.sums[0]), other.mul_add(gap, self.sums[1])];
+        own.mul_add(self.negated_ratios, other)
+    }
+}
+
 #[inline(always)]
+#[allow(clippy::too_many_arguments)]
 fn run_gradients<S: Simd>(
     simd: S,
     run: &Run,
     x: &[Lanes],
     smoothing: &Smoothing,
+    slopes: &mut impl Slopes<S>,
     out: &mut [Lanes],
     size: usize,
     tail: usize,
-) -> f32x16<S> {
+) {
     let out = &mut out[..x.len()];
     let zero = f32x16::splat(simd, 0.0);
     let (softness, crowd) = (load(simd, &smoothing.softness), load(simd, &smoothing.crowd));
-    let mut sum = zero;
-    for (pins, &weight) in run.pins.chunks_exact(size).zip(&run.weights) {
+    for ((pins, &weight), &index) in run.pins.chunks_exact(size).zip(&run.weights).zip(&run.indices)
+    {
         if size == 2 {
             let (u, v) = (pins[0] as usize, pins[1] as usize);
             let difference = load(simd, &x[u]) - load(simd, &x[v]);
             let gap = if tail == 0 { difference } else { difference.max(zero) };
-            let slope = gap * weight;
-            sum += slope * gap;
+            let slope = slopes.of(gap, weight, index);
             add_to(simd, &mut out[u], slope);
             add_to(simd, &mut out[v], -slope);
             continue;
         }
         let (high, low) = ends(simd, x, pins, tail);
-        let gap = (high - low).max(zero);
-        let slope = gap * weight;
-        sum += slope * gap;
+        let gap = if tail == 0 { high - low } else { positive_part(high - low) };
+        let slope = slopes.of(gap, weight, index);
         // The band is never so thin that rounding empties it, so no sum of shares is zero.
-        let band = (gap * softness).max(high.abs().max(low.abs()) * 2e-7 + 1e-18);
+        let band = (gap * softness).max(high.abs().max(low.abs()).mul_add(2e-7, 1e-18));
         let (top, bottom) = (high - band, low + band);
-        let (mut above, mut below) = (zero, zero);
+        let (mut above, mut below);
         if tail == 0 {
-            for &v in pins {
+            // Adding to zero is no free step, so the sums start from the first pin.
+            let first = load(simd, &x[pins[0] as usize]);
+            (above, below) = (positive_part(first - top), positive_part(bottom - first));
+            for &v in &pins[1..] {
                 let value = load(simd, &x[v as usize]);
-                above += (value - top).max(zero);
-                below += (bottom - value).max(zero);
+                above += positive_part(value - top);
+                below += positive_part(bottom - value);
             }
-            let (up, down) = (slope / above.min(band * crowd), slope / below.min(band * crowd));
+            let most = band * crowd;
+            let (up, down) = (slope / above.min(most), -slope / below.min(most));
             for &v in pins {
-                let value = load(simd, &x[v as usize]);
-                let share = (value - top).max(zero) * up - (bottom - value).max(zero) * down;
-                add_to(simd, &mut out[v as usize], share);
+                let (value, sum) = (load(simd, &x[v as usize]), &mut out[v as usize]);
+                let raised = positive_part(value - top).mul_add(up, load(simd, sum));
+                positive_part(bottom - value).mul_add(down, raised).store_array(sum);
             }
         } else {
             let (tail, head) = pins.split_at(tail);
+            (above, below) = (zero, zero);
             for &v in tail {
                 above += (load(simd, &x[v as usize]) - top).max(zero);
             }
@@ -153,6 +217,31 @@ fn run_gradients<S: Simd>(
                 add_to(simd, &mut out[v as usize], share * down);
             }
         }
+    }
+}
+
+pub(super) fn squared_energies(runs: &[Run], x: &[Lanes]) -> [f64; LANES] {
+    let mut total = [0.0; LANES];
+    dispatch!(Level::new(), simd => for run in runs {
+        widen_into(&mut total, by_shape!(run, run_squared_energies(simd, run, x)));
+    });
+    total
+}
+
+#[inline(always)]
+fn run_squared_energies<S: Simd>(
+    simd: S,
+    run: &Run,
+    x: &[Lanes],
+    size: usize,
+    tail: usize,
+) -> f32x16<S> {
+    let mut sum = f32x16::splat(simd, 0.0);
+    for (pins, &weight) in run.pins.chunks_exact(size).zip(&run.weights) {
+        let (high, low) = ends(simd, x, pins, tail);
+        let gap = positive_part(high - low);
+        let energy = gap * weight * gap;
+        sum += energy * energy;
     }
     sum
 }

@@ -125,13 +125,22 @@ impl Smoothing {
 /// The output of [`PackedEdges::gradients`], with scratch space that later calls reuse.
 #[derive(Clone, Debug, Default)]
 pub struct Gradients {
-    pieces: Vec<(Vec<Lanes>, [f64; LANES])>,
+    pieces: Vec<Vec<Lanes>>,
 }
 
 impl Gradients {
     /// Half of each vector's gradient, by vertex. For a graph this is the Laplacian times it.
     pub fn halves(&self) -> &[Lanes] {
-        self.pieces.first().map_or(&[], |piece| &piece.0)
+        self.pieces.first().map_or(&[], |piece| piece)
+    }
+
+    /// The same, for a caller that goes on to work in their place.
+    #[doc(hidden)]
+    pub fn halves_mut(&mut self) -> &mut Vec<Lanes> {
+        if self.pieces.is_empty() {
+            self.pieces.push(Vec::new());
+        }
+        &mut self.pieces[0]
     }
 }
 
@@ -195,9 +204,25 @@ impl PackedEdges {
     /// # Errors
     /// If `vectors` does not have one entry a vertex.
     pub fn energies(&self, vectors: &[Lanes]) -> Result<[f64; LANES]> {
+        self.sum_lanes(vectors, kernel::energies)
+    }
+
+    /// For each vector, the sum of the squares of the edges' energies times the scale.
+    ///
+    /// # Errors
+    /// If `vectors` does not have one entry a vertex.
+    #[doc(hidden)]
+    pub fn squared_energies(&self, vectors: &[Lanes]) -> Result<[f64; LANES]> {
+        self.sum_lanes(vectors, kernel::squared_energies)
+    }
+
+    fn sum_lanes(
+        &self,
+        vectors: &[Lanes],
+        kernel: fn(&[Run], &[Lanes]) -> [f64; LANES],
+    ) -> Result<[f64; LANES]> {
         Error::check_length("vectors", vectors.len(), self.vertex_count)?;
-        let parts: Vec<_> =
-            self.pieces.par_iter().map(|runs| kernel::energies(runs, vectors)).collect();
+        let parts: Vec<_> = self.pieces.par_iter().map(|runs| kernel(runs, vectors)).collect();
         Ok(std::array::from_fn(|lane| parts.iter().map(|part| part[lane]).sum()))
     }
 
@@ -211,8 +236,27 @@ impl PackedEdges {
         smoothing: &Smoothing,
         gradients: &mut Gradients,
     ) -> Result<[f64; LANES]> {
+        let kernel =
+            |runs: &_, halves: &mut _| [kernel::gradients(runs, vectors, smoothing, halves)];
+        self.sum_pieces(vectors, gradients, kernel).map(|[energies]| energies)
+    }
+
+    /// Both the energy `Q` and the energy `Q'` that the same edges have with the weights `others`,
+    /// which are already scaled. `gradients` gets half of the gradient of `Q' - ratio Q`.
+    ///
+    /// # Errors
+    /// If `vectors` does not have one entry a vertex, or `others` one an edge.
+    #[doc(hidden)]
+    pub fn joint_gradients(
+        &self,
+        vectors: &[Lanes],
+        smoothing: &Smoothing,
+        (others, ratios): (&[f32], &Lanes),
+        gradients: &mut Gradients,
+    ) -> Result<[[f64; LANES]; 2]> {
+        Error::check_length("weights", others.len(), self.edge_count)?;
         self.sum_pieces(vectors, gradients, |runs, halves| {
-            kernel::gradients(runs, vectors, smoothing, halves)
+            kernel::joint_gradients(runs, vectors, smoothing, (others, ratios), halves)
         })
     }
 
@@ -229,28 +273,29 @@ impl PackedEdges {
         gradients: &mut Gradients,
     ) -> Result<[f64; LANES]> {
         Error::check_length("weights", weights.len(), self.edge_count)?;
-        self.sum_pieces(vectors, gradients, |runs, halves| {
-            kernel::variance_gradients(runs, vectors, weights, halves)
-        })
+        let kernel =
+            |runs: &_, halves: &mut _| [kernel::variance_gradients(runs, vectors, weights, halves)];
+        self.sum_pieces(vectors, gradients, kernel).map(|[energies]| energies)
     }
 
-    fn sum_pieces(
+    fn sum_pieces<const SUMS: usize>(
         &self,
         vectors: &[Lanes],
         gradients: &mut Gradients,
-        kernel: impl Fn(&[Run], &mut [Lanes]) -> [f64; LANES] + Sync,
-    ) -> Result<[f64; LANES]> {
+        kernel: impl Fn(&[Run], &mut [Lanes]) -> [[f64; LANES]; SUMS] + Sync,
+    ) -> Result<[[f64; LANES]; SUMS]> {
         Error::check_length("vectors", vectors.len(), self.vertex_count)?;
         let parts = &mut gradients.pieces;
         parts.resize_with(self.pieces.len(), Default::default);
-        parts.par_iter_mut().zip(&self.pieces).for_each(|((halves, energies), runs)| {
+        let run = |(halves, runs): (&mut Vec<Lanes>, &Vec<Run>)| {
             halves.clear();
             halves.resize(vectors.len(), Lanes::default());
-            *energies = kernel(runs, halves);
-        });
+            kernel(runs, halves)
+        };
+        let sums: Vec<_> = parts.par_iter_mut().zip(&self.pieces).map(run).collect();
         let (total, rest) = parts.split_at_mut(1);
-        rest.iter().for_each(|part| kernel::add(&mut total[0].0, &part.0));
-        Ok(std::array::from_fn(|lane| parts.iter().map(|part| part.1[lane]).sum()))
+        rest.iter().for_each(|part| kernel::add(&mut total[0], part));
+        Ok(std::array::from_fn(|i| std::array::from_fn(|l| sums.iter().map(|sum| sum[i][l]).sum())))
     }
 
     /// Calls `visit` with the index of each edge that can have energy, the sum of its squared gaps

@@ -12,11 +12,12 @@ use hypergraph_core::{Error, Hypergraph, Observer, Result, Silent, Vertex};
 
 use crate::energy::check_vector;
 use model::{Model, Record, Term};
-pub use resistance::{Resistance, resistance};
+pub use resistance::{Resistance, resistance, resistance_within};
 
 /// The relative gap at which a solve stops, unless told otherwise.
 pub const DEFAULT_TOLERANCE: f64 = 1e-4;
-const DEFAULT_PASSES: usize = 20_000;
+/// The passes over the pins after which a solve gives up, unless told otherwise.
+pub const DEFAULT_PASSES: usize = 20_000;
 /// Coordinate ascent gets about as long as the interior-point method would take.
 const PASSES_BEFORE_NEWTON: usize = 600;
 

@@ -3,7 +3,7 @@
 use hypergraph_core::connectivity::reachable;
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Vertex};
 
-use super::Problem;
+use super::{DEFAULT_PASSES, Problem};
 
 /// Two bounds on an effective resistance. Both are infinite if there is no path.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +57,22 @@ pub fn resistance(
     tolerance: f64,
     observer: &dyn Observer,
 ) -> Result<Resistance> {
+    resistance_within(graph, source, sink, tolerance, DEFAULT_PASSES, observer)
+}
+
+/// As [`resistance`], but gives up after [`max_passes`](Problem::max_passes). The bounds hold all
+/// the same.
+///
+/// # Errors
+/// As [`resistance`].
+pub fn resistance_within(
+    graph: &Hypergraph,
+    source: Vertex,
+    sink: Vertex,
+    tolerance: f64,
+    max_passes: usize,
+    observer: &dyn Observer,
+) -> Result<Resistance> {
     Error::check_fraction("tolerance", tolerance)?;
     Error::check_index("sink", sink as usize, graph.vertex_count(), "vertices")?;
     let reached = reachable(graph, source)?;
@@ -68,8 +84,8 @@ pub fn resistance(
     let unreached = (0..).zip(reached).filter(|&(_, is_reached)| !is_reached);
     let fixed: Vec<_> =
         unreached.map(|(v, _)| (v, 0.0)).chain([(source, 1.0), (sink, 0.0)]).collect();
-    let minimum =
-        Problem::new(graph).fix(&fixed).tolerance(tolerance).observer(observer).solve()?;
+    let problem = Problem::new(graph).fix(&fixed).tolerance(tolerance).max_passes(max_passes);
+    let minimum = problem.observer(observer).solve()?;
     let (most, least) = (minimum.objective(), minimum.lower_bound());
     Ok(Resistance {
         lower: 1.0 / most,

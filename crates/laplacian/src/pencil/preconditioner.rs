@@ -39,12 +39,13 @@ impl Preconditioner {
         let vertex_count = stars.vertex_count();
         let mut nodes = vertex_count;
         let mut links: (Vec<Vertex>, Vec<Vertex>, Vec<f64>) = Default::default();
-        for (spokes, factor) in stars.iter() {
-            if let &[(u, first), (v, second)] = spokes {
+        for (pins, spoke, factor) in stars.iter() {
+            if let &[u, v] = pins {
+                let (first, second) = (spoke(0), spoke(1));
                 links.extend([(u, v, factor * f64::from(first * second / (first + second)))]);
             } else {
                 let hub = nodes as Vertex;
-                links.extend(spokes.iter().map(|&(v, c)| (v, hub, factor * f64::from(c))));
+                links.extend((0..pins.len()).map(|i| (pins[i], hub, factor * f64::from(spoke(i)))));
                 nodes += 1;
             }
         }
@@ -104,8 +105,8 @@ impl Preconditioner {
 fn heaviest_forest(stars: &Stars) -> Vec<Branch> {
     let count = stars.vertex_count();
     let mut links = Vec::new();
-    for (spokes, factor) in stars.iter() {
-        links.extend(spokes[1..].iter().map(|&(v, c)| (spokes[0].0, v, factor * f64::from(c))));
+    for (pins, spoke, factor) in stars.iter() {
+        links.extend((1..pins.len()).map(|i| (pins[0], pins[i], factor * f64::from(spoke(i)))));
     }
     links.sort_by(|a, b| b.2.total_cmp(&a.2));
     let mut sets = DisjointSets::new(count);

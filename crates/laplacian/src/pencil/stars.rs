@@ -20,7 +20,9 @@ pub struct Stars {
 
 #[derive(Clone, Debug, Default)]
 struct Group {
-    spokes: Vec<(Vertex, f32)>,
+    pins: Vec<Vertex>,
+    /// One for each pin, or none while all are 1.
+    conductances: Vec<f32>,
     /// Each star's factor, and one over the sum of its conductances.
     scales: Vec<(f64, f64)>,
 }
@@ -52,7 +54,11 @@ impl Stars {
         if factor != 0.0 {
             let group = self.groups.entry(pins.len()).or_default();
             let total: f64 = conductances.iter().map(|&c| f64::from(c)).sum();
-            group.spokes.extend(pins.iter().copied().zip(conductances.iter().copied()));
+            if !group.conductances.is_empty() || conductances.iter().any(|&c| c != 1.0) {
+                group.conductances.resize(group.pins.len(), 1.0);
+                group.conductances.extend_from_slice(conductances);
+            }
+            group.pins.extend_from_slice(pins);
             group.scales.push((factor, total.recip()));
         }
     }
@@ -61,10 +67,15 @@ impl Stars {
         self.vertex_count
     }
 
-    /// Each star's spokes and factor.
-    pub(super) fn iter(&self) -> impl Iterator<Item = (&[(Vertex, f32)], f64)> {
+    /// Each star's pins, the conductance of the pin at each place, and its factor.
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&[Vertex], impl Fn(usize) -> f32, f64)> {
         self.groups.iter().flat_map(|(&size, group)| {
-            group.spokes.chunks_exact(size).zip(group.scales.iter().map(|scale| scale.0))
+            let stars = group.pins.chunks_exact(size).zip(&group.scales).enumerate();
+            stars.map(move |(star, (pins, scale))| {
+                let conductance =
+                    move |place| *group.conductances.get(star * size + place).unwrap_or(&1.0);
+                (pins, conductance, scale.0)
+            })
         })
     }
 
@@ -95,20 +106,38 @@ impl Group {
         rows: &[[f64; WIDTH]],
         image: &mut [[f64; WIDTH]],
     ) {
-        for (spokes, &(factor, inverse)) in self.spokes.chunks_exact(size).zip(&self.scales) {
-            let base = f64x4::load_array_ref(simd, &rows[spokes[0].0 as usize]);
-            let mut hub = f64x4::splat(simd, 0.0);
-            for &(v, conductance) in &spokes[1..] {
-                let offset = f64x4::load_array_ref(simd, &rows[v as usize]) - base;
-                hub += offset * f64::from(conductance);
+        let stars = self.pins.chunks_exact(size).zip(&self.scales);
+        if self.conductances.is_empty() {
+            for (pins, &scales) in stars {
+                multiply_star(simd, pins, |_| 1.0, scales, rows, image);
             }
-            hub *= inverse;
-            for &(v, conductance) in spokes {
-                let drop = f64x4::load_array_ref(simd, &rows[v as usize]) - base - hub;
-                let out = &mut image[v as usize];
-                let current = drop * (factor * f64::from(conductance));
-                (f64x4::load_array_ref(simd, out) + current).store_array(out);
+        } else {
+            for ((pins, &scales), spokes) in stars.zip(self.conductances.chunks_exact(size)) {
+                multiply_star(simd, pins, |place| spokes[place].into(), scales, rows, image);
             }
         }
+    }
+}
+
+#[inline(always)]
+fn multiply_star<S: Simd>(
+    simd: S,
+    pins: &[Vertex],
+    conductance: impl Fn(usize) -> f64,
+    (factor, inverse): (f64, f64),
+    rows: &[[f64; WIDTH]],
+    image: &mut [[f64; WIDTH]],
+) {
+    let base = f64x4::load_array_ref(simd, &rows[pins[0] as usize]);
+    let mut hub = f64x4::splat(simd, 0.0);
+    for (place, &v) in pins.iter().enumerate().skip(1) {
+        hub += (f64x4::load_array_ref(simd, &rows[v as usize]) - base) * conductance(place);
+    }
+    hub *= inverse;
+    for (place, &v) in pins.iter().enumerate() {
+        let drop = f64x4::load_array_ref(simd, &rows[v as usize]) - base - hub;
+        let out = &mut image[v as usize];
+        drop.mul_add(factor * conductance(place), f64x4::load_array_ref(simd, out))
+            .store_array(out);
     }
 }
