@@ -5,7 +5,8 @@
 use hypergraph_core::{Result, Seed, Vertex};
 use rand::seq::SliceRandom;
 
-use super::model::{Link, Model, Record};
+use super::model::{Link, Model, Record, Term};
+use super::shift::Shifts;
 
 /// Edges are shuffled in runs of this many, which keeps memory access sequential.
 const RUN: usize = 16;
@@ -42,6 +43,9 @@ pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<
             node.value += (term.current + term.weight * (term.target - node.value)) / mass;
         }
     }
+    let proximal = |(node, term): (&Node, &Term)| (node.mass - term.weight).max(0.0);
+    let proximal = Vec::from_iter(nodes.iter().zip(&model.terms).map(proximal));
+    let shifts = Shifts::new(model, &proximal);
     let mut runs: Vec<&[Link]> =
         model.links.chunks(RUN.min(1 + model.links.len() / 1024)).collect();
     let mut rng = Seed::new(0).rng();
@@ -51,8 +55,11 @@ pub fn run(model: &Model, record: &mut Record<'_>, max_passes: usize) -> Result<
         for link in runs.iter().copied().flatten() {
             step(link, &model.pins, &mut flows, &mut nodes);
         }
-        for ((node, value), term) in nodes.iter_mut().zip(&mut values).zip(&model.terms) {
-            let moved = node.value - std::mem::replace(value, node.value);
+        let inflows = nodes.iter().zip(&values).zip(&proximal);
+        let shifts = shifts.of(inflows.map(|((node, value), mass)| mass * (node.value - value)));
+        let states = nodes.iter_mut().zip(&mut values).zip(&model.terms);
+        for (((node, value), term), shift) in states.zip(shifts) {
+            let moved = node.value + shift - std::mem::replace(value, node.value + shift);
             node.value += moved * (1.0 - term.weight * node.inverse);
         }
         let passes = record.best().passes();

@@ -7,6 +7,7 @@ mod descent;
 mod model;
 mod newton;
 mod resistance;
+mod shift;
 
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Silent, Vertex};
 

@@ -1,5 +1,7 @@
 //! The second eigenvector of the nonlinear Laplacian, and its sweep cut.
 
+mod smooth;
+
 use hypergraph_core::connectivity::{reachable, strong_components};
 use hypergraph_core::{Hypergraph, Observer, Result, Seed, Vertex, refuse_if};
 use laplacian::minimize::Problem;
@@ -15,6 +17,12 @@ const STARTS: usize = 4;
 const START_TOLERANCE: f64 = 1e-3;
 /// The descent ends when a step lowers the quotient by less than this share.
 const LEAST_PROGRESS: f64 = 1e-4;
+/// Two quotients this near are taken to lead to one minimum.
+const SAME_MINIMUM: f64 = 1e-4;
+/// How many go on to the exact steps, which are slow.
+const FINALISTS: usize = 2;
+/// One is given up unless it would catch up in this many steps.
+const PATIENCE: f64 = 10.0;
 const MOST_STEPS: usize = 100;
 const STEP_TOLERANCE: f64 = 1e-5;
 const PASSES_PER_STEP: usize = 300;
@@ -62,8 +70,8 @@ impl Eigenvector {
 ///
 /// The result is an upper bound, as the problem is not convex. It is the eigenvalue itself on an
 /// undirected graph, and 0 where some set has no cut. The search starts from four eigenvectors of
-/// the clique expansion, with both signs on directed input, and descends from each by up to 100
-/// nonlinear solves. Memory is linear in the pins.
+/// the clique expansion, with both signs on directed input, and from mixtures of them. Each takes
+/// 400 smoothed gradient steps, and the best two take up to 100 nonlinear solves. Memory is linear in the pins.
 ///
 /// # Errors
 /// If no edge joins two vertices, the arithmetic fails, or the observer cancels.
@@ -137,12 +145,21 @@ fn search(support: &Support, seed: Seed, observer: &dyn Observer) -> Result<Poin
         .filter(|&i| i != constant)
         .flat_map(|i| signs.iter().map(move |&sign| (i, sign)))
         .collect();
-    let run = |(i, sign): (usize, f64)| {
-        let start = Point::new(support, rows.row(i).iter().map(|x| sign * x).collect(), converged)?;
-        if is_linear { Ok(start) } else { descend(support, start, observer) }
+    let start = |(i, sign): (usize, f64)| {
+        Point::new(support, rows.row(i).iter().map(|x| sign * x).collect(), converged)
     };
-    let mut ends: Vec<_> = starts.into_par_iter().map(run).collect::<Result<_>>()?;
-    Ok(ends.swap_remove(least(ends.iter().map(|end| end.quotient))))
+    let mut points: Vec<_> = starts.into_iter().map(start).collect::<Result<_>>()?;
+    if !is_linear {
+        let starts = Vec::from_iter(points.iter().map(|point| &point.values[..]));
+        let ends = smooth::descend(support, &starts, seed, observer)?;
+        let ends = ends.into_iter().filter_map(|end| Point::new(support, end, false).ok());
+        points.extend(ends.filter(|end| end.quotient.is_finite()));
+        points.sort_by(|a, b| a.quotient.total_cmp(&b.quotient));
+        points.dedup_by(|next, kept| next.quotient <= (1.0 + SAME_MINIMUM) * kept.quotient);
+        points.truncate(FINALISTS);
+        descend(support, &mut points, observer)?;
+    }
+    Ok(points.swap_remove(least(points.iter().map(|point| point.quotient))))
 }
 
 /// A proper set that no edge leaves, if there is one.
@@ -155,23 +172,37 @@ fn closed_set(graph: &Hypergraph) -> Result<Option<Vec<bool>>> {
     Ok(Some(if first.contains(&false) { first } else { reachable(graph, other as Vertex)? }))
 }
 
-/// Shifted inverse iteration. The shift makes each solve strongly convex.
-fn descend(support: &Support, mut point: Point, observer: &dyn Observer) -> Result<Point> {
+/// Takes steps from all points in turn, and gives up on those that fall too slowly to catch up.
+fn descend(support: &Support, points: &mut [Point], observer: &dyn Observer) -> Result<()> {
+    let mut falls = vec![Some(f64::INFINITY); points.len()];
     for step in 0..MOST_STEPS {
         observer.report("lowering the Rayleigh quotient", step, 0)?;
-        let weights: Vec<_> = support.degrees.iter().map(|d| d * point.quotient / 2.0).collect();
-        let minimum = Problem::new(&support.graph)
-            .anchor(&weights, &point.values)
-            .tolerance(STEP_TOLERANCE)
-            .max_passes(PASSES_PER_STEP)
-            .solve()?;
-        let next = Point::new(support, minimum.values().to_vec(), minimum.converged())?;
-        if next.quotient >= (1.0 - LEAST_PROGRESS) * point.quotient {
-            let converged = next.converged;
-            let best = if next.quotient < point.quotient { next } else { point };
-            return Ok(Point { converged, ..best });
-        }
-        point = next;
+        let best = points.iter().map(|point| point.quotient).fold(f64::INFINITY, f64::min);
+        points.par_iter_mut().zip(&mut falls).try_for_each(|(point, fall)| -> Result<()> {
+            if fall.is_some_and(|fall| point.quotient - PATIENCE * fall <= best) {
+                *fall = improve(support, point)?;
+            }
+            Ok(())
+        })?;
     }
-    Ok(Point { converged: false, ..point })
+    Ok(())
+}
+
+/// One step of shifted inverse iteration, where the shift makes the solve strongly convex. Returns
+/// how far the quotient fell, unless it has come to rest.
+fn improve(support: &Support, point: &mut Point) -> Result<Option<f64>> {
+    let weights: Vec<_> = support.degrees.iter().map(|d| d * point.quotient / 2.0).collect();
+    let minimum = Problem::new(&support.graph)
+        .anchor(&weights, &point.values)
+        .tolerance(STEP_TOLERANCE)
+        .max_passes(PASSES_PER_STEP)
+        .solve()?;
+    let next = Point::new(support, minimum.values().to_vec(), false)?;
+    let fall = point.quotient - next.quotient;
+    let rests = fall.is_nan() || fall <= LEAST_PROGRESS * point.quotient;
+    if fall > 0.0 {
+        *point = next;
+    }
+    point.converged = rests && minimum.converged();
+    Ok((!rests).then_some(fall))
 }
