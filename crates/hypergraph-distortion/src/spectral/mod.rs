@@ -24,14 +24,22 @@ parameters!(const ROUNDS: RoundParameters {
     /// Steps in a round. Fitted on the real sets.
     steps: usize = 60,
     /// The last of them run on the original, even if it has stand-ins. Fitted on the real sets.
-    finishing_steps: usize = 8,
+    finishing_steps: usize = 14,
     /// The fewest and the most rounds at effort 1. Fitted on the real sets.
     per_effort: (usize, usize) = (3, 8),
     /// Between those, the rounds times the pins come to this. Fitted on the real sets.
     pins_per_effort: usize = 1_500_000,
-    /// The rounds and their steps when a run checks its own sample of a large original, with
-    /// stand-ins and without. Fitted on the real sets.
-    large: [(usize, usize); 2] = [(3, 40), (2, 40)],
+    /// When a run checks its own sample of a large original: the steps in a round, and the rounds
+    /// going up and down. Growth finds the high ratios nearly as well. Fitted on the real sets.
+    large: (usize, [usize; 2]) = (40, [3, 4]),
+    /// The rounds in place of those, where the sample keeps more than this part of the pins. Its
+    /// worst vectors are then local, and the ascent only finishes them. Fitted on the real sets.
+    mostly_kept: (f64, [usize; 2]) = (0.5, [2, 2]),
+    /// Stand-ins steer a search if the original has this many times the sample's pins. Tuning has
+    /// fitted the sample to them, so they hide its worst vectors a little. Fitted on the real sets.
+    steered_from: usize = 12,
+    /// It must also have this many. Fitted on the real sets.
+    steered_pins: usize = 3_000_000,
     /// Local maxima with a larger cosine count as one. Fitted on the real sets.
     same_direction: f64 = 0.9,
     /// The annealing progress at which a local maximum starts again, in the last round and before
@@ -67,20 +75,26 @@ pub fn ascend(
 ) -> Result<Vec<Probe>> {
     let gauge = view.gauge;
     let affordable = ROUNDS.pins_per_effort / view.pass_work().max(1);
-    let (rounds, steps) = match search.effort {
-        0 => (1, ROUNDS.steps),
-        1 if view.is_large() && !view.samples.is_empty() => ROUNDS.large[0],
-        1 if view.is_large() && view.kept.is_some() => ROUNDS.large[1],
+    let is_own = view.kept.is_some() || view.scale.is_some();
+    let (steps, rounds) = match search.effort {
+        0 => (ROUNDS.steps, [1; 2]),
+        1 if is_own && view.is_large() => {
+            let kept = sparsifier.pin_count() as f64 / gauge.graph.pin_count() as f64;
+            if kept > ROUNDS.mostly_kept.0 { (ROUNDS.large.0, ROUNDS.mostly_kept.1) } else { ROUNDS.large }
+        }
         effort => {
-            (effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1), ROUNDS.steps)
+            (ROUNDS.steps, [effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1); 2])
         }
     };
+    let is_steered = !view.samples.is_empty()
+        && gauge.graph.pin_count() >= (ROUNDS.steered_from * sparsifier.pin_count()).max(ROUNDS.steered_pins);
     let packed = PackedEdges::new(sparsifier, gauge.scale);
-    // With stand-ins nothing else needs the original packed, so it is not kept.
-    let own = (!view.samples.is_empty()).then(|| PackedEdges::new(gauge.graph, gauge.scale));
+    // Where stand-ins steer, nothing else needs the original packed, so it is not kept.
+    let own = is_steered.then(|| PackedEdges::new(gauge.graph, gauge.scale));
     let original = own.as_ref().unwrap_or_else(|| gauge.packed());
     let rounds = Rounds {
         view,
+        is_steered,
         original,
         sparsifier: packed,
         search,
@@ -120,7 +134,9 @@ struct Rounds<'a> {
     original: &'a PackedEdges,
     sparsifier: PackedEdges,
     search: &'a Search<'a>,
-    rounds: usize,
+    is_steered: bool,
+    /// For each direction.
+    rounds: [usize; 2],
     steps: usize,
     steps_done: AtomicUsize,
 }
@@ -130,8 +146,8 @@ impl Rounds<'_> {
     fn run(&self, direction: Direction, hints: &[&[f64]]) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
         let steps = self.steps;
-        let total = 2 * self.rounds * steps;
-        for round in 0..self.rounds {
+        let (rounds, total) = (self.rounds[direction as usize], (self.rounds[0] + self.rounds[1]) * steps);
+        for round in 0..rounds {
             let seed = self.search.seed.derive(direction as u64).derive(round as u64);
             let signs = Lanes::from_fn(|_| direction.sign() as f32);
             let mut ascent = Ascent::new(signs, starts::random(self.view.gauge, seed));
@@ -143,7 +159,7 @@ impl Rounds<'_> {
                 first_progress[lane] = ROUNDS.seeded_at;
             }
             if !peaks.is_empty() {
-                let is_last = round + 1 == self.rounds;
+                let is_last = round + 1 == rounds;
                 first_progress = recombine(&peaks, is_last, seed.derive(0), &mut ascent);
             }
             for step in 0..steps {
@@ -151,13 +167,12 @@ impl Rounds<'_> {
                 let progress = Lanes::from_fn(|l| first_progress[l] * (1.0 - elapsed) + elapsed);
                 // A stand-in steers, but only the original can judge.
                 let finishing = steps - ROUNDS.finishing_steps;
-                let is_steered = !self.view.samples.is_empty();
-                if step == finishing && is_steered {
+                if step == finishing && self.is_steered {
                     ascent.errors = [f32::NEG_INFINITY; LANES];
                 }
                 let gauge = self.view.gauge;
                 let energies = match self.view.kept {
-                    _ if is_steered && step < finishing => {
+                    _ if self.is_steered && step < finishing => {
                         Energies::Apart([self.view.in_turn(step).1, &self.sparsifier])
                     }
                     Some(kept) => Energies::Joint(self.original, kept),

@@ -23,7 +23,7 @@ parameters!(pub const DESCENT: DescentParameters {
     checkpoint_start: f64 = 1.1,
     /// The work of a leg at effort 1 is the part of the pins that it drops, times this much for each
     /// pin of the input, or times this much if that is more.
-    work: (f64, f64) = (55.0, 5.5e7),
+    work: (f64, f64) = (55.0, 6e7),
     /// A vertex costs a step as much as this many pins.
     vertex_work: f64 = 6.0,
     /// The fewest and the most steps of a leg at effort 1.

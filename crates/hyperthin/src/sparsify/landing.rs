@@ -15,7 +15,7 @@ use super::{Run, confirm, final_search};
 parameters!(const LANDING: Landing {
     /// What a search finds over the level of tuning, at rank 3; and what each doubling of the rank
     /// adds. Fitted on the real sets.
-    shortfall: (f64, f64) = (0.95, 0.03),
+    shortfall: (f64, f64) = (0.95, 0.022),
     /// The same for cuts, as a factor on that. Fitted on the real sets.
     cut_shortfall: f64 = 1.2,
     /// The same for arcs. Fitted on the real sets.
@@ -32,11 +32,14 @@ parameters!(const LANDING: Landing {
     later_steps: f64 = 0.6,
     /// The part of the edges that a further leg must be expected to save, on a small and on a large
     /// input. Fitted on the real sets.
-    least_gain: (f64, f64) = (0.015, 0.16),
+    least_gain: (f64, f64) = (0.02, 0.2),
     /// An input is large from this many pins. Fitted on the real sets.
     large: f64 = 6e5,
     /// Legs that may try to shrink a sample that has passed, at effort 1. Fitted on the real sets.
     shrinking_legs: f64 = 3.0,
+    /// Until a leg fails, the tuning of the next one is expected to be worth this factor on the
+    /// oversampling. Fitted on the real sets.
+    further_tuning: f64 = 0.95,
     /// The least and the greatest factor of one update. Derived: as in the search for a size.
     step: (f64, f64) = (0.2, 8.0),
     /// The least rise after one failure, which doubles with each further one. Fitted on the real
@@ -125,7 +128,7 @@ impl<'a> Run<'a> {
     ) -> Result<Option<Trial>> {
         // On a large input a further leg costs more, and the run takes fewer chances.
         let largeness = (descent.tuner.stand_ins().pins_at_all_scales() as f64 / LANDING.large)
-            .powi(2)
+            .powi(3)
             .min(1.0);
         let patience = (self.options.effort as f64).sqrt();
         let between = |(small, large): (f64, f64)| small + (large - small) * largeness / patience;
@@ -153,6 +156,8 @@ impl<'a> Run<'a> {
             if let Some(best) = &best {
                 if !passes {
                     factor = factor.min((best.oversampling / last).sqrt());
+                } else if failures == 0 {
+                    factor *= LANDING.further_tuning;
                 }
                 // A sample with far less error than allowed says little of where the target lies.
                 shrinkings += if best.error < aim / 2.0 { 0.4 } else { 1.0 };
