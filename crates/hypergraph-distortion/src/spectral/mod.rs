@@ -80,14 +80,19 @@ pub fn ascend(
         0 => (ROUNDS.steps, [1; 2]),
         1 if is_own && view.is_large() => {
             let kept = sparsifier.pin_count() as f64 / gauge.graph.pin_count() as f64;
-            if kept > ROUNDS.mostly_kept.0 { (ROUNDS.large.0, ROUNDS.mostly_kept.1) } else { ROUNDS.large }
+            if kept > ROUNDS.mostly_kept.0 {
+                (ROUNDS.large.0, ROUNDS.mostly_kept.1)
+            } else {
+                ROUNDS.large
+            }
         }
         effort => {
             (ROUNDS.steps, [effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1); 2])
         }
     };
     let is_steered = !view.samples.is_empty()
-        && gauge.graph.pin_count() >= (ROUNDS.steered_from * sparsifier.pin_count()).max(ROUNDS.steered_pins);
+        && gauge.graph.pin_count()
+            >= (ROUNDS.steered_from * sparsifier.pin_count()).max(ROUNDS.steered_pins);
     let packed = PackedEdges::new(sparsifier, gauge.scale);
     // Where stand-ins steer, nothing else needs the original packed, so it is not kept.
     let own = is_steered.then(|| PackedEdges::new(gauge.graph, gauge.scale));
@@ -146,7 +151,8 @@ impl Rounds<'_> {
     fn run(&self, direction: Direction, hints: &[&[f64]]) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
         let steps = self.steps;
-        let (rounds, total) = (self.rounds[direction as usize], (self.rounds[0] + self.rounds[1]) * steps);
+        let (rounds, total) =
+            (self.rounds[direction as usize], (self.rounds[0] + self.rounds[1]) * steps);
         for round in 0..rounds {
             let seed = self.search.seed.derive(direction as u64).derive(round as u64);
             let signs = Lanes::from_fn(|_| direction.sign() as f32);

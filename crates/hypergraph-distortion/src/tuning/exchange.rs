@@ -11,7 +11,7 @@
 //! Optimal Experiments").
 
 use hypergraph_core::internal::group;
-use hypergraph_core::{Result, Seed, Selection, parameters};
+use hypergraph_core::{Hypergraph, Result, Seed, Selection, Vertex, parameters};
 use laplacian::batch::{Lanes, PackedEdges};
 use rand::RngExt;
 use rayon::prelude::*;
@@ -32,6 +32,9 @@ parameters!(const EXCHANGE: ExchangeParameters {
     /// A vertex loses no further edge in one exchange once it has lost this part of its degree,
     /// and this many times the part of all edges that leave.
     guard: (f64, f64) = (0.03, 1.5),
+    /// An edge stays if the others at one of its vertices would leave more than this part of that
+    /// vertex's degree missing.
+    missing: f64 = 0.12,
     /// This many edges are considered for each that leaves.
     considered: usize = 3,
     /// Sweeps of proportional fitting that restore the cuts after an exchange.
@@ -110,14 +113,26 @@ impl Exchange<'_> {
             let presumed = EXCHANGE.presumed_share / self.sampled_weight(member.index);
             (member.weight * member.exposure.sqrt().hypot(presumed), place)
         };
-        let optional = members.iter().enumerate().filter(|one| (self.chances)(one.1.index) < 1.0);
+        // What the other edges at each vertex can take over, and the part that may stay missing.
+        let degree = |v: usize| cuts[2 * v].midpoint(cuts[2 * v + 1]);
+        let mut room =
+            Vec::from_iter((0..graph.vertex_count()).map(|v| EXCHANGE.missing * degree(v)));
+        let free = |member: &Member| member.weight * freedom(graph, member);
+        for member in members {
+            graph.edge(member.index).pins().iter().for_each(|&v| room[v as usize] += free(member));
+        }
+        let is_optional = |&(_, member): &(usize, &Member)| {
+            let is_covered = |&v: &Vertex| member.weight + free(member) <= room[v as usize];
+            (self.chances)(member.index) < 1.0
+                && graph.edge(member.index).pins().iter().all(is_covered)
+        };
+        let optional = members.iter().enumerate().filter(is_optional);
         let mut cheapest = least(optional.map(cost).collect(), EXCHANGE.considered * count);
         cheapest.sort_by(|a, b| a.0.total_cmp(&b.0));
 
         // Each cost supposes that the other edges stay, so one vertex may not lose many.
         let guard = EXCHANGE.guard.0 + EXCHANGE.guard.1 * count as f64 / members.len() as f64;
-        let degrees = cuts.as_chunks().0[..graph.vertex_count()].iter();
-        let mut spare = Vec::from_iter(degrees.map(|[out, into]| guard * out.midpoint(*into)));
+        let mut spare = Vec::from_iter((0..graph.vertex_count()).map(|v| guard * degree(v)));
         let (mut stays, mut left) = (vec![true; members.len()], 0);
         for (_, place) in cheapest {
             let pins = graph.edge(members[place].index).pins();
@@ -193,10 +208,15 @@ fn least<T>(mut entries: Vec<(f64, T)>, count: usize) -> Vec<(f64, T)> {
     entries
 }
 
+/// The part of an edge's weight that it carries for dropped edges. An edge that carries none can be
+/// all of some cut, and should hardly move.
+fn freedom(graph: &Hypergraph, member: &Member) -> f64 {
+    (1.0 - graph.weights()[member.index] / member.weight).max(EXCHANGE.least_freedom)
+}
+
 /// Fits the cuts out of and into each node of the tree to `targets`, one after the other. An edge
-/// moves in proportion to its freedom, the part of its weight that it carries for dropped edges. An
-/// edge that carries none can be all of another cut. This is calibration by generalised regression
-/// (Deville and Särndal, "Calibration Estimators in Survey Sampling").
+/// moves in proportion to its [`freedom`]. This is calibration by generalised regression (Deville
+/// and Särndal, "Calibration Estimators in Survey Sampling").
 fn restore_cuts(gauge: &Gauge<'_>, targets: &[f64], members: &mut [Member]) -> Result<()> {
     let mut terms = Vec::new();
     let sample = gauge.graph.select(&selection(members, |member| member.weight)?)?;
@@ -205,11 +225,8 @@ fn restore_cuts(gauge: &Gauge<'_>, targets: &[f64], members: &mut [Member]) -> R
     })?;
     let terms = terms.iter().map(|&(sum, place)| (sum as usize, place));
     let (offsets, places) = group(targets.len(), terms);
-    let freedom = |member: &Member| {
-        let free = 1.0 - gauge.graph.weights()[member.index] / member.weight;
-        (member.weight, free.max(EXCHANGE.least_freedom))
-    };
-    let mut edges: Vec<_> = members.iter().map(freedom).collect();
+    let mut edges =
+        Vec::from_iter(members.iter().map(|one| (one.weight, freedom(gauge.graph, one))));
     let (least, most) = EXCHANGE.factors;
     for _ in 0..EXCHANGE.sweeps {
         for (ends, target) in offsets.windows(2).zip(targets).filter(|sum| *sum.1 > 0.0) {

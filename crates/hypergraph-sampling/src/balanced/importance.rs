@@ -43,6 +43,9 @@ parameters!(pub(super) const SCORING: Scoring {
     /// The first guess at the oversampling, times epsilon squared, at rank 3; and what each
     /// doubling of the mean rank adds. Fitted on the real sets.
     first_guess: (f64, f64) = (0.6, 0.09),
+    /// From this many vertices on, that guess grows with the square of their logarithm. Fitted on the
+    /// `cost` benchmark.
+    many_vertices: f64 = 2000.0,
 });
 
 pub fn scores(graph: &Hypergraph, tree: &ClusterTree, without: Option<Stage>) -> Vec<f64> {

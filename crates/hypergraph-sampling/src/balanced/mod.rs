@@ -149,6 +149,11 @@ impl Sampler for Balanced<'_> {
         // A large edge holds many pairs of vertices, each of which can be off.
         let size = self.graph.pin_count() as f64 / self.graph.edge_count().max(1) as f64;
         let (base, per_doubling) = importance::SCORING.first_guess;
-        (base + per_doubling * (size / 3.0).log2().max(0.0)) * error.powi(-2)
+        // The worst of many vertices is worse, and most of all where edges are pairs.
+        let pairs = self.graph.edges().filter(|edge| edge.pins().len() == 2).count() as f64;
+        let many =
+            (self.graph.vertex_count() as f64).log(importance::SCORING.many_vertices).max(1.0);
+        let of_pairs = 1.0 + (many * many - 1.0) * pairs / self.graph.edge_count().max(1) as f64;
+        (base + per_doubling * (size / 3.0).log2().max(0.0)) * of_pairs * error.powi(-2)
     }
 }

@@ -37,6 +37,9 @@ parameters!(pub const DESCENT: DescentParameters {
     exchanging: (f64, f64) = (0.8, 0.85),
     /// The part of the edges that one exchange replaces.
     exchanged: f64 = 0.015,
+    /// An input is sparse past this many vertices, while this part of its edges is kept. No edge is
+    /// then replaced, as that opens more errors than tuning has time to find.
+    sparse: (usize, f64) = (4000, 0.4),
     /// The parts of a leg after which it grows sparse vectors, and the work of each time over that
     /// of the leg's steps.
     growths: ([f64; 5], f64) = ([0.25, 0.45, 0.6, 0.72, 0.85], 0.12),
@@ -131,7 +134,8 @@ impl<'a> Descent<'a> {
 
     fn draw_above(&mut self) -> Result<()> {
         let head_start = if self.run.runs(Stage::Pruning) { DESCENT.head_start } else { 1.0 };
-        self.draw(head_start * self.expected)
+        // A draw that will not be tuned should pass as it is, and needs less room for that.
+        self.draw(self.expected * if self.steps() == 0 { head_start.sqrt() } else { head_start })
     }
 
     fn draw(&mut self, oversampling: f64) -> Result<()> {
@@ -150,12 +154,13 @@ impl<'a> Descent<'a> {
     }
 
     /// Prepares a leg that ends at `expected`, and returns the logarithm of how far it has to fall.
-    /// Dropping edges gives a better sample than adding them, so a larger one is reached from above.
+    /// Dropping edges gives a better sample than adding them, so a larger one is mostly reached from
+    /// above.
     pub fn approach(&mut self, expected: f64) -> Result<f64> {
         self.expected = expected;
         if self.steps() == 0 {
             self.draw(expected)?;
-        } else if expected > self.oversampling {
+        } else if expected > self.oversampling && !self.can_grow_to(expected) {
             self.checkpoints.retain(|one| one.0 >= DESCENT.checkpoint_start * expected);
             if let Some((oversampling, checkpoint)) = self.checkpoints.pop() {
                 self.tuner.rewind(checkpoint);
@@ -167,11 +172,24 @@ impl<'a> Descent<'a> {
         Ok((self.oversampling / expected).ln())
     }
 
+    /// The adversaries of a range miss none of its errors, so the edges that they add are good ones.
+    fn can_grow_to(&self, expected: f64) -> bool {
+        self.run.aims_at_range && expected < DESCENT.head_start * self.oversampling
+    }
+
     /// The edges and the pins that a draw is expected to have.
     pub fn counts_at(&self, oversampling: f64) -> (f64, f64) {
         let chances = self.sampler.scores().probabilities(oversampling);
         let sizes = self.gauge.original().edges().map(|edge| edge.pins().len() as f64);
         chances.zip(sizes).fold((0.0, 0.0), |(edges, pins), (p, size)| (edges + p, pins + p * size))
+    }
+
+    /// Whether there are many vertices with few edges each, so that errors are many and local.
+    pub fn is_sparse(&self) -> bool {
+        let (graph, (vertices, share)) = (self.gauge.original(), DESCENT.sparse);
+        graph.vertex_count() > vertices
+            && !self.run.aims_at_range
+            && self.tuner.size() as f64 > share * graph.edge_count() as f64
     }
 
     /// The steps that the expected gain is worth.
@@ -285,7 +303,8 @@ impl<'a> Descent<'a> {
         let (scores, lowest) =
             (self.sampler.scores().values(), self.oversampling.min(self.expected));
         let chance = |edge: usize| if self.is_backbone[edge] { 1.0 } else { lowest * scores[edge] };
-        let part = if self.run.runs(Stage::Exchange) { DESCENT.exchanged } else { 0.0 };
+        let replaces = self.run.runs(Stage::Exchange) && !self.is_sparse();
+        let part = if replaces { DESCENT.exchanged } else { 0.0 };
         self.tuner.exchange(&chance, size, part)
     }
 }

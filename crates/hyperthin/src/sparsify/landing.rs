@@ -20,8 +20,11 @@ parameters!(const LANDING: Landing {
     cut_shortfall: f64 = 1.2,
     /// The same for arcs. Fitted on the real sets.
     directed_shortfall: f64 = 1.07,
+    /// The same for a [sparse](Descent::is_sparse) input, where tuning removes each error soon after
+    /// it has counted. Fitted on the `cost` benchmark.
+    sparse_shortfall: f64 = 0.88,
     /// The same for the range of an ordinary graph, or any that is required. Fitted on the real sets.
-    range_shortfall: f64 = 0.91,
+    range_shortfall: f64 = 0.96,
     /// The part of epsilon at which a leg aims, on a small and on a large input. Fitted on the real
     /// sets.
     aim: (f64, f64) = (0.98, 0.955),
@@ -135,7 +138,8 @@ impl<'a> Run<'a> {
         let least_gain = between(LANDING.least_gain);
         let aim = limit * if self.aims_at_range { LANDING.aim.0 } else { between(LANDING.aim) };
 
-        let (mut goal, mut steps) = (Goal::Level(self.level_for(aim)), descent.steps());
+        let (mut goal, mut steps) =
+            (Goal::Level(self.level_for(aim, descent.is_sparse())), descent.steps());
         let mut best: Option<Trial> = None;
         let (mut failures, mut shrinkings) = (0, 0.0);
         for leg in 0..LANDING.legs {
@@ -175,17 +179,19 @@ impl<'a> Run<'a> {
     }
 
     /// The level of tuning at which a trial is expected to have this error.
-    fn level_for(&self, error: f64) -> f64 {
+    fn level_for(&self, error: f64, is_sparse: bool) -> f64 {
         if self.aims_at_range {
             return error.atanh() / LANDING.range_shortfall;
         }
-        let (base, per_doubling) = LANDING.shortfall;
-        let of_rank = base + per_doubling * confirm::rank_doublings(self.input.edges());
-        let of_cuts =
-            if self.options.objective == Objective::Cut { LANDING.cut_shortfall } else { 1.0 };
-        let of_rank = of_rank
-            * if self.input.edges().is_directed() { LANDING.directed_shortfall } else { 1.0 };
-        error / (self.margins.confirmed * (1.0 + self.margins.upward / 2.0) * of_rank * of_cuts)
+        let (graph, (base, per_doubling)) = (self.input.edges(), LANDING.shortfall);
+        let factors = [
+            (self.options.objective == Objective::Cut, LANDING.cut_shortfall),
+            (graph.is_directed(), LANDING.directed_shortfall),
+            (is_sparse, LANDING.sparse_shortfall),
+        ];
+        let of_kind: f64 = factors.iter().filter(|one| one.0).map(|one| one.1).product();
+        let shortfall = of_kind * (base + per_doubling * confirm::rank_doublings(graph));
+        error / (shortfall * self.margins.confirmed * (1.0 + self.margins.upward / 2.0))
     }
 
     /// Searches the tuned sample and centres it. A range is left for [`finish`](Self::finish).
