@@ -9,9 +9,9 @@ use crate::{Error, Result};
 pub struct Progress<'a> {
     /// What is being done, in words for a person. The wording may change between releases.
     pub stage: &'a str,
-    /// Units of this stage finished.
+    /// Units finished: of this stage, or of the whole call where its documentation says so.
     pub done: usize,
-    /// Units in this stage, or 0 if that is not known.
+    /// Units in all, or 0 if that is not known.
     pub total: usize,
 }
 

@@ -120,7 +120,7 @@ impl Default for Search<'_> {
 /// Searches for the vector on which two hypergraphs' energies differ most.
 ///
 /// Zero cuts, the cuts around single vertices and those around clusters are checked exactly. Then
-/// come eigenvectors of the two clique expansions, sparse vectors grown from kept edges, gradient
+/// come sparse vectors grown from kept edges, eigenvectors of the two clique expansions, gradient
 /// ascent on the ratio, and annealing of the best threshold sets. Each unit of effort takes
 /// a few hundred passes over the pins, more if they are few, and so does the
 /// [range](Distortion::range). Memory is linear in the pins.
@@ -231,7 +231,7 @@ impl View<'_> {
         for round in 0..(2 * search.effort).max(1) {
             let graph = [original, sparsifier][round % 2];
             if graph.is_directed() {
-                search.observer.report("ranking the vertices", round, 2 * search.effort)?;
+                search.observer.report("ranking the vertices", 0, 0)?;
                 let seed = search.seed.derive(8).derive(round as u64);
                 let probes = cuts::ranked::probes(graph, original, sparsifier, seed)?;
                 offer(&probes, usize::MAX)?;

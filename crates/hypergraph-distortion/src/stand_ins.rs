@@ -5,7 +5,8 @@
 //! stochastic gradient ascent (Robbins and Monro, "A Stochastic Approximation Method").
 //!
 //! A stand-in may share the sampler's blind spots, so it only steers. The exact checks and the
-//! eigenvectors use the original, each ascent ends on it, and every error is evaluated on it.
+//! eigenvectors use the original, each ascent of a search ends on it, and every error that is
+//! reported is evaluated on it.
 
 use hypergraph_core::{Hypergraph, Result, Seed, Selection, parameters};
 use laplacian::batch::PackedEdges;

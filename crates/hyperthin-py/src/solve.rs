@@ -35,7 +35,8 @@ pub fn resistance(
     graph: &Graph,
     source: Vertex,
     sink: Vertex,
-    (tolerance, max_passes): (f64, usize),
+    tolerance: f64,
+    max_passes: usize,
     progress: Option<Py<PyAny>>,
 ) -> Outcome<(f64, bool)> {
     watched(py, progress, |observer| {

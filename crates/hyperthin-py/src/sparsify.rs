@@ -7,6 +7,9 @@ use crate::graph::{Array, Graph};
 use crate::run::{Outcome, watched};
 use crate::write::Origin;
 
+/// The part by which the hMETIS writer lets a weight move unasked.
+const WRITERS_TOLERANCE: f64 = 0.01;
+
 /// The options, with those that the command line parses in its spelling.
 #[derive(FromPyObject)]
 pub struct Settings {
@@ -117,8 +120,11 @@ pub fn sparsify<'py>(
     let (kept, epsilon) = (graph.plain().select(result.selection())?, settings.epsilon());
     let bound = result.range().filter(|_| settings.certify).map(RatioRange::error);
     let rounded = Rounded::of_error(&kept, bound.or(result.error()), Format::Hmetis, epsilon);
-    let needs_input =
-        result.proof().is_some() || !rounded.is_ok_and(|rounded| rounded.warning.is_none());
+    // Without an error, only the input can show that a tiny weight's rounding is harmless.
+    let moves = |change: f64| change > WRITERS_TOLERANCE;
+    let needs_input = result.proof().is_some()
+        || !rounded.is_ok_and(|rounded| rounded.warning.is_none())
+        || (result.error().is_none() && Rounded::change(&kept, Format::Hmetis).is_ok_and(moves));
     Ok(Kept {
         indices: indices.into_pyarray(py),
         weights: result.selection().weights().to_vec().into_pyarray(py),

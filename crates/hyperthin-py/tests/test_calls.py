@@ -80,3 +80,14 @@ def test_the_manual_runs(tmp_path, monkeypatch):
         for block in re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL):
             exec(block, scope)  # noqa: S102
         assert len(scope["result"]) < scope["result"].input_edges / 4
+
+
+def test_effort_and_the_limit_on_passes_reach_the_library():
+    triples = list(itertools.combinations(range(16), 3))
+    quick, patient = (hyperthin.sparsify(triples, size=60, effort=effort) for effort in (1, 3))
+    assert list(quick.weights) != list(patient.weights)
+    with pytest.raises(ValueError, match="effort"):
+        hyperthin.sparsify(triples, effort=0)
+    with pytest.warns(RuntimeWarning):
+        rough = hyperthin.resistance(triples[::7], 0, 15, max_passes=1)
+    assert rough < hyperthin.resistance(triples[::7], 0, 15)

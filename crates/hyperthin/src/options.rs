@@ -103,8 +103,8 @@ impl<'a> Options<'a> {
     /// Whether to measure the result's error. If not, its evidence is `unchecked`.
     ///
     /// With a size, no search runs at all. That is many times faster, but the weights are not
-    /// tuned, so the error is somewhat larger. With an epsilon, quick searches still choose the
-    /// size, and only the final one is left out.
+    /// tuned, so the error is somewhat larger. With an epsilon, searches still choose the size,
+    /// and little is saved.
     pub fn verify(self, verify: bool) -> Self {
         Self { verify, ..self }
     }

@@ -11,7 +11,7 @@
 //! Update Method: a Meta-Algorithm and Applications"), and as there, the result is an average. The
 //! step `a` shrinks where several vectors ask for the same change, so that their sum cannot
 //! overshoot (Pierra, "Decomposition through formalization in a product space"). Each weight also
-//! stays between bounds.
+//! stays between bounds. Between runs of steps, edges leave and enter by an [`exchange`].
 
 mod adversary;
 mod exchange;

@@ -19,6 +19,7 @@ fn a_sparsifiers_answer_is_scored_on_the_original() {
     let sandbox = Sandbox::new();
     sandbox.ok("generate planted --vertices 40 --edges 2000 -o g.hgr");
     let exact = sandbox.json("resistance g.hgr 1 40");
+    assert_has(&sandbox.run("resistance g.hgr 1 40 --max-passes 1").stderr, "did not converge");
     let report = sandbox.json("resistance g.hgr 1 40 --size 30% --no-verify");
     assert!(number(&report["sparsifier"]["output_edges"]) <= 600.0);
     let share = number(&report["value"]) / number(&exact["upper_bound"]);

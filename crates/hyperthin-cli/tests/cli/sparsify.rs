@@ -73,3 +73,12 @@ fn the_summary_explains_itself() {
     assert_has(&sandbox.ok("sparsify g.txt -o h.txt"), "the true error may be larger");
     assert_has(&sandbox.ok("sparsify g.txt -o h.txt --size 300"), "the spectral error is at most");
 }
+
+#[test]
+fn effort_keeps_fewer_edges() {
+    let sandbox = with_input("planted", "g.hgr");
+    let kept =
+        |flags| number(&sandbox.json(&format!("sparsify g.hgr -o out {flags}"))["output_edges"]);
+    assert!(kept("--effort 6") < kept(""));
+    assert_has(&sandbox.refusal("sparsify g.hgr -o out --effort 0"), "from 1 to 1000");
+}

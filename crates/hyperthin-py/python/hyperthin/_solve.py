@@ -79,7 +79,7 @@ def resistance(
     named, _ = take(data, weights, directed)
     ends = named.number(source), named.number(sink)
     with shown(progress) as show:
-        return _converged(*_native.resistance(named.graph, *ends, limits, show))
+        return _converged(*_native.resistance(named.graph, *ends, *limits, show))
 
 
 def classify(

@@ -239,7 +239,7 @@ impl<'a> Descent<'a> {
         let epochs = (DESCENT.epochs * (steps as f64).sqrt()).ceil() as usize;
         let exchanges = (DESCENT.exchanging.0 * epochs as f64) as usize;
         let moves = (DESCENT.exchanging.1 * exchanges as f64).ceil() as usize;
-        // For undirected vectors it is worth its time only once a search has been heard.
+        // For undirected vectors, growth pays only where time is no object or a first leg fell short.
         let grows = self.gauge.original().is_directed()
             || options.objective == Objective::Cut
             || options.effort > 1

@@ -166,7 +166,10 @@ impl<'a> Run<'a> {
                 // A sample with far less error than allowed says little of where the target lies.
                 shrinkings += if best.error < aim / 2.0 { 0.4 } else { 1.0 };
                 let left = descent.counts_at(last * factor).0 / best.sample.len() as f64;
-                if shrinkings > LANDING.shrinking_legs * patience || !(left <= 1.0 - least_gain) {
+                if shrinkings > LANDING.shrinking_legs * patience
+                    || left.is_nan()
+                    || left > 1.0 - least_gain
+                {
                     break;
                 }
             }
@@ -209,8 +212,13 @@ impl<'a> Run<'a> {
             let (sample, error) = self.centred(&sample, ends)?;
             return Ok(Trial { oversampling, sample, found: None, error });
         }
-        let (sample, found) =
-            self.centre(sample.clone(), stand_ins.measure(&sample, &search.certify(is_exact))?)?;
+        let search = search.certify(is_exact);
+        let found = stand_ins.measure(&sample, &search)?;
+        let (sample, mut found) = self.centre(sample, found)?;
+        if found.upper_bound().is_some() && found.range().is_none() {
+            // A bound without a range only widens when the weights are scaled.
+            found = stand_ins.measure(&sample, &search)?;
+        }
         let error = match found.upper_bound() {
             None if self.aims_at_range && !self.options.certify => {
                 found.error() * LANDING.range_margin

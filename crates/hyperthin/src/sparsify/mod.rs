@@ -1,4 +1,7 @@
 //! The driver of every run, on plain and on submodular input: prepare, draw, tune, confirm.
+//!
+//! The default method on plain input tunes one draw, in [`descent`] and [`landing`]. The others draw
+//! until one passes.
 
 mod centre;
 mod confirm;
@@ -24,8 +27,9 @@ use prepare::{AnyGauge, AnySampler};
 /// Equal edges are merged into their first copy, and those that can have no energy are dropped.
 /// A submodular hypergraph has only cuts, so its objective is always those.
 ///
-/// Time is a few thousand passes over the pins for an epsilon, about a thousand for a size, and
-/// about ten for a size without verification. Memory is linear in the pins.
+/// The default method makes a few hundred passes over the input, and tunes in time that follows the
+/// output. A size without verification takes about ten passes. Memory is linear in the pins. The
+/// observer is told of the run as a whole, and its progress never goes back.
 ///
 /// # Errors
 /// If the options do not fit each other or the kind of hypergraph, or a range that they ask for

@@ -1,6 +1,7 @@
 //! `sparsify` against enumerated cuts, exact eigenvalues and longer searches.
 
 mod awkward;
+mod descent;
 mod epsilon;
 mod hadamard;
 mod hard;

@@ -56,3 +56,17 @@ fn too_much_rounding_is_refused_and_an_exact_format_changes_nothing() {
         assert_eq!(result.check_rounding(&graph, Format::List, &options).unwrap().result, result);
     }
 }
+
+#[test]
+fn a_tiny_weight_counts_for_what_it_can_do_to_an_energy() {
+    // Rounding moves the last weight by over a hundredth of itself. That is a fault where it is a whole
+    // bridge, and none where the original edge is a thousand times as heavy.
+    for (original, can_be_written) in [(0.33, false), (330.0, true)] {
+        let (graph, options) = (path(original), Options::size(2).verify(false));
+        let result = sparsify(&graph, &options).unwrap();
+        let result = result.with_weights(&graph, vec![1e8, 0.33], &options).unwrap();
+        let rounded = result.check_rounding(&graph, Format::Hmetis, &options).unwrap();
+        let document = Document::new(graph.select(result.selection()).unwrap());
+        assert_eq!(io::write_to(Vec::new(), &document, &rounded.options).is_ok(), can_be_written);
+    }
+}

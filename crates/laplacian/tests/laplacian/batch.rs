@@ -86,3 +86,30 @@ fn gaps_and_new_weights_follow_the_edge_order() {
         assert!(packed.set_weights(&[]).is_err() && packed.energies(&x[1..]).is_err());
     }
 }
+
+#[test]
+fn one_pass_serves_two_sets_of_weights() {
+    for kind in KINDS {
+        let (graph, x) = (ragged(kind, 41, 300), vectors());
+        let kept = graph.weights().iter().enumerate().map(|(edge, w)| w * (edge % 3) as f64);
+        let other = graph.select(&Selection::new(kept.clone().enumerate()).unwrap()).unwrap();
+        let (kept, ratios) = (Vec::from_iter(kept.map(|w| w as f32)), Lanes::from_fn(|l| l as f32));
+        let (packed, mut gradients) = (PackedEdges::new(&graph, 1.0), Gradients::default());
+        let both =
+            packed.joint_gradients(&x, &Smoothing::default(), (&kept, &ratios), &mut gradients);
+        let (both, squares) = (both.unwrap(), packed.squared_energies(&x).unwrap());
+        for lane in 0..LANES {
+            let values = column(&x, lane);
+            let exact = [&graph, &other].map(|one| energy(one, &values).unwrap());
+            assert!((0..2).all(|i| (both[i][lane] / exact[i] - 1.0).abs() < 1e-4));
+            let [own, others] = [&graph, &other].map(|one| subgradient(one, &values).unwrap());
+            for (v, half) in column(gradients.halves(), lane).into_iter().enumerate() {
+                let slope = others[v] - lane as f64 * own[v];
+                assert!((2.0 * half - slope).abs() < 1e-4 * exact[0], "{kind:?}: {half}, {slope}");
+            }
+            let each =
+                graph.edges().map(|edge| (edge.weight() * edge.gap(&values).powi(2)).powi(2));
+            assert!((squares[lane] / each.sum::<f64>() - 1.0).abs() < 1e-4);
+        }
+    }
+}

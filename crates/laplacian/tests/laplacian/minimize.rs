@@ -4,7 +4,7 @@ use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus};
 use hypergraph_core::generate::Family;
 use hypergraph_core::{Error, Hypergraph, Kind, Progress, Seed, Silent};
-use laplacian::minimize::{DEFAULT_TOLERANCE, Problem, resistance};
+use laplacian::minimize::{DEFAULT_TOLERANCE, Problem, resistance, resistance_within};
 use rand::RngExt;
 
 use crate::{noise, pseudo_inverse, weighted};
@@ -218,4 +218,19 @@ fn bad_input_and_an_early_stop_are_told() {
     }
     let cancel = |_: Progress<'_>| ControlFlow::Break(());
     assert!(matches!(problem.observer(&cancel).solve(), Err(Error::Cancelled)));
+}
+
+#[test]
+fn a_heavy_core_between_light_ends_moves_in_few_passes() {
+    // The core is so heavy that it acts as one vertex, between edges of weight 1 and 3.
+    let mut graph = Hypergraph::undirected(42);
+    for v in 0..400 {
+        graph.add_edge(&[v % 40, (v + 1 + v / 40) % 40, (7 * v + 3) % 40], 1e6).unwrap();
+    }
+    graph.add_edge(&[0, 1, 40], 1.0).unwrap();
+    graph.add_edge(&[20, 21, 41], 3.0).unwrap();
+    let within = |passes| resistance_within(&graph, 40, 41, 1e-3, passes, &Silent).unwrap();
+    assert!(within(200).converged() && (within(200).value() * 0.75 - 1.0).abs() < 1e-3);
+    let (lower, upper) = within(2).bounds();
+    assert!(!within(2).converged() && lower < 4.0 / 3.0 && upper > 4.0 / 3.0);
 }
