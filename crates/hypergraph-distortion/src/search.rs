@@ -226,8 +226,13 @@ impl View<'_> {
             witnesses.into_iter().for_each(|witness| found.offer(witness));
             Ok(())
         };
+        let recalled = |old: &Witness| {
+            let direction = if old.ratio > 1.0 { Direction::Up } else { Direction::Down };
+            Probe { direction, values: old.values.clone() }
+        };
+        let mut set_starts = Vec::from_iter(self.known.iter().map(recalled));
+        offer(&set_starts, usize::MAX)?;
         // The quick search ranks the original once, and each unit of effort ranks both.
-        let mut ranked = Vec::new();
         for round in 0..(2 * search.effort).max(1) {
             let graph = [original, sparsifier][round % 2];
             if graph.is_directed() {
@@ -235,7 +240,7 @@ impl View<'_> {
                 let seed = search.seed.derive(8).derive(round as u64);
                 let probes = cuts::ranked::probes(graph, original, sparsifier, seed)?;
                 offer(&probes, usize::MAX)?;
-                ranked.extend(probes.into_iter().filter(|_| round == 0));
+                set_starts.extend(probes.into_iter().filter(|_| round == 0));
             }
         }
         let shares = STAGE_SHARES.map(|span| Share::new(search.observer, span));
@@ -266,7 +271,7 @@ impl View<'_> {
             peaks = spectral::ascend(self, sparsifier, &ascending, &starts, &mut found)?;
         }
         if anneals {
-            let starts = [first_each_way(&peaks, swept), Vec::from_iter(&ranked)].concat();
+            let starts = [first_each_way(&peaks, swept), Vec::from_iter(&set_starts)].concat();
             cuts::round_and_anneal(self, sparsifier, &starts, &annealing, &mut cut)?;
         }
         peaks.extend(hints);

@@ -12,7 +12,7 @@ use hypergraph_core::{Hypergraph, Result, Seed, Selection, parameters};
 use laplacian::batch::PackedEdges;
 
 use crate::scales::Scale;
-use crate::{Distortion, Gauge, Search};
+use crate::{Distortion, Gauge, Search, Witness};
 
 parameters!(const STANDING_IN: StandingIn {
     /// The mean of the samples is used if the original has this many times their pins. Derived:
@@ -47,12 +47,14 @@ pub(crate) struct View<'a> {
     pub samples: &'a [StandIn],
     /// The sparsifier's [weights by edge](Gauge::spread), if it is known to be a part of the original.
     pub kept: Option<&'a [f32]>,
+    /// Vectors that were the worst for earlier samples.
+    pub known: &'a [Witness],
     mean: Option<&'a Hypergraph>,
 }
 
 impl<'a> View<'a> {
     pub fn of(gauge: &'a Gauge<'a>) -> Self {
-        Self { gauge, scale: None, samples: &[], kept: None, mean: None }
+        Self { gauge, scale: None, samples: &[], kept: None, known: &[], mean: None }
     }
 
     /// The cost of a pass over the original, in pins.
@@ -116,12 +118,18 @@ impl<'a> StandIns<'a> {
         Ok(())
     }
 
-    /// As [`Gauge::measure`], with most steps on the samples.
-    pub fn measure(&self, sample: &Selection, search: &Search<'_>) -> Result<Distortion> {
+    /// As [`Gauge::measure`], where the samples may steer. The search also starts from the `known`
+    /// vectors, which were the worst for an earlier sample.
+    pub fn measure(
+        &self,
+        sample: &Selection,
+        known: &[Witness],
+        search: &Search<'_>,
+    ) -> Result<Distortion> {
         let (sparsifier, kept) =
             (self.gauge.graph.select(sample)?, self.gauge.spread(sample.iter()));
         let mut views = Vec::from_iter(self.views());
-        views[0].kept = Some(&kept);
+        (views[0].kept, views[0].known) = (Some(&kept[..]), known);
         self.gauge.measure_with(Some(&views), &sparsifier, search)
     }
 
@@ -139,6 +147,7 @@ impl<'a> StandIns<'a> {
             scale,
             samples,
             kept: None,
+            known: &[],
             mean: mean.as_ref(),
         }
     }

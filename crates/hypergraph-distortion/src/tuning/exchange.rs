@@ -10,15 +10,14 @@
 //! correction. This is an exchange algorithm, as in the design of experiments (Fedorov, "Theory of
 //! Optimal Experiments").
 
-use hypergraph_core::internal::group;
-use hypergraph_core::{Hypergraph, Result, Seed, Selection, Vertex, parameters};
+use hypergraph_core::{Result, Seed, Selection, parameters};
 use laplacian::batch::{Lanes, PackedEdges};
 use rand::RngExt;
 use rayon::prelude::*;
 
 use super::adversary::Adversary;
-use super::members::{Member, selection};
-use crate::Gauge;
+use super::members::Member;
+use super::restore::{Crossings, freedom, restore_cuts};
 use crate::stand_ins::{StandIn, StandIns};
 
 // All are fitted on the real sets.
@@ -29,22 +28,13 @@ parameters!(const EXCHANGE: ExchangeParameters {
     largest_first_share: f64 = 0.1,
     /// The share of one vector that an edge of sampled weight is presumed to have.
     presumed_share: f64 = 0.055,
-    /// A vertex loses no further edge in one exchange once it has lost this part of its degree,
+    /// The cut of a vertex or cluster loses no further edge in one exchange once it has lost this part,
     /// and this many times the part of all edges that leave.
     guard: (f64, f64) = (0.03, 1.5),
-    /// An edge stays if the others at one of its vertices would leave more than this part of that
-    /// vertex's degree missing.
+    /// An edge stays if the others in such a cut cannot make up for it to within this part of the cut.
     missing: f64 = 0.12,
     /// This many edges are considered for each that leaves.
     considered: usize = 3,
-    /// Sweeps of proportional fitting that restore the cuts after an exchange.
-    sweeps: usize = 8,
-    /// The range of the factor on a weight, in one step of them and in all.
-    factors: (f64, f64) = (0.25, 3.0),
-    /// A weight below this part of the mean in a cut does not move for that cut.
-    negligible: f64 = 0.05,
-    /// The freedom of an edge at its original weight.
-    least_freedom: f64 = 0.05,
 });
 
 /// Each original edge's probability of being sampled. With 1 it never leaves, and with 0 it never
@@ -81,17 +71,18 @@ impl Exchange<'_> {
         let race = |(number, adversary)| {
             self.race(adversary, number, members, (entering, entering > count))
         };
-        let (raced, cuts) = rayon::join(
+        let (raced, crossings) = rayon::join(
             || adversaries.par_iter().enumerate().map(race).collect::<Result<Vec<_>>>(),
-            || gauge.tree.cuts(&gauge.graph.select(&selection(members, |one| one.weight)?)?),
+            || Crossings::new(gauge, members),
         );
-        let cuts = Vec::from_iter(cuts?.iter().flat_map(|cut| [cut.leaving(), cut.entering()]));
+        let crossings = crossings?;
+        let cuts = crossings.sums(members, |member| member.weight);
         let mut newcomers: Vec<_> = raced?.into_iter().flatten().collect();
         newcomers.sort_by(|a, b| a.1.index.cmp(&b.1.index).then(a.0.total_cmp(&b.0)));
         newcomers.dedup_by_key(|entry| entry.1.index);
 
         let excess = (members.len() + entering.min(newcomers.len())).saturating_sub(size);
-        let mut stays = self.stayers(members, &cuts, excess).into_iter();
+        let mut stays = self.stayers(members, &crossings, &cuts, excess).into_iter();
         members.retain(|_| stays.next().unwrap_or(true));
         for (_, Candidate { index, peak }) in least(newcomers, size.saturating_sub(members.len())) {
             let safe = (EXCHANGE.largest_first_share / peak).max(gauge.graph.weights()[index]);
@@ -107,37 +98,36 @@ impl Exchange<'_> {
     }
 
     /// For each member, whether it is not among the `count` that leave.
-    fn stayers(&self, members: &[Member], cuts: &[f64], count: usize) -> Vec<bool> {
+    fn stayers(
+        &self,
+        members: &[Member],
+        crossings: &Crossings,
+        cuts: &[f64],
+        count: usize,
+    ) -> Vec<bool> {
         let graph = self.stand_ins.gauge.graph;
         let cost = |(place, member): (usize, &Member)| {
             let presumed = EXCHANGE.presumed_share / self.sampled_weight(member.index);
             (member.weight * member.exposure.sqrt().hypot(presumed), place)
         };
-        // What the other edges at each vertex can take over, and the part that may stay missing.
-        let degree = |v: usize| cuts[2 * v].midpoint(cuts[2 * v + 1]);
-        let mut room =
-            Vec::from_iter((0..graph.vertex_count()).map(|v| EXCHANGE.missing * degree(v)));
         let free = |member: &Member| member.weight * freedom(graph, member);
-        for member in members {
-            graph.edge(member.index).pins().iter().for_each(|&v| room[v as usize] += free(member));
-        }
-        let is_optional = |&(_, member): &(usize, &Member)| {
-            let is_covered = |&v: &Vertex| member.weight + free(member) <= room[v as usize];
-            (self.chances)(member.index) < 1.0
-                && graph.edge(member.index).pins().iter().all(is_covered)
+        let all_free = crossings.sums(members, free);
+        let is_optional = |&(place, member): &(usize, &Member)| {
+            let taken_over = |cut: usize| all_free[cut] - free(member);
+            let is_covered = |cut| member.weight - taken_over(cut) <= EXCHANGE.missing * cuts[cut];
+            (self.chances)(member.index) < 1.0 && crossings.of(place).all(is_covered)
         };
         let optional = members.iter().enumerate().filter(is_optional);
         let mut cheapest = least(optional.map(cost).collect(), EXCHANGE.considered * count);
         cheapest.sort_by(|a, b| a.0.total_cmp(&b.0));
 
-        // Each cost supposes that the other edges stay, so one vertex may not lose many.
+        // Each cost supposes that the other edges stay, so one cut may not lose many.
         let guard = EXCHANGE.guard.0 + EXCHANGE.guard.1 * count as f64 / members.len() as f64;
-        let mut spare = Vec::from_iter((0..graph.vertex_count()).map(|v| guard * degree(v)));
+        let mut spare = Vec::from_iter(cuts.iter().map(|cut| guard * cut));
         let (mut stays, mut left) = (vec![true; members.len()], 0);
         for (_, place) in cheapest {
-            let pins = graph.edge(members[place].index).pins();
-            if left < count && pins.iter().all(|&v| spare[v as usize] >= 0.0) {
-                pins.iter().for_each(|&v| spare[v as usize] -= members[place].weight);
+            if left < count && crossings.of(place).all(|cut| spare[cut] >= 0.0) {
+                crossings.of(place).for_each(|cut| spare[cut] -= members[place].weight);
                 (stays[place], left) = (false, left + 1);
             }
         }
@@ -206,47 +196,4 @@ fn least<T>(mut entries: Vec<(f64, T)>, count: usize) -> Vec<(f64, T)> {
         entries.truncate(count);
     }
     entries
-}
-
-/// The part of an edge's weight that it carries for dropped edges. An edge that carries none can be
-/// all of some cut, and should hardly move.
-fn freedom(graph: &Hypergraph, member: &Member) -> f64 {
-    (1.0 - graph.weights()[member.index] / member.weight).max(EXCHANGE.least_freedom)
-}
-
-/// Fits the cuts out of and into each node of the tree to `targets`, one after the other. An edge
-/// moves in proportion to its [`freedom`]. This is calibration by generalised regression (Deville
-/// and Särndal, "Calibration Estimators in Survey Sampling").
-fn restore_cuts(gauge: &Gauge<'_>, targets: &[f64], members: &mut [Member]) -> Result<()> {
-    let mut terms = Vec::new();
-    let sample = gauge.graph.select(&selection(members, |member| member.weight)?)?;
-    gauge.tree.crossings(&sample, |place, node, way| {
-        terms.push((2 * node as u32 + way as u32, place as u32));
-    })?;
-    let terms = terms.iter().map(|&(sum, place)| (sum as usize, place));
-    let (offsets, places) = group(targets.len(), terms);
-    let mut edges =
-        Vec::from_iter(members.iter().map(|one| (one.weight, freedom(gauge.graph, one))));
-    let (least, most) = EXCHANGE.factors;
-    for _ in 0..EXCHANGE.sweeps {
-        for (ends, target) in offsets.windows(2).zip(targets).filter(|sum| *sum.1 > 0.0) {
-            let places = &places[ends[0]..ends[1]];
-            // An edge that is negligible here can be all of a lighter cut.
-            let negligible = EXCHANGE.negligible * target / places.len() as f64;
-            let here =
-                |(weight, freedom): (f64, f64)| if weight < negligible { 0.0 } else { freedom };
-            let add = |(sum, free), edge: (f64, f64)| (sum + edge.0, free + edge.0 * here(edge));
-            let (sum, free) =
-                places.iter().map(|&place| edges[place as usize]).fold((0.0, 0.0), add);
-            let change = ((target - sum) / free).max(least - 1.0).min(most - 1.0);
-            for &place in places {
-                let edge = &mut edges[place as usize];
-                edge.0 *= 1.0 + change * here(*edge);
-            }
-        }
-    }
-    for (member, (weight, _)) in members.iter_mut().zip(edges) {
-        member.rescale(weight.max(least * member.weight).min(most * member.weight));
-    }
-    Ok(())
 }

@@ -17,6 +17,7 @@ mod adversary;
 mod exchange;
 mod members;
 mod relaxation;
+mod restore;
 
 use hypergraph_core::{Error, Objective, Observer, Result, Seed, Selection, parameters};
 use rayon::prelude::*;

@@ -50,6 +50,8 @@ parameters!(pub const DESCENT: DescentParameters {
     /// The steps after which the level of the errors counts, and the part of the way that the
     /// expected oversampling then follows it in each epoch.
     steering: (usize, f64) = (24, 0.4),
+    /// After it has once been low enough, a level this many times too high does not steer.
+    spike: f64 = 1.4,
     /// The steps that the level takes to show a change of size.
     lag: f64 = 24.0,
     /// The most that the level is taken to say of the oversampling, and the most that this changes
@@ -87,6 +89,8 @@ pub struct Descent<'a> {
     pub oversampling: f64,
     /// The one that the level of the errors speaks of, which lags behind.
     felt: f64,
+    /// Whether that level has been low enough since the last draw.
+    has_met_level: bool,
     /// The oversampling that is expected at the end.
     expected: f64,
     /// The one for which the stand-ins were drawn.
@@ -117,6 +121,7 @@ impl<'a> Descent<'a> {
             tuner: Tuner::new(stand_ins, &Selection::default(), &search.seed(seed.derive(1)))?,
             oversampling: expected,
             felt: expected,
+            has_met_level: false,
             expected,
             stood_in_for: 0.0,
             checkpoints: Vec::new(),
@@ -150,6 +155,7 @@ impl<'a> Descent<'a> {
         self.tuner.set_sample(sample);
         (self.oversampling, self.felt) = (oversampling, oversampling);
         self.checkpoints.clear();
+        self.has_met_level = false;
         Ok(())
     }
 
@@ -277,6 +283,11 @@ impl<'a> Descent<'a> {
 
     /// Revises the expected oversampling. Early in a leg, a draw that is too small is replaced.
     fn steer(&mut self, level: f64, is_early: bool) -> Result<()> {
+        // Dropping an edge can open one large error, which tuning soon closes at any size.
+        if self.has_met_level && self.tuner.level() > DESCENT.spike * level {
+            return Ok(());
+        }
+        self.has_met_level |= self.tuner.level() <= level;
         let (factor, most) =
             ((self.tuner.level() / level).powf(DESCENT.exponent), DESCENT.largest_factors.0);
         let shown = self.felt * factor.max(most.recip()).min(most);

@@ -6,7 +6,7 @@
 
 use hypergraph_core::{Objective, Result, Seed, Selection, parameters};
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
-use hypergraph_distortion::{Distortion, Gauge};
+use hypergraph_distortion::{Distortion, Gauge, Witness};
 use hypergraph_sampling::{Balanced, Sampler, fit_size};
 
 use super::descent::{DESCENT, Descent, Goal};
@@ -43,6 +43,13 @@ parameters!(const LANDING: Landing {
     /// Until a leg fails, the tuning of the next one is expected to be worth this factor on the
     /// oversampling. Fitted on the real sets.
     further_tuning: f64 = 0.95,
+    /// Once a search finds this many times what tuning predicts, a sample that passes is searched
+    /// again. Fitted on the `awkward` benchmark.
+    surprise: f64 = 1.4,
+    /// The effort of that search. Fitted on the `awkward` benchmark.
+    longer_effort: usize = 3,
+    /// The witnesses of earlier legs from which a search also starts. Derived: one pass takes them.
+    known: usize = 8,
     /// The least and the greatest factor of one update. Derived: as in the search for a size.
     step: (f64, f64) = (0.2, 8.0),
     /// The least rise after one failure, which doubles with each further one. Fitted on the real
@@ -63,6 +70,13 @@ struct Trial {
     found: Option<Distortion>,
     /// The figure that must meet epsilon.
     error: f64,
+}
+
+impl Trial {
+    fn witnesses(&self) -> impl Iterator<Item = Witness> {
+        let extremes = self.found.iter().map(Distortion::extremes);
+        extremes.flat_map(|both| [both.lowest().clone(), both.highest().clone()])
+    }
 }
 
 impl<'a> Run<'a> {
@@ -89,7 +103,7 @@ impl<'a> Run<'a> {
             descent.leg(goal, steps)?;
         }
         self.pace.begin(0.7);
-        let trial = self.assess(&descent, seed.derive(2))?;
+        let trial = self.assess(&descent, &[], 1, seed.derive(2))?;
         drop(descent);
         self.pace.begin(1.0);
         self.finish(trial, seed.derive(3))
@@ -142,10 +156,26 @@ impl<'a> Run<'a> {
             (Goal::Level(self.level_for(aim, descent.is_sparse())), descent.steps());
         let mut best: Option<Trial> = None;
         let (mut failures, mut shrinkings) = (0, 0.0);
+        let (mut known, mut hides_errors) = (Vec::new(), false);
         for leg in 0..LANDING.legs {
             descent.leg(goal, steps)?;
             self.pace.begin(0.6);
-            let trial = self.assess(&descent, seed.derive(leg))?;
+            let mut trial = self.assess(&descent, &known, 1, seed.derive(leg))?;
+            // Where the search finds far more than tuning did, errors are hard to find.
+            let seen = LANDING.surprise * descent.tuner.level();
+            hides_errors |=
+                steps > 0 && !self.aims_at_range && self.level_for(trial.error, false) > seen;
+            known.extend(trial.witnesses());
+            if hides_errors && trial.error <= limit && trial.error > limit / 2.0 {
+                trial = self.assess(
+                    &descent,
+                    &known,
+                    LANDING.longer_effort,
+                    seed.derive(leg).derive(0),
+                )?;
+                known.extend(trial.witnesses());
+            }
+            known.drain(..known.len().saturating_sub(LANDING.known));
             trial.found.iter().for_each(|found| descent.tuner.learn(found.extremes()));
             let (last, passes) = (trial.oversampling, trial.error <= limit);
             let (least, most) = LANDING.step;
@@ -164,7 +194,7 @@ impl<'a> Run<'a> {
                     factor *= LANDING.further_tuning;
                 }
                 // A sample with far less error than allowed says little of where the target lies.
-                shrinkings += if best.error < aim / 2.0 { 0.4 } else { 1.0 };
+                shrinkings += if best.error < aim / 2.0 { 0.25 } else { 1.0 };
                 let left = descent.counts_at(last * factor).0 / best.sample.len() as f64;
                 if shrinkings > LANDING.shrinking_legs * patience
                     || left.is_nan()
@@ -198,10 +228,16 @@ impl<'a> Run<'a> {
     }
 
     /// Searches the tuned sample and centres it. A range is left for [`finish`](Self::finish).
-    fn assess(&self, descent: &Descent<'_>, seed: Seed) -> Result<Trial> {
+    fn assess(
+        &self,
+        descent: &Descent<'_>,
+        known: &[Witness],
+        effort: usize,
+        seed: Seed,
+    ) -> Result<Trial> {
         let (graph, oversampling) = (self.input.edges(), descent.oversampling);
         let (sample, stand_ins) = (descent.tuner.sample()?, descent.tuner.stand_ins());
-        let search = final_search(self.input, self.options).seed(seed);
+        let search = final_search(self.input, self.options).effort(effort).seed(seed);
         let is_whole = sample.len() == graph.edge_count();
         let sample = if is_whole { Selection::all(graph) } else { sample };
         let is_exact = is_whole || graph.vertex_count() <= ALL_CUTS_LIMIT;
@@ -213,11 +249,11 @@ impl<'a> Run<'a> {
             return Ok(Trial { oversampling, sample, found: None, error });
         }
         let search = search.certify(is_exact);
-        let found = stand_ins.measure(&sample, &search)?;
+        let found = stand_ins.measure(&sample, known, &search)?;
         let (sample, mut found) = self.centre(sample, found)?;
         if found.upper_bound().is_some() && found.range().is_none() {
             // A bound without a range only widens when the weights are scaled.
-            found = stand_ins.measure(&sample, &search)?;
+            found = stand_ins.measure(&sample, known, &search)?;
         }
         let error = match found.upper_bound() {
             None if self.aims_at_range && !self.options.certify => {
