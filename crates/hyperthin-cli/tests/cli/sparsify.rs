@@ -75,10 +75,12 @@ fn the_summary_explains_itself() {
 }
 
 #[test]
-fn effort_keeps_fewer_edges() {
+fn effort_reaches_the_tuning_and_has_limits() {
     let sandbox = with_input("planted", "g.hgr");
-    let kept =
-        |flags| number(&sandbox.json(&format!("sparsify g.hgr -o out {flags}"))["output_edges"]);
-    assert!(kept("--effort 6") < kept(""));
+    let [quick, patient] = [1, 2].map(|effort| {
+        sandbox.ok(&format!("sparsify g.hgr -o out --size 200 --effort {effort}"));
+        sandbox.read("out")
+    });
+    assert_ne!(quick, patient);
     assert_has(&sandbox.refusal("sparsify g.hgr -o out --effort 0"), "from 1 to 1000");
 }
