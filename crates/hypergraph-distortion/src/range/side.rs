@@ -18,8 +18,8 @@ parameters!(const FACTOR: FactorSearch {
     /// The first factor tested lies above the estimate by this part of it, or by this part of its
     /// distance from 1 if that is less. Derived: a third of the 1% to which graphs are exact.
     slack: (f64, f64) = (0.003, 0.01),
-    /// A hypergraph's loose range is not worth that precision. From this factor on, each further unit adds this
-    /// part, up to this. Fitted on the real sets.
+    /// A hypergraph's loose range is not worth that precision. From this factor on, each further
+    /// unit adds this part, up to this. Fitted on the real sets.
     loose_slack: (f64, f64, f64) = (2.5, 0.04, 0.06),
     /// The least slack, and what a factor is raised by for the rounding of the stars' weights.
     /// Derived: a thousand roundings in a sum over a thousand pins.

@@ -29,12 +29,12 @@ parameters!(const ROUNDS: RoundParameters {
     per_effort: (usize, usize) = (3, 8),
     /// Between those, the rounds times the pins come to this. Fitted on the real sets.
     pins_per_effort: usize = 1_500_000,
-    /// When a run checks its own sample of a large original: the steps in a round, and the rounds
-    /// going up and down. Growth finds the high ratios nearly as well. Fitted on the real sets.
-    large: (usize, [usize; 2]) = (40, [3, 4]),
-    /// The rounds in place of those, where the sample keeps more than this part of the pins. Its
-    /// worst vectors are then local, and the ascent only finishes them. Fitted on the real sets.
-    mostly_kept: (f64, [usize; 2]) = (0.5, [2, 2]),
+    /// When a run checks its own sample of a large original, the rounds going up and down. Growth
+    /// finds the high ratios nearly as well. Fitted on the real sets.
+    large: [usize; 2] = [2, 4],
+    /// The rounds in place of those, where the sample keeps more than this part of the pins. Only
+    /// then does one pass serve both energies, as its gradient lags. Fitted on the real sets.
+    mostly_kept: (f64, [usize; 2]) = (0.5, [2, 3]),
     /// Stand-ins steer a search if the original has this many times the sample's pins. Tuning has
     /// fitted the sample to them, so they hide its worst vectors a little. Fitted on the real sets.
     steered_from: usize = 12,
@@ -76,20 +76,15 @@ pub fn ascend(
     let gauge = view.gauge;
     let affordable = ROUNDS.pins_per_effort / view.pass_work().max(1);
     let is_own = view.kept.is_some() || view.scale.is_some();
-    let (steps, rounds) = match search.effort {
-        0 => (ROUNDS.steps, [1; 2]),
-        1 if is_own && view.is_large() => {
-            let kept = sparsifier.pin_count() as f64 / gauge.graph.pin_count() as f64;
-            if kept > ROUNDS.mostly_kept.0 {
-                (ROUNDS.large.0, ROUNDS.mostly_kept.1)
-            } else {
-                ROUNDS.large
-            }
-        }
-        effort => {
-            (ROUNDS.steps, [effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1); 2])
-        }
+    let is_mostly_kept =
+        sparsifier.pin_count() as f64 > ROUNDS.mostly_kept.0 * gauge.graph.pin_count() as f64;
+    let rounds = match search.effort {
+        0 => [1; 2],
+        1 if is_own && view.is_large() && is_mostly_kept => ROUNDS.mostly_kept.1,
+        1 if is_own && view.is_large() => ROUNDS.large,
+        effort => [effort * affordable.clamp(ROUNDS.per_effort.0, ROUNDS.per_effort.1); 2],
     };
+    let kept = view.kept.filter(|_| is_mostly_kept);
     let is_steered = !view.samples.is_empty()
         && gauge.graph.pin_count()
             >= (ROUNDS.steered_from * sparsifier.pin_count()).max(ROUNDS.steered_pins);
@@ -104,7 +99,7 @@ pub fn ascend(
         sparsifier: packed,
         search,
         rounds,
-        steps,
+        kept,
         steps_done: AtomicUsize::new(0),
     };
     let run = |direction: Direction| -> Result<_> {
@@ -142,7 +137,8 @@ struct Rounds<'a> {
     is_steered: bool,
     /// For each direction.
     rounds: [usize; 2],
-    steps: usize,
+    /// The sparsifier's weights, if one pass serves both.
+    kept: Option<&'a [f32]>,
     steps_done: AtomicUsize,
 }
 
@@ -150,7 +146,7 @@ impl Rounds<'_> {
     /// The best distinct peaks, highest first.
     fn run(&self, direction: Direction, hints: &[&[f64]]) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
-        let steps = self.steps;
+        let steps = ROUNDS.steps;
         let (rounds, total) =
             (self.rounds[direction as usize], (self.rounds[0] + self.rounds[1]) * steps);
         for round in 0..rounds {
@@ -177,7 +173,7 @@ impl Rounds<'_> {
                     ascent.errors = [f32::NEG_INFINITY; LANES];
                 }
                 let gauge = self.view.gauge;
-                let energies = match self.view.kept {
+                let energies = match self.kept {
                     _ if self.is_steered && step < finishing => {
                         Energies::Apart([self.view.in_turn(step).1, &self.sparsifier])
                     }

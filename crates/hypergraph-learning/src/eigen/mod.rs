@@ -71,7 +71,8 @@ impl Eigenvector {
 /// The result is an upper bound, as the problem is not convex. It is the eigenvalue itself on an
 /// undirected graph, and 0 where some set has no cut. The search starts from four eigenvectors of
 /// the clique expansion, with both signs on directed input, and from mixtures of them. Each takes
-/// 400 smoothed gradient steps, and the best two take up to 100 nonlinear solves. Memory is linear in the pins.
+/// 400 smoothed gradient steps, and the best two take up to 100 nonlinear solves. Memory is
+/// linear in the pins.
 ///
 /// # Errors
 /// If no edge joins two vertices, the arithmetic fails, or the observer cancels.
