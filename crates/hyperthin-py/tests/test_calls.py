@@ -88,6 +88,7 @@ def test_effort_and_the_limit_on_passes_reach_the_library():
     assert list(quick.weights) != list(patient.weights)
     with pytest.raises(ValueError, match="effort"):
         hyperthin.sparsify(triples, effort=0)
+    path = [[2 * step, 2 * step + 1, 2 * step + 2] for step in range(8)]
     with pytest.warns(RuntimeWarning):
-        rough = hyperthin.resistance(triples[::7], 0, 15, max_passes=1)
-    assert rough < hyperthin.resistance(triples[::7], 0, 15)
+        assert hyperthin.resistance(path, 0, 16, max_passes=1) < 7.9
+    assert hyperthin.resistance(path, 0, 16) == pytest.approx(8, rel=1e-3)

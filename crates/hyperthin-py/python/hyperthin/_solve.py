@@ -73,7 +73,7 @@ def resistance(
 ) -> float:
     """The effective resistance between two vertices, which is infinite if there is no path.
 
-    After `max_passes` passes over the pins it warns, and returns a value that is too low.
+    After `max_passes` passes over the pins it warns, and returns a value that may be too low.
     """
     limits = tolerance, whole("max_passes", max_passes)
     named, _ = take(data, weights, directed)
