@@ -48,16 +48,22 @@ impl Calibration {
     /// # Errors
     /// If a term or an edge is out of range.
     pub fn fit(&self, sample: &Selection, original: &[f64]) -> Result<Selection> {
+        self.clone().into_fitted(sample, original)
+    }
+
+    /// As [`fit`](Self::fit), without a copy of the terms. They are most of a draw's memory.
+    pub(crate) fn into_fitted(mut self, sample: &Selection, original: &[f64]) -> Result<Selection> {
         let check = |index, count| Error::check_index("edge index", index, count, "edges");
         sample.indices().iter().try_for_each(|&index| check(index, original.len()))?;
         self.terms.iter().flatten().try_for_each(|term| check(term.0 as usize, sample.len()))?;
         let floors =
             Vec::from_iter(sample.indices().iter().map(|&e| FITTING.least_part * original[e]));
         let mut weights = sample.weights().to_vec();
-        let sums = self.terms.iter().zip(&self.targets);
-        let sums: Vec<_> = sums.map(|(terms, &target)| weighty(terms, target, &weights)).collect();
+        for (terms, target) in self.terms.iter_mut().zip(&mut self.targets) {
+            set_aside_negligible(terms, target, &weights);
+        }
         for _ in 0..FITTING.sweeps {
-            let sums = sums.iter().map(|(terms, target)| (terms.as_slice(), *target)).rev();
+            let sums = self.terms.iter().map(Vec::as_slice).zip(self.targets.iter().copied()).rev();
             let is_settled =
                 fit_proportionally(&mut weights, sums, FITTING.factors, FITTING.tolerance);
             weights.iter_mut().zip(&floors).for_each(|(w, &floor)| *w = w.max(floor));
@@ -69,12 +75,12 @@ impl Calibration {
     }
 }
 
-/// The terms that matter to a sum, and their target. An edge that is negligible here can be all of
-/// a lighter cut, which scaling it with the rest would spoil.
-fn weighty(terms: &[(u32, f32)], target: f64, weights: &[f64]) -> (Vec<(u32, f32)>, f64) {
+/// Takes the negligible terms out of a sum and its target. An edge that is negligible here can be
+/// all of a lighter cut, which scaling it with the rest would spoil.
+fn set_aside_negligible(terms: &mut Vec<(u32, f32)>, target: &mut f64, weights: &[f64]) {
     let value = |term: &(u32, f32)| f64::from(term.1) * weights[term.0 as usize];
     let total: f64 = terms.iter().map(value).sum();
-    let least = FITTING.negligible * total.min(target) / terms.len() as f64;
-    let negligible: f64 = terms.iter().map(value).filter(|&value| value < least).sum();
-    (terms.iter().copied().filter(|term| value(term) >= least).collect(), target - negligible)
+    let least = FITTING.negligible * total.min(*target) / terms.len() as f64;
+    *target -=
+        terms.extract_if(.., |term| value(term) < least).map(|term| value(&term)).sum::<f64>();
 }

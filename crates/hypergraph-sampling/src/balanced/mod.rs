@@ -138,7 +138,7 @@ impl Sampler for Balanced<'_> {
         self.tree.crossings(&self.graph.select(&sample)?, |edge, node, way| {
             calibration.add(2 * node + way as usize, edge, 1.0);
         })?;
-        calibration.fit(&sample, self.graph.weights())
+        calibration.into_fitted(&sample, self.graph.weights())
     }
 
     fn oversampling_for_size(&self, size: usize) -> f64 {
