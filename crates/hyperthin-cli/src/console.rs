@@ -10,10 +10,13 @@ use hyperthin::{Observer, Progress};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
+use crate::heap::Stages;
+
 pub struct Console {
     /// Present only if standard error is a terminal.
     bar: Option<ProgressBar>,
     json: bool,
+    stages: Stages,
 }
 
 impl Console {
@@ -24,7 +27,7 @@ impl Console {
             bar.enable_steady_tick(Duration::from_millis(120));
             bar
         });
-        Self { bar, json }
+        Self { bar, json, stages: Stages::new() }
     }
 
     /// Shows a stage of unknown length.
@@ -81,6 +84,7 @@ impl Console {
 
 impl Observer for Console {
     fn observe(&self, progress: Progress<'_>) -> ControlFlow<()> {
+        self.stages.enter(progress.stage);
         self.show(progress.stage, progress.done, progress.total);
         ControlFlow::Continue(())
     }

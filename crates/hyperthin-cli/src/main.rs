@@ -7,6 +7,7 @@ mod commands;
 mod console;
 mod files;
 mod flags;
+mod heap;
 mod memory;
 mod report;
 mod shortcut;

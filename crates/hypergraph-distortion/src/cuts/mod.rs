@@ -84,6 +84,7 @@ pub(crate) fn round_and_anneal(
     search: &Search<'_>,
     found: &mut Extremes,
 ) -> Result<()> {
+    search.observer.report("searching for the worst cut", 0, 0)?;
     let original = view.nearest();
     let round = |&peak| best_threshold(original, sparsifier, peak);
     let mut starts: Vec<_> = peaks.par_iter().map(round).collect::<Result<_>>()?;

@@ -54,6 +54,7 @@ pub(crate) fn grow(
     work: usize,
     search: &Search<'_>,
 ) -> Result<Vec<Probe>> {
+    search.observer.report("growing sparse vectors", 0, work)?;
     let scale = view.gauge.scale;
     let (original, sparse) =
         rayon::join(|| Layout::new(view.nearest(), scale), || Layout::new(sparsifier, scale));

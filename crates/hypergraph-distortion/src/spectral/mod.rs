@@ -73,6 +73,7 @@ pub fn ascend(
     hints: &[&Probe],
     found: &mut Extremes,
 ) -> Result<Vec<Probe>> {
+    search.observer.report("searching for the error", 0, 0)?;
     let gauge = view.gauge;
     let affordable = ROUNDS.pins_per_effort / view.pass_work().max(1);
     let is_own = view.kept.is_some() || view.scale.is_some();
