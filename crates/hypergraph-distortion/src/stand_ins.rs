@@ -133,6 +133,11 @@ impl<'a> StandIns<'a> {
         self.gauge.measure_with(Some(&views), &sparsifier, search)
     }
 
+    /// What the vertices add to the cost of a step, in pins.
+    pub fn vertex_work(&self) -> usize {
+        self.view(0).pass_work() - self.gauge.graph.pin_count()
+    }
+
     /// The pins of the original and of all its scales.
     pub fn pins_at_all_scales(&self) -> usize {
         self.views().map(|view| view.gauge.graph.pin_count()).sum()

@@ -6,6 +6,7 @@ use hypergraph_core::{Hypergraph, Objective, Result, Seed};
 use laplacian::batch::{LANES, Lanes, PackedEdges};
 
 use super::TUNING;
+use super::archive::{Archive, REPLAY};
 use super::members::{Correction, Member, Seen};
 use super::relaxation::Relaxation;
 use crate::certificate::is_ordinary_graph;
@@ -46,6 +47,8 @@ pub struct Adversary {
     relaxation: Option<Relaxation>,
     ascent: Ascent,
     fresh: Vec<Lanes>,
+    /// Of the even and of the odd lanes.
+    archives: [Archive; 2],
     steps: usize,
     ages: [usize; LANES],
     /// A running average of the worst error, and the number of corrections in it.
@@ -74,6 +77,7 @@ impl Adversary {
             relaxation: range.filter(|_| !is_ordinary_graph(gauge.graph)).map(Relaxation::new),
             ascent: Ascent::new(Lanes::from_fn(sign), fresh.clone()),
             fresh,
+            archives: Default::default(),
             steps: 0,
             ages: [0; LANES],
             level: None,
@@ -147,14 +151,11 @@ impl Adversary {
         if self.steps.is_multiple_of(TUNING.lifetime) {
             self.fresh = starts::random(view.gauge, self.seed.derive(self.steps as u64));
         }
-        for (lane, age) in self.ages.iter_mut().enumerate() {
-            *age += 1;
+        for lane in 0..LANES {
+            let age = self.ages[lane] + 1;
             // First lives are cut short, so that some lanes are always new and some have converged.
-            let cut = if *age == self.steps { lane * TUNING.lifetime / LANES } else { 0 };
-            if *age + cut >= TUNING.lifetime {
-                *age = 0;
-                self.ascent.restart(lane, self.fresh.iter().map(|x| x[lane]));
-            }
+            let cut = if age == self.steps { lane * TUNING.lifetime / LANES } else { 0 };
+            self.ages[lane] = if age + cut < TUNING.lifetime { age } else { self.restart(lane) };
         }
         let (turn, original) = view.in_turn(self.steps);
         let energies = match &self.relaxation {
@@ -165,6 +166,24 @@ impl Adversary {
         let progress = |l| TUNING.last_progress * self.ages[l] as f32 / TUNING.lifetime as f32;
         self.ascent.errors = [f32::NEG_INFINITY; LANES];
         self.ascent.step(view.gauge, energies, Lanes::from_fn(progress))
+    }
+
+    /// Archives a lane's vector if its error is not tolerated, and starts the lane again. Returns
+    /// its new age.
+    fn restart(&mut self, lane: usize) -> usize {
+        let (archive, error) = (&mut self.archives[lane % 2], self.ascent.errors[lane]);
+        let is_excessive = self.level.is_some_and(|level| error > TUNING.tolerated_part * level);
+        if is_excessive && !self.ascent.is_quadratic {
+            archive.add(self.ascent.best.iter().map(|x| x[lane]));
+        }
+        if lane / 2 < REPLAY.lanes
+            && let Some(vector) = archive.take()
+        {
+            self.ascent.restart(lane, vector);
+            return TUNING.lifetime - REPLAY.steps;
+        }
+        self.ascent.restart(lane, self.fresh.iter().map(|x| x[lane]));
+        0
     }
 
     /// Replaces each vector by a threshold set of it, at unit energy, and returns their errors.

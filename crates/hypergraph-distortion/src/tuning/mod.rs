@@ -14,6 +14,7 @@
 //! stays between bounds. Between runs of steps, edges leave and enter by an [`exchange`].
 
 mod adversary;
+mod archive;
 mod exchange;
 mod members;
 mod relaxation;

@@ -24,8 +24,6 @@ parameters!(pub const DESCENT: DescentParameters {
     /// The work of a leg at effort 1 is the part of the pins that it drops, times this much for each
     /// pin of the input, or times this much if that is more.
     work: (f64, f64) = (55.0, 6e7),
-    /// A vertex costs a step as much as this many pins.
-    vertex_work: f64 = 6.0,
     /// The fewest and the most steps of a leg at effort 1.
     steps: (f64, f64) = (84.0, 1000.0),
     /// Unless the work pays for those fewest, nothing is tuned to drop less than this part of the
@@ -40,9 +38,10 @@ parameters!(pub const DESCENT: DescentParameters {
     /// An input is sparse past this many vertices, while this part of its edges is kept. No edge is
     /// then replaced, as that opens more errors than tuning has time to find.
     sparse: (usize, f64) = (4000, 0.4),
-    /// The parts of a leg after which it grows sparse vectors, and the work of each time over that
-    /// of the leg's steps.
-    growths: ([f64; 5], f64) = ([0.25, 0.45, 0.6, 0.72, 0.85], 0.12),
+    /// A leg grows sparse vectors at least this many times, and once for this many epochs.
+    growths: (usize, usize) = (5, 3),
+    /// The part of a leg before the first of them, and their work over that of its steps.
+    growing: (f64, f64) = (0.25, 0.6),
     /// The average of the weights spans this many steps, within these parts of a leg.
     averaged: (f64, f64, f64) = (70.0, 0.14, 0.33),
     /// The oversampling goes as the error to the power of minus this.
@@ -210,9 +209,9 @@ impl<'a> Descent<'a> {
     }
 
     fn step_work(&self) -> f64 {
-        let graph = self.gauge.original();
         let pins = self.stand_in_pins().map(|pins| pins + self.counts_at(self.expected).1);
-        pins.unwrap_or(graph.pin_count() as f64) + DESCENT.vertex_work * graph.vertex_count() as f64
+        let all = self.gauge.original().pin_count() as f64;
+        pins.unwrap_or(all) + self.tuner.stand_ins().vertex_work() as f64
     }
 
     fn stand_in_pins(&self) -> Option<f64> {
@@ -252,13 +251,18 @@ impl<'a> Descent<'a> {
             || matches!(goal, Goal::Expected);
         let (span, least, most) = DESCENT.averaged;
         let averaged = (span / steps as f64).clamp(least, most);
+        let growths = DESCENT.growths.0.max(epochs / DESCENT.growths.1);
+        // They lie closer together towards the end, where an error has no time to be found otherwise.
+        let growth_at = |i: usize| {
+            1.0 - (1.0 - DESCENT.growing.0) * (1.0 - i as f64 / growths as f64).powf(1.5)
+        };
         for epoch in 0..epochs {
             let span = epoch as f64 / epochs as f64..(epoch + 1) as f64 / epochs as f64;
             if epoch < moves {
                 self.keep_stand_ins_in_step()?;
             }
-            if grows && DESCENT.growths.0.iter().any(|part| span.contains(part)) {
-                let work = DESCENT.growths.1 * steps as f64 * self.step_work();
+            if grows && (0..growths).any(|i| span.contains(&growth_at(i))) {
+                let work = DESCENT.growing.1 * (steps / growths) as f64 * self.step_work();
                 let observer = Share::new(options.observer, span.start..span.start);
                 let search = final_search(self.run.input, options).observer(&observer);
                 self.tuner.grow_starts(work as usize, &search)?;

@@ -33,6 +33,9 @@ parameters!(const LANDING: Landing {
     range_margin: f64 = 1.02,
     /// A later leg has at least this part of the steps of the first. Fitted on the real sets.
     later_steps: f64 = 0.6,
+    /// A factor on the steps of each leg, on a small and on a large input. On a small one, the search
+    /// that ends a leg would take longer than its steps. Fitted on the real sets.
+    step_factor: (f64, f64) = (2.5, 1.0),
     /// The part of the edges that a further leg must be expected to save, on a small and on a large
     /// input. Fitted on the real sets.
     least_gain: (f64, f64) = (0.02, 0.2),
@@ -40,8 +43,8 @@ parameters!(const LANDING: Landing {
     large: f64 = 6e5,
     /// Legs that may try to shrink a sample that has passed, at effort 1. Fitted on the real sets.
     shrinking_legs: f64 = 3.0,
-    /// Until a leg fails, the tuning of the next one is expected to be worth this factor on the
-    /// oversampling. Fitted on the real sets.
+    /// Until a leg has failed for each unit of effort, the tuning of the next one is expected to be
+    /// worth this factor on the oversampling. Fitted on the real sets.
     further_tuning: f64 = 0.95,
     /// Once a search finds this many times what tuning predicts, a sample that passes is searched
     /// again. Fitted on the `awkward` benchmark.
@@ -149,11 +152,13 @@ impl<'a> Run<'a> {
             .min(1.0);
         let patience = (self.options.effort as f64).sqrt();
         let between = |(small, large): (f64, f64)| small + (large - small) * largeness / patience;
-        let least_gain = between(LANDING.least_gain);
+        let least_gain = between(LANDING.least_gain) / patience;
+        // A higher effort has longer legs already, and spends its time on more of them.
+        let step_factor = between(LANDING.step_factor) / patience;
         let aim = limit * if self.aims_at_range { LANDING.aim.0 } else { between(LANDING.aim) };
 
-        let (mut goal, mut steps) =
-            (Goal::Level(self.level_for(aim, descent.is_sparse())), descent.steps());
+        let mut goal = Goal::Level(self.level_for(aim, descent.is_sparse()));
+        let mut steps = (step_factor.max(1.0) * descent.steps() as f64) as usize;
         let mut best: Option<Trial> = None;
         let (mut failures, mut shrinkings) = (0, 0.0);
         let (mut known, mut hides_errors) = (Vec::new(), false);
@@ -190,7 +195,7 @@ impl<'a> Run<'a> {
             if let Some(best) = &best {
                 if !passes {
                     factor = factor.min((best.oversampling / last).sqrt());
-                } else if failures == 0 {
+                } else if failures < self.options.effort as i32 {
                     factor *= LANDING.further_tuning;
                 }
                 // A sample with far less error than allowed says little of where the target lies.
@@ -206,7 +211,8 @@ impl<'a> Run<'a> {
             self.pace.begin(0.3);
             goal = Goal::Expected;
             let fall = descent.approach(last * factor)? / DESCENT.head_start.ln();
-            steps = (fall.clamp(LANDING.later_steps, 1.0) * descent.steps() as f64) as usize;
+            let part = step_factor * fall.clamp(LANDING.later_steps, 1.0);
+            steps = (part * descent.steps() as f64) as usize;
         }
         Ok(best)
     }
