@@ -26,6 +26,10 @@ parameters!(const CONFIRMATION: Confirmation {
     upward: f64 = 1.6,
     /// Arcs whose weights span this ratio add this much to it. Fitted on the `awkward` benchmark.
     directed_span: (f64, f64) = (3e3, 0.04),
+    /// Long tuning hides errors from a short search, and many legs give one more chances to miss. So
+    /// a run above effort 1 searches at this effort, and needs only this part of the margin. Fitted
+    /// on the real sets.
+    patient: (usize, f64) = (3, 0.6),
     /// How much less a quick search finds, as a part of the margin. Fitted on the real sets.
     shortfall: f64 = 0.5,
     /// The [slack](hypergraph_sampling::Check::slack) for each pin, as draws of a large input are
@@ -59,7 +63,8 @@ impl Margins {
         // Centring takes half of the upward shortfall into the error that is found.
         let whole =
             if options.without == Some(Stage::Margin) { 0.0 } else { margin(graph, of_rank) };
-        let confirmed = 1.0 + (whole - upward / 2.0).max(0.0);
+        let part = if options.effort > 1 { CONFIRMATION.patient.1 } else { 1.0 };
+        let confirmed = 1.0 + part * (whole - upward / 2.0).max(0.0);
         let (per_pin, least, most) = CONFIRMATION.slack;
         let slack = (per_pin * graph.pin_count() as f64).clamp(least, most);
         Self { confirmed, predicted: confirmed + CONFIRMATION.shortfall * whole, slack, upward }
@@ -85,8 +90,11 @@ fn margin(graph: &Hypergraph, of_rank: f64) -> f64 {
 
 /// The search whose result is reported, without its seed.
 pub fn final_search<'a>(input: Input<'_>, options: &Options<'a>) -> Search<'a> {
-    let is_plain = matches!(input, Input::Plain(_));
-    let effort = if is_plain { 1 } else { CONFIRMATION.submodular_effort };
+    let effort = match input {
+        Input::Plain(_) if options.effort > 1 => CONFIRMATION.patient.0,
+        Input::Plain(_) => 1,
+        Input::Submodular(_) => CONFIRMATION.submodular_effort,
+    };
     let search = Search::new().objective(options.objective).observer(options.observer);
     search.effort(effort).require_range(options.certify)
 }

@@ -264,7 +264,7 @@ impl<'a> Descent<'a> {
             if grows && (0..growths).any(|i| span.contains(&growth_at(i))) {
                 let work = DESCENT.growing.1 * (steps / growths) as f64 * self.step_work();
                 let observer = Share::new(options.observer, span.start..span.start);
-                let search = final_search(self.run.input, options).observer(&observer);
+                let search = final_search(self.run.input, options).effort(1).observer(&observer);
                 self.tuner.grow_starts(work as usize, &search)?;
             }
             let (observer, averaged) =

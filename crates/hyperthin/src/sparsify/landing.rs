@@ -49,7 +49,7 @@ parameters!(const LANDING: Landing {
     /// Once a search finds this many times what tuning predicts, a sample that passes is searched
     /// again. Fitted on the `awkward` benchmark.
     surprise: f64 = 1.4,
-    /// The effort of that search. Fitted on the `awkward` benchmark.
+    /// How many times as long that search is. Fitted on the `awkward` benchmark.
     longer_effort: usize = 3,
     /// The witnesses of earlier legs from which a search also starts. Derived: one pass takes them.
     known: usize = 8,
@@ -243,7 +243,8 @@ impl<'a> Run<'a> {
     ) -> Result<Trial> {
         let (graph, oversampling) = (self.input.edges(), descent.oversampling);
         let (sample, stand_ins) = (descent.tuner.sample()?, descent.tuner.stand_ins());
-        let search = final_search(self.input, self.options).effort(effort).seed(seed);
+        let search = final_search(self.input, self.options).seed(seed);
+        let search = search.effort(effort * search.chosen_effort());
         let is_whole = sample.len() == graph.edge_count();
         let sample = if is_whole { Selection::all(graph) } else { sample };
         let is_exact = is_whole || graph.vertex_count() <= ALL_CUTS_LIMIT;
