@@ -14,7 +14,7 @@ parameters!(pub const STREAM: StreamParameters {
     /// The caller's reader gets a quarter of the cap, up to this. Fitted on that benchmark.
     reader: u64 = 24 * MIB,
     /// Peak bytes for a vertex and a unit of capacity, without and with a search. Fitted likewise.
-    peaks: [(u64, u64); 2] = [(900, 11), (2800, 17)],
+    peaks: [(u64, u64); 2] = [(900, 11), (2800, 19)],
     /// The least capacity. Derived: about 1,500 small edges, as fewer are not worth a draw.
     least_capacity: u64 = 1 << 16,
     /// A draw aims at this part of the capacity, so that it usually fits. Fitted likewise.

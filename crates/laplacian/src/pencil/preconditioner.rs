@@ -36,7 +36,8 @@ impl Preconditioner {
     /// # Errors
     /// If the weights are too small to factorise in double precision.
     pub fn new(stars: &Stars) -> Result<Self> {
-        let vertex_count = stars.vertex_count();
+        // The forest sorts a list as long as the spokes, so it is found before the factor takes memory.
+        let (vertex_count, branches) = (stars.vertex_count(), heaviest_forest(stars));
         let mut nodes = vertex_count;
         let mut links: (Vec<Vertex>, Vec<Vertex>, Vec<f64>) = Default::default();
         for (pins, spoke, factor) in stars.iter() {
@@ -55,7 +56,7 @@ impl Preconditioner {
             .map_err(|error| Error::numerical(METHOD, error))?;
         let factor =
             approx_chol::factorize(laplacian).map_err(|error| Error::numerical(METHOD, error))?;
-        Ok(Self { vertex_count, factor, branches: heaviest_forest(stars) })
+        Ok(Self { vertex_count, factor, branches })
     }
 
     /// About the potentials that drive `currents`. The map is symmetric and positive definite.
