@@ -14,13 +14,15 @@ use crate::process::{self, Run};
 use crate::report::Table;
 
 const SMALL: usize = 100_000;
-const FILES: [(&str, &str); 8] = [
+const FILES: [(&str, &str); 10] = [
     ("list", "edges.txt"),
     ("arcs", "edges.arcs"),
     ("hmetis", "edges.hgr"),
     ("hmetis", "edges.hgr.gz"),
     ("hif", "edges.json"),
     ("incidence", "edges.csv"),
+    ("parquet", "edges.parquet"),
+    ("parquet-lists", "lists.parquet"),
     ("benson", "edges-nverts.txt"),
     ("matrix-market", "edges.mtx"),
 ];

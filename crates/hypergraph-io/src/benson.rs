@@ -40,6 +40,12 @@ fn beside(path: &Path, stem: &str, ending: &str) -> Option<PathBuf> {
     })
 }
 
+/// The files of the data set that `path` is one of.
+pub(crate) fn parts(path: &Path) -> Vec<PathBuf> {
+    let find = |ending| beside(path, split_name(path)?.0, ending);
+    [SIZES, PINS, LABELS].into_iter().filter_map(find).collect()
+}
+
 pub(crate) fn read(blocks: Blocks<'_>, job: Job<'_, '_>) -> Result<Document> {
     let Job { path, options, warnings, .. } = job;
     let Some((path, (stem, ending))) = path.and_then(|path| Some((path, split_name(path)?))) else {

@@ -6,14 +6,17 @@ use std::path::{Path, PathBuf};
 
 use hypergraph_core::{Error as CoreError, Hypergraph, Kind, Vertex};
 
-use crate::detect::Lookahead;
-use crate::input::Source;
+use crate::detect::{Lookahead, Tally};
+use crate::input::Content;
 use crate::names::NameTable;
 use crate::outlet::Outlet;
+use crate::plan::{Layout, Plan};
+use crate::table::StoredIds;
 use crate::{Document, Error, Format, ReadOptions, Result, Warning};
 
-/// Reads a list, arcs or hMETIS without keeping the edges. It accepts and refuses what
-/// [`read`](crate::read) does, in the same words.
+/// Reads a list, arcs, hMETIS or a table without keeping the edges. It accepts and refuses what
+/// [`read`](crate::read) does, in the same words, except that the rows of an edge must stand
+/// together. A table's edge ids go to temporary files.
 ///
 /// A block holds the edges of about 256 KiB of text, or of one longer line, and does not depend on
 /// the thread count. Beyond that, memory is linear in the vertices and their names.
@@ -34,7 +37,8 @@ use crate::{Document, Error, Format, ReadOptions, Result, Warning};
 /// # Ok::<(), hypergraph_io::Error>(())
 /// ```
 pub struct BlockReader<'a> {
-    source: Source<'a>,
+    content: Content<'a>,
+    plan: Plan,
     path: Option<PathBuf>,
     label: Option<String>,
     options: ReadOptions,
@@ -44,7 +48,7 @@ impl<'a> BlockReader<'a> {
     /// Opens a file, or standard input if `path` is `-`, and tells its format.
     ///
     /// # Errors
-    /// If it cannot be read, or its format does not have one edge a line.
+    /// If it cannot be read, or its format does not keep the vertices of an edge together.
     pub fn open(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
         let path = path.as_ref();
         let is_stdin = path == Path::new("-");
@@ -60,50 +64,62 @@ impl<'a> BlockReader<'a> {
     /// # Errors
     /// As [`open`](Self::open).
     pub fn new(reader: impl Read + 'a, options: &ReadOptions) -> Result<Self> {
-        Self::start(Source::new(reader, None, options, Lookahead::Short)?, None, options)
+        Self::start(Content::open(reader, None, options)?, None, None, options)
     }
 
     fn open_file(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let open =
-            |options, lookahead| Source::new(File::open(path)?, Some(path), options, lookahead);
+        let open = || Content::open(File::open(path)?, Some(path), options);
         // On some systems, opening /dev/fd/N again shares its position.
-        if !path.is_file() || path.starts_with("/dev/fd") || path == Path::new("/dev/stdin") {
-            return Self::start(open(options, Lookahead::Short)?, Some(path), options);
-        }
-        let Source { format, warnings, .. } = open(options, Lookahead::Discard)?;
-        let source =
-            Source { warnings, ..open(&options.clone().format(format), Lookahead::Short)? };
-        Self::start(source, Some(path), options)
+        let opens_once =
+            !path.is_file() || path.starts_with("/dev/fd") || path == Path::new("/dev/stdin");
+        let plan = (!opens_once).then(|| open()?.plan(Some(path), options, Lookahead::Discard));
+        let plan = plan.transpose()?;
+        Self::start(open()?, plan, Some(path), options)
     }
 
-    fn start(mut source: Source<'a>, path: Option<&Path>, options: &ReadOptions) -> Result<Self> {
-        let cause = match source.format {
-            Format::List | Format::Arcs | Format::Hmetis => None,
-            Format::Hif => Some("an edge's vertices and weight may stand anywhere in the file"),
-            Format::Benson => Some("its edges are spread over several files"),
-            Format::Incidence | Format::MatrixMarket => {
-                Some("an edge's vertices may stand anywhere in the file")
-            }
+    fn start(
+        mut content: Content<'a>,
+        plan: Option<Plan>,
+        path: Option<&Path>,
+        options: &ReadOptions,
+    ) -> Result<Self> {
+        let plan = plan.map_or_else(|| content.plan(path, options, Lookahead::Short), Ok)?;
+        let cause = match (&plan.layout, plan.format) {
+            _ if options.transposes => Some("transposing needs all of it"),
+            (Layout::Lines { .. } | Layout::Table(..), _) | (_, Format::Hmetis) => None,
+            (_, Format::Benson) => Some("its edges are spread over several files"),
+            (_, Format::Patoh | Format::Hgf) => Some("its reader takes it whole"),
+            _ => Some("an edge's vertices may stand anywhere in the file"),
         };
         if let Some(cause) = cause {
             return Err(Error::new(format_args!(
-                "the {} format cannot be read in bounded memory, as {cause}; convert or export it \
+                "this {} input cannot be read in bounded memory, as {cause}; convert or export it \
                  to list (.txt), arcs (.arcs) or hmetis (.hgr), or read it whole",
-                source.format
+                plan.format
             )));
         }
-        source.blocks.use_small_batches();
-        Ok(Self { source, path: path.map(Path::to_owned), label: None, options: options.clone() })
+        Ok(Self {
+            content,
+            plan,
+            path: path.map(Path::to_owned),
+            label: None,
+            options: options.clone(),
+        })
     }
 
     /// The format that is being read.
     pub fn format(&self) -> Format {
-        self.source.format
+        self.plan.format
+    }
+
+    /// As [`Loaded::reading`](crate::Loaded::reading).
+    pub fn reading(&self) -> &str {
+        &self.plan.reading
     }
 
     /// The kind of every block.
     pub fn kind(&self) -> Kind {
-        if self.format() == Format::Arcs { Kind::Directed } else { Kind::Undirected }
+        self.plan.kind()
     }
 
     /// Calls `visit` on each block, in the order of the file. A block may have no edges.
@@ -115,20 +131,27 @@ impl<'a> BlockReader<'a> {
         self,
         mut visit: impl FnMut(&Hypergraph) -> Result<(), E>,
     ) -> Result<Vertices, E> {
-        let Self { source, path, label, options } = self;
-        let mut failure = None;
+        let Self { content, plan, path, label, options } = self;
+        let (mut failure, mut tally) = (None, Tally::default());
         let mut visit = |block: &Hypergraph| {
+            if plan.may_be_misread() {
+                tally.add(block);
+            }
             failure = visit(block).err();
             if failure.is_some() { Err(Error::new("stopped")) } else { Ok(()) }
         };
-        let mut outlet = Outlet { visit: &mut visit, seen: NameTable::default(), order: None };
-        let loaded = source.load(path.as_deref(), &options, Some(&mut outlet));
-        let order = outlet.order;
+        let mut outlet =
+            Outlet { visit: &mut visit, seen: NameTable::default(), order: None, edge_ids: None };
+        let loaded = content.load(&plan, path.as_deref(), &options, Some(&mut outlet));
+        let Outlet { order, edge_ids, .. } = outlet;
         if let Some(failure) = failure {
             return Err(failure);
         }
         let loaded = loaded.map_err(|error| label.iter().fold(error, Error::in_file))?;
-        Ok(Vertices { warnings: loaded.warnings().to_vec(), empty: loaded.into_document(), order })
+        let (mut warnings, empty) = (loaded.warnings().to_vec(), loaded.into_document());
+        order.iter().for_each(|order| tally.renumber(order));
+        warnings.extend(tally.doubts(empty.vertex_names(), &plan, &options));
+        Ok(Vertices { empty, order, edge_ids, warnings })
     }
 }
 
@@ -137,6 +160,7 @@ impl<'a> BlockReader<'a> {
 pub struct Vertices {
     empty: Document,
     order: Option<Vec<Vertex>>,
+    edge_ids: Option<StoredIds>,
     warnings: Vec<Warning>,
 }
 
@@ -152,8 +176,8 @@ impl Vertices {
     }
 
     /// Gives `graph`, whose vertices are numbered as in the blocks, the names, weights and order of
-    /// the input's vertices. `positions` has each edge's place in the input, from 0, which HIF
-    /// writes as its id.
+    /// the input's vertices. `positions` has each edge's place in the input, from 0, which gives
+    /// it its id.
     ///
     /// # Errors
     /// If `graph` has more vertices than the input, or there is not one position an edge.
@@ -169,6 +193,10 @@ impl Vertices {
             None => graph.map_vertices(&Vec::from_iter(0..used as Vertex), count),
         }?;
         let origins = positions.iter().map(|&position| position as usize).collect();
-        Ok(self.empty.clone().with_edges(graph, origins))
+        let document = self.empty.clone().with_edges(graph, origins);
+        match &self.edge_ids {
+            Some(ids) => document.with_edge_ids(ids.at(positions)?),
+            None => Ok(document),
+        }
     }
 }

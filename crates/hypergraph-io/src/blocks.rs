@@ -15,6 +15,7 @@ const BLOCK_BYTES: usize = 128 << 10;
 pub(crate) const MAX_LINE_BYTES: usize = 256 << 20;
 
 /// Whole lines of a file.
+#[derive(Clone, Default)]
 pub(crate) struct Block {
     text: Vec<u8>,
     first_line: u64,
@@ -43,6 +44,17 @@ impl Block {
 
     pub(crate) fn text(&self) -> &[u8] {
         &self.text
+    }
+
+    /// The block in which each line is what `append` adds for it.
+    pub(crate) fn map_lines(&self, mut append: impl FnMut(u64, &[u8], &mut Vec<u8>)) -> Self {
+        let mut text = Vec::with_capacity(self.text.len());
+        for (number, line) in self.raw_lines() {
+            append(number, line, &mut text);
+            text.push(b'\n');
+        }
+        text.truncate(text.len() - usize::from(!self.text.ends_with(b"\n")));
+        Self { text, first_line: self.first_line }
     }
 
     /// The number of the line on which the block ends.
@@ -102,8 +114,11 @@ impl<'a> Blocks<'a> {
         self.batch_size = 2;
     }
 
-    /// The first bytes of a stream from which no block has been cut, whatever its lines' length.
+    /// The first bytes that have not been taken, whatever the length of the lines.
     pub(crate) fn start(&mut self) -> Result<Vec<u8>> {
+        if let Some(block) = self.ahead.front() {
+            return Ok(block.text.iter().take(4096).copied().collect());
+        }
         let mut start = Vec::new();
         self.reader.by_ref().take(4096).read_to_end(&mut start)?;
         let rest = std::mem::replace(&mut self.reader, Box::new(std::io::empty()));
@@ -128,6 +143,16 @@ impl<'a> Blocks<'a> {
         self.peek(self.batch_size - 1)?;
         let size = self.batch_size.min(self.ahead.len());
         Ok((size > 0).then(|| self.ahead.drain(..size).collect()))
+    }
+
+    /// Drops the lines up to and including number `line`.
+    pub(crate) fn skip_through(&mut self, line: u64) -> Result<()> {
+        while self.peek(0)?.is_some_and(|block| block.last_line() <= line) {
+            self.ahead.pop_front();
+        }
+        let reached = self.ahead.front_mut().filter(|block| block.first_line <= line);
+        reached.into_iter().for_each(|block| block.skip_through(line));
+        Ok(())
     }
 
     pub(crate) fn put_back(&mut self, block: Block) {
@@ -175,7 +200,7 @@ impl<'a> Blocks<'a> {
 
 /// Edges in the flat layout of [`Hypergraph::from_parts`].
 pub(crate) struct EdgeBlock {
-    offsets: Vec<usize>,
+    pub(crate) offsets: Vec<usize>,
     pub(crate) pins: Vec<Vertex>,
     pub(crate) weights: Vec<f64>,
 }
@@ -191,6 +216,19 @@ impl EdgeBlock {
     #[inline]
     pub(crate) fn end_side(&mut self) {
         self.offsets.push(self.pins.len());
+    }
+
+    /// Adds the last arc again, with its tail and head exchanged.
+    pub(crate) fn mirror_last_arc(&mut self) {
+        let ([.., tail, head, end], [.., weight]) = (&self.offsets[..], &self.weights[..]) else {
+            return;
+        };
+        let (sides, weight) = ([*head..*end, *tail..*head], *weight);
+        for side in sides {
+            self.pins.extend_from_within(side);
+            self.end_side();
+        }
+        self.weights.push(weight);
     }
 
     pub(crate) fn append(&mut self, other: &Self) {

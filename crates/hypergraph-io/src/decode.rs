@@ -10,14 +10,23 @@ use crate::{Error, Result, gzip};
 
 const SAMPLE_BYTES: u64 = 256;
 
+/// The fifth byte starts the first structure, and tells Parquet from a vertex named `PAR1`.
+const PARQUET: &[u8] = b"PAR1\x15";
+
 /// Signatures of files that are not text, and what to do about them.
-const BINARY: [(&[u8], &str); 7] = [
+const BINARY: [(&[u8], &str); 13] = [
     (&gzip::MAGIC, "it is compressed with gzip twice; unpack it first"),
     (b"PK\x03\x04", "it is a zip archive or a workbook; unpack it, or save it as CSV"),
     (b"\xd0\xcf\x11\xe0", "it is a workbook; save it as CSV"),
     (b"\xfd7zXZ\0", "it is compressed with xz; unpack it, or use gzip"),
     (b"\x28\xb5\x2f\xfd", "it is compressed with zstd; unpack it, or use gzip"),
     (b"BZh91AY&SY", "it is compressed with bzip2; unpack it, or use gzip"),
+    (PARQUET, "it is a Parquet file, where text is due"),
+    (b"ARROW1\0", "it is an Arrow or Feather file; save it as Parquet or CSV"),
+    (b"\x93NUMPY", "it is a NumPy array; save it as text, or pass it to the Python package"),
+    (b"\x89HDF\r\n", "it is an HDF5 file; save the table as Parquet or CSV"),
+    (b"SQLite format 3\0", "it is a database; export the table as CSV"),
+    (b"\x80\x04\x95", "it is a Python pickle; save the table as Parquet or CSV"),
     (b"\xff\xfe\0\0", "it is UTF-32 text; save it as UTF-8"),
 ];
 
@@ -37,16 +46,42 @@ enum State {
     Other(Decoder),
 }
 
+/// The bytes of a stream once it is unpacked, with the first of them at hand.
+pub(crate) struct Bytes<'a> {
+    start: Vec<u8>,
+    rest: Box<dyn Read + 'a>,
+    pub(crate) was_packed: bool,
+}
+
+impl<'a> Bytes<'a> {
+    pub(crate) fn new(reader: impl Read + 'a) -> Result<Self> {
+        let mut rest: Box<dyn Read + 'a> = Box::new(reader);
+        let mut start = Vec::new();
+        rest.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start)?;
+        let was_packed = start.starts_with(&gzip::MAGIC);
+        if was_packed {
+            let packed = Cursor::new(std::mem::take(&mut start)).chain(rest);
+            rest = Box::new(gzip::Unpacked::new(packed));
+            rest.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start)?;
+        }
+        Ok(Self { start, rest, was_packed })
+    }
+
+    pub(crate) fn is_parquet(&self) -> bool {
+        self.start.starts_with(PARQUET)
+    }
+
+    pub(crate) fn into_reader(self) -> impl Read + 'a {
+        Cursor::new(self.start).chain(self.rest)
+    }
+}
+
 impl<'a> Text<'a> {
     pub(crate) fn new(reader: impl Read + 'a) -> Result<Self> {
-        let mut source: Box<dyn Read + 'a> = Box::new(reader);
-        let mut start = Vec::new();
-        source.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start)?;
-        if start.starts_with(&gzip::MAGIC) {
-            let packed = Cursor::new(std::mem::take(&mut start)).chain(source);
-            source = Box::new(gzip::Unpacked::new(packed));
-            source.by_ref().take(SAMPLE_BYTES).read_to_end(&mut start)?;
-        }
+        Self::decode(Bytes::new(reader)?)
+    }
+
+    pub(crate) fn decode(Bytes { mut start, rest: source, .. }: Bytes<'a>) -> Result<Self> {
         if let Some((_, cause)) = BINARY.iter().find(|(magic, _)| start.starts_with(magic)) {
             return Err(Error::new(cause));
         }

@@ -1,10 +1,10 @@
 //! gzip on the way in, with a bound on how far it expands, and on the way out.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
 use std::path::Path;
 
 use flate2::Compression;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use flate2::write::GzEncoder;
 
 pub(crate) const MAGIC: [u8; 2] = [0x1f, 0x8b];
@@ -16,29 +16,49 @@ pub(crate) fn has_extension(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }
 
-/// Unpacks every member of a gzip stream.
+/// Unpacks every member of a gzip stream. Zeros may follow a member, as tapes and `dd` leave them.
 pub(crate) struct Unpacked<R> {
-    /// The limit of the `Take` counts the packed bytes down.
-    decoder: MultiGzDecoder<io::Take<R>>,
+    /// Absent after the last member. The limit of the `Take` counts the packed bytes down.
+    member: Option<GzDecoder<BufReader<io::Take<R>>>>,
     produced: u64,
 }
 
 impl<R: Read> Unpacked<R> {
     pub(crate) fn new(reader: R) -> Self {
-        Self { decoder: MultiGzDecoder::new(reader.take(u64::MAX)), produced: 0 }
+        let packed = BufReader::with_capacity(32 << 10, reader.take(u64::MAX));
+        Self { member: Some(GzDecoder::new(packed)), produced: 0 }
+    }
+
+    fn read_members(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        while let Some(member) = &mut self.member {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let packed = member.get_mut();
+            while let zeros @ 1.. = packed.fill_buf()?.iter().take_while(|&&byte| byte == 0).count()
+            {
+                packed.consume(zeros);
+            }
+            let is_last = packed.fill_buf()?.is_empty();
+            let more = self.member.take().filter(|_| !is_last);
+            self.member = more.map(|member| GzDecoder::new(member.into_inner()));
+        }
+        Ok(0)
     }
 }
 
 impl<R: Read> Read for Unpacked<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let invalid = |cause: String| io::Error::new(ErrorKind::InvalidData, cause);
-        let count = self.decoder.read(buffer).map_err(|error| match error.kind() {
+        let count = self.read_members(buffer).map_err(|error| match error.kind() {
             ErrorKind::UnexpectedEof => invalid("the gzip data is truncated".into()),
             ErrorKind::InvalidInput => invalid(format!("the gzip data is damaged: {error}")),
             _ => error,
         })?;
         self.produced += count as u64;
-        let consumed = u64::MAX - self.decoder.get_ref().limit();
+        let Some(member) = &self.member else { return Ok(count) };
+        let consumed = u64::MAX - member.get_ref().get_ref().limit();
         if self.produced > FREE_BYTES + consumed.saturating_mul(MAX_EXPANSION) {
             return Err(invalid(format!(
                 "the gzip data expands past the limit of {} MiB plus {MAX_EXPANSION} times its \

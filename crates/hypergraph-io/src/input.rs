@@ -1,25 +1,25 @@
-//! Decodes the input, and hands it to a format's reader.
+//! Decodes the input, has its reading decided, and hands it to a format's reader.
 
 use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use hypergraph_core::Kind;
-
 use crate::blocks::Blocks;
-use crate::decode::Text;
-use crate::detect::Lookahead;
+use crate::decode::{Bytes, Text};
+use crate::detect::{Lookahead, Tally};
 use crate::job::Job;
 use crate::outlet::Outlet;
-use crate::{Document, Error, Format, ReadOptions, Result, Warning, detect, hmetis, table};
+use crate::plan::{Layout, Plan};
+use crate::{Document, Error, Format, ReadOptions, Result, Warning, detect};
 
 /// A document, and what was learnt while reading it.
 #[derive(Clone, Debug)]
 pub struct Loaded {
     document: Document,
     format: Format,
+    reading: String,
     warnings: Vec<Warning>,
 }
 
@@ -39,7 +39,12 @@ impl Loaded {
         self.format
     }
 
-    /// What was guessed or skipped.
+    /// How it was read, in words and on one line, such as "one hyperedge a line, split at commas".
+    pub fn reading(&self) -> &str {
+        &self.reading
+    }
+
+    /// What was guessed or skipped, and what looks misread.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
     }
@@ -47,13 +52,15 @@ impl Loaded {
 
 /// Reads a file, or standard input if `path` is `-`. Time and memory are linear in the pins.
 ///
-/// gzip, UTF-16, Windows-1252 and the line ends are told from the bytes.
+/// gzip, UTF-16, Windows-1252 and the line ends are told from the bytes, and the layout from the
+/// first rows. Where that leaves doubt, a warning or an error names the flags of each reading, which
+/// are the [`ReadOptions`] of the same names.
 ///
-/// In lists, arcs and incidence tables, vertices are numbered in the order of their names: integers by value, then
-/// texts by their bytes.
+/// In lists, arcs and tables, vertices are numbered in the order of their names: integers by value,
+/// then texts by their bytes.
 ///
 /// # Errors
-/// If the file cannot be read, or breaks a rule of its format.
+/// If the file cannot be read, breaks a rule of its format, or does not say how to read it.
 pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Loaded> {
     let path = path.as_ref();
     if path == Path::new("-") {
@@ -72,55 +79,119 @@ pub fn read_from(reader: impl Read, options: &ReadOptions) -> Result<Loaded> {
     load(reader, None, options)
 }
 
+/// The files that each hold only a part of the input at `path`: Benson's pair, or the names of hMETIS.
+#[doc(hidden)]
+pub fn companions(path: &Path) -> Vec<PathBuf> {
+    crate::benson::parts(path).into_iter().chain([crate::hmetis::names_path(path)]).collect()
+}
+
 fn load(reader: impl Read, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded> {
-    Source::new(reader, path, options, Lookahead::Keep)?.load(path, options, None)
+    let mut content = Content::open(reader, path, options)?;
+    let plan = content.plan(path, options, Lookahead::Keep)?;
+    let mut loaded = content.load(&plan, path, options, None)?;
+    let Loaded { document, warnings, .. } = &mut loaded;
+    let names = document.vertex_names();
+    if plan.may_be_misread() {
+        warnings.extend(Tally::of(document.graph(), names).doubts(names, &plan, options));
+    }
+    if options.transposes {
+        loaded.document = loaded.document.transposed(&mut loaded.warnings)?;
+        loaded.reading += ", and then transposed";
+        options.check_vertex_count(loaded.document.graph().vertex_count()).map_err(Error::new)?;
+    }
+    Ok(loaded)
 }
 
-/// Decoded input whose format is known.
-pub(crate) struct Source<'a> {
-    pub(crate) blocks: Blocks<'a>,
-    pub(crate) format: Format,
-    pub(crate) warnings: Vec<Warning>,
-    pub(crate) is_legacy: Rc<Cell<bool>>,
+/// Decoded input.
+pub(crate) enum Content<'a> {
+    Text {
+        blocks: Blocks<'a>,
+        is_legacy: Rc<Cell<bool>>,
+    },
+    #[cfg(feature = "parquet")]
+    Parquet(crate::parquet::Parquet),
 }
 
-impl<'a> Source<'a> {
-    pub(crate) fn new(
+impl<'a> Content<'a> {
+    pub(crate) fn open(
         reader: impl Read + 'a,
         path: Option<&Path>,
         options: &ReadOptions,
-        lookahead: Lookahead,
     ) -> Result<Self> {
-        let text = Text::new(reader)?;
+        let bytes = Bytes::new(reader)?;
+        let stated = options.format.or_else(|| Format::from_path(path?).ok()?);
+        if bytes.is_parquet() || stated.is_some_and(Format::is_parquet) {
+            #[cfg(feature = "parquet")]
+            return crate::parquet::Parquet::open(bytes, path).map(Self::Parquet);
+            #[cfg(not(feature = "parquet"))]
+            return Err(Error::new(crate::format::WITHOUT_PARQUET));
+        }
+        let text = Text::decode(bytes)?;
         let is_legacy = text.is_legacy();
-        let (mut blocks, mut warnings) = (Blocks::new(text), Vec::new());
-        let format = match options.format {
-            Some(format) => format,
-            None => detect::format(&mut blocks, path, options, lookahead, &mut warnings)?,
-        };
-        Ok(Self { blocks, format, warnings, is_legacy })
+        let mut blocks = Blocks::new(text);
+        if options.skipped_lines > 0 {
+            blocks.skip_through(options.skipped_lines)?;
+        }
+        Ok(Self::Text { blocks, is_legacy })
+    }
+
+    pub(crate) fn plan(
+        &mut self,
+        path: Option<&Path>,
+        options: &ReadOptions,
+        lookahead: Lookahead,
+    ) -> Result<Plan> {
+        match self {
+            Self::Text { blocks, .. } => detect::plan(blocks, path, options, lookahead),
+            #[cfg(feature = "parquet")]
+            Self::Parquet(file) => {
+                let grid = detect::Grid::typed(file.headings(), &file.sample(detect::SAMPLE_ROWS)?);
+                detect::plan_typed(&grid, options)
+            }
+        }
     }
 
     pub(crate) fn load(
         self,
+        plan: &Plan,
         path: Option<&Path>,
         options: &ReadOptions,
         outlet: Option<&mut Outlet<'_>>,
     ) -> Result<Loaded> {
-        let Self { blocks, format, mut warnings, is_legacy } = self;
+        let mut warnings = plan.warnings.clone();
         let job = Job { path, options, outlet, warnings: &mut warnings };
-        let document = match format {
-            Format::List => table::read_edges(blocks, Kind::Undirected, job),
-            Format::Arcs => table::read_edges(blocks, Kind::Directed, job),
-            Format::Hif => crate::hif::read(blocks.into_reader(), job),
-            Format::Benson => crate::benson::read(blocks, job),
-            Format::MatrixMarket => crate::matrix_market::read(blocks, options),
-            Format::Incidence => table::read(blocks, job),
-            Format::Hmetis => hmetis::read(blocks, job),
-        }?;
-        if is_legacy.get() {
-            warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
+        let document = match (self, &plan.layout) {
+            (Self::Text { blocks, is_legacy }, _) => {
+                let document = read_text(blocks, plan, job)?;
+                if is_legacy.get() {
+                    warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
+                }
+                document
+            }
+            #[cfg(feature = "parquet")]
+            (Self::Parquet(file), Layout::Table(_, columns)) => file.read(columns, job)?,
+            #[cfg(feature = "parquet")]
+            (Self::Parquet(_), _) => return Err(Error::new("it changed while it was being read")),
+        };
+        Ok(Loaded { document, format: plan.format, reading: plan.reading.clone(), warnings })
+    }
+}
+
+fn read_text(mut blocks: Blocks<'_>, plan: &Plan, job: Job<'_, '_>) -> Result<Document> {
+    if job.outlet.is_some() {
+        blocks.use_small_batches();
+    }
+    match (&plan.layout, plan.format) {
+        (Layout::Lines { after, dialect }, _) => {
+            blocks.skip_through(*after)?;
+            crate::list::read(blocks, plan.kind(), dialect, job)
         }
-        Ok(Loaded { document, format, warnings })
+        (Layout::Table(ruling, columns), _) => crate::table::read(blocks, *ruling, columns, job),
+        (_, Format::Hmetis) => crate::hmetis::read(blocks, job),
+        (_, Format::Benson) => crate::benson::read(blocks, job),
+        (_, Format::MatrixMarket) => crate::matrix_market::read(blocks, job.options),
+        (_, Format::Patoh) => crate::patoh::read(blocks, job),
+        (_, Format::Hgf) => crate::hgf::read(blocks, job),
+        (_, json) => crate::hif::read(blocks.into_reader(), json, job),
     }
 }

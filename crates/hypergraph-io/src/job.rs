@@ -7,7 +7,7 @@ use crate::{ReadOptions, Warning};
 pub(crate) struct Job<'a, 'b> {
     pub(crate) path: Option<&'a Path>,
     pub(crate) options: &'a ReadOptions,
-    /// Only lists, arcs and hMETIS use it.
+    /// Only the formats that can be read in blocks use it.
     pub(crate) outlet: Option<&'a mut Outlet<'b>>,
     pub(crate) warnings: &'a mut Vec<Warning>,
 }

@@ -1,5 +1,6 @@
-//! Reads files with one `vertex label` pair a line.
+//! Reads the labels of vertices: pairs, a table with headings, or one label a line.
 
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -8,13 +9,13 @@ use hypergraph_core::Vertex;
 
 use crate::blocks::Blocks;
 use crate::decode::Text;
+use crate::detect::{self, LabelLayout};
 use crate::list::{Separator, Token, Tokens, without_padding};
+use crate::naming::whole_float;
+use crate::spelling::read_name;
+use crate::table::Record;
 use crate::text::excerpt;
 use crate::{Error, Name, Names, Result, Warning};
-
-/// First words that mark a header line, unless they name a vertex.
-const HEADINGS: [&str; 8] =
-    ["vertex", "node", "id", "name", "vertexid", "nodeid", "vertexname", "nodename"];
 
 /// The labels of some vertices.
 #[derive(Clone, Debug)]
@@ -41,9 +42,13 @@ impl KnownLabels {
     }
 }
 
-/// Reads one `vertex label` pair a line, from standard input if `path` is `-`. Encodings, comments,
-/// separators and quotes are those of a list. A header such as `vertex,label` is skipped, and a
-/// pair may repeat.
+/// Reads labels, from standard input if `path` is `-`. The file has one of three layouts:
+///
+/// - One `vertex label` pair a line, with the comments, separators and quotes of a list.
+/// - A table whose headings tell the two columns, as in `label,note,vertex`. It may have titles.
+/// - One label a line, for every vertex in order.
+///
+/// A pair may repeat. In the last two layouts, an empty cell, `NA` or `nan` is no label.
 ///
 /// # Errors
 /// If the file cannot be read or has no pair, a line is not a pair, a vertex is not among
@@ -60,54 +65,157 @@ impl KnownLabels {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_labels(path: impl AsRef<Path>, vertex_names: &Names) -> Result<KnownLabels> {
-    let path = path.as_ref();
+    read_label_columns(path, vertex_names, None, None)
+}
+
+/// As [`read_labels`], with the columns of the vertices and the labels given by heading or by number
+/// from 1.
+///
+/// # Errors
+/// As [`read_labels`], and if the file has no such column.
+pub fn read_label_columns(
+    path: impl AsRef<Path>,
+    vertex_names: &Names,
+    vertex_column: Option<&str>,
+    label_column: Option<&str>,
+) -> Result<KnownLabels> {
+    let (path, chosen) = (path.as_ref(), [vertex_column, label_column]);
     if path == Path::new("-") {
-        return parse(io::stdin(), None, vertex_names).map_err(|e| e.in_file("standard input"));
+        return parse(io::stdin(), None, vertex_names, chosen)
+            .map_err(|e| e.in_file("standard input"));
     }
     let file = File::open(path).map_err(Error::from);
-    file.and_then(|file| parse(file, Some(path), vertex_names))
+    file.and_then(|file| parse(file, Some(path), vertex_names, chosen))
         .map_err(|error| error.in_file(path.display()))
 }
 
-fn parse(reader: impl Read, path: Option<&Path>, vertex_names: &Names) -> Result<KnownLabels> {
+/// Each vertex's label, and the line that gave it.
+#[derive(Default)]
+struct Found(BTreeMap<Vertex, (String, u64)>);
+
+impl Found {
+    fn add(
+        &mut self,
+        vertex: Option<usize>,
+        name: &str,
+        label: &str,
+        line: u64,
+    ) -> Result<(), String> {
+        let vertex =
+            vertex.ok_or_else(|| format!("the hypergraph has no vertex {}", shown(name)))?;
+        let (first, first_line) =
+            self.0.entry(vertex as Vertex).or_insert_with(|| (label.into(), line));
+        if first == label {
+            return Ok(());
+        }
+        let [name, label, first] = [name, label, first].map(shown);
+        Err(format!("vertex {name} has the label {label} here, but {first} on line {first_line}"))
+    }
+
+    fn into_labels(self, warnings: Vec<Warning>) -> Result<KnownLabels> {
+        if self.0.is_empty() {
+            return Err(Error::new("it has no `vertex label` pair"));
+        }
+        let mut labels: Vec<Name<'_>> =
+            self.0.values().map(|(label, _)| Name::parse(label)).collect();
+        labels.sort_unstable();
+        labels.dedup();
+        let index = |label| labels.partition_point(|other| *other < Name::parse(label));
+        let pairs = self.0.iter().map(|(&vertex, (label, _))| (vertex, index(label))).collect();
+        Ok(KnownLabels { pairs, names: Names::from_distinct(labels), warnings })
+    }
+}
+
+fn parse(
+    reader: impl Read,
+    path: Option<&Path>,
+    names: &Names,
+    chosen: [Option<&str>; 2],
+) -> Result<KnownLabels> {
     let text = Text::new(reader)?;
     let is_legacy = text.is_legacy();
-    let (mut blocks, find) = (Blocks::new(text), vertex_names.finder());
-    let mut found = std::collections::BTreeMap::<Vertex, (String, u64)>::new();
-    let (mut separator, mut is_first) = (None, true);
-    while let Some(block) = blocks.next_block()? {
-        for (number, line) in block.content() {
-            let separator = *separator.get_or_insert_with(|| Separator::detect(&block, path));
-            let at_line = |cause| Error::at(number, cause);
-            let Some([name, label]) = pair(line, separator).map_err(at_line)? else { continue };
-            let may_be_header = std::mem::take(&mut is_first);
-            let Some(vertex) = find(&name) else {
-                if may_be_header && is_heading(&name) {
-                    continue;
+    let (mut blocks, exactly) = (Blocks::new(text), names.finder());
+    let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
+    let (mut found, mut warnings) = (Found::default(), Vec::new());
+    match detect::label_layout(&mut blocks, path, &find, chosen, &mut warnings)? {
+        LabelLayout::Pairs { after, separator } => {
+            blocks.skip_through(after)?;
+            while let Some(block) = blocks.next_block()? {
+                for (number, line) in block.content() {
+                    let add =
+                        |[name, label]: [String; 2]| found.add(find(&name), &name, &label, number);
+                    let added = pair(line, separator).and_then(|pair| pair.map_or(Ok(()), add));
+                    added.map_err(|cause| Error::at(number, cause))?;
                 }
-                return Err(at_line(format!("the hypergraph has no vertex {}", shown(&name))));
-            };
-            let (first, first_line) =
-                found.entry(vertex as Vertex).or_insert_with(|| (label.clone(), number));
-            if *first != label {
-                let [name, label, first] = [&name, &label, &*first].map(|text| shown(text));
-                return Err(at_line(format!(
-                    "vertex {name} has the label {label} here, but {first} on line {first_line}"
-                )));
             }
         }
+        LabelLayout::Table { ruling, vertex, label } => {
+            Record::new(ruling).scan_all(blocks, |row| {
+                row.check_width(ruling.width)?;
+                let (name, label) = (cell(row, vertex), cell(row, label));
+                if is_unknown(&label) {
+                    Ok(())
+                } else {
+                    found.add(find(&name), &name, &label, row.line)
+                }
+            })?
+        }
+        LabelLayout::InOrder(ruling) => {
+            let mut labels = Vec::new();
+            Record::new(ruling).scan_all(blocks, |row| {
+                labels.push((row.line, cell(row, 0)));
+                row.check_width(1)
+            })?;
+            in_order(&labels, names, &mut found, &mut warnings)?;
+        }
     }
-    if found.is_empty() {
-        return Err(Error::new("it has no `vertex label` pair"));
+    if is_legacy.get() {
+        warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
     }
-    let mut labels: Vec<Name<'_>> = found.values().map(|(label, _)| Name::parse(label)).collect();
-    labels.sort_unstable();
-    labels.dedup();
-    let index = |label| labels.partition_point(|other| *other < Name::parse(label));
-    let pairs = found.iter().map(|(&vertex, (label, _))| (vertex, index(label))).collect();
-    let legacy = || Warning::new("it is not UTF-8, so it was read as Windows-1252");
-    let warnings = is_legacy.get().then(legacy).into_iter().collect();
-    Ok(KnownLabels { pairs, names: Names::from_distinct(labels), warnings })
+    found.into_labels(warnings)
+}
+
+fn cell(row: &Record, column: usize) -> String {
+    read_name(&String::from_utf8_lossy(row.cell(column)), &mut String::new()).to_string()
+}
+
+fn is_unknown(label: &str) -> bool {
+    matches!(label, "" | "NA" | "nan" | "NaN" | "<NA>")
+}
+
+/// Takes one label for each vertex. A single line more is a header.
+fn in_order(
+    lines: &[(u64, String)],
+    names: &Names,
+    found: &mut Found,
+    warnings: &mut Vec<Warning>,
+) -> Result<()> {
+    let Some((line, first)) = lines.first() else { return Ok(()) };
+    let is_word =
+        first.contains(char::is_alphabetic) && lines[1..].iter().all(|other| other.1 != *first);
+    let labels = &lines[usize::from(is_word && lines.len() == names.len() + 1)..];
+    let distinct = foldhash::HashSet::from_iter(labels.iter().map(|label| &label.1)).len();
+    if labels.len() != names.len() || (distinct == labels.len() && distinct > 2) {
+        let (count, vertices) = (lines.len(), names.len());
+        return Err(Error::at(
+            *line,
+            format_args!(
+                "{} is not a `vertex label` pair, and the file is not one label for each vertex either: \
+             it has {count} lines with {distinct} labels, for {vertices} vertices",
+                shown(first)
+            ),
+        ));
+    }
+    if !names.is_numbered() {
+        let order =
+            Vec::from_iter(names.iter().take(3).map(|name| shown(&name.to_string()))).join(", ");
+        warnings.push(Warning::new(format!(
+            "it names no vertices, so its labels were given to them in the order {order} and so on"
+        )));
+    }
+    let known = (0..).zip(labels).filter(|(_, (_, label))| !is_unknown(label));
+    found.0.extend(known.map(|(vertex, (line, label))| (vertex, (label.clone(), *line))));
+    Ok(())
 }
 
 /// The two names of a line, or none if it is blank.
@@ -127,12 +235,10 @@ fn pair(line: &[u8], separator: Separator) -> Result<Option<[String; 2]>, String
         0 => Ok(None),
         1 => Err(not_a_pair("give both, and leave out vertices whose label is not known")),
         2 => Ok(names.try_into().ok()),
-        _ => Err(not_a_pair("keep two columns, and quote a name that has spaces")),
+        _ => Err(not_a_pair(
+            "quote a name that has spaces, or choose --label-vertex-column and --label-column",
+        )),
     }
-}
-
-fn is_heading(name: &str) -> bool {
-    HEADINGS.contains(&name.to_lowercase().replace([' ', '_', '-'], "").as_str())
 }
 
 fn shown(name: &str) -> String {
@@ -144,7 +250,7 @@ mod tests {
     use super::*;
 
     fn read(text: &[u8]) -> Result<KnownLabels> {
-        parse(text, None, &Names::new(["7", "b b", "zoë"])?)
+        parse(text, None, &Names::new(["7", "b b", "zoë"])?, [None; 2])
     }
 
     #[test]

@@ -7,13 +7,15 @@ use hypergraph_core::Error as CoreError;
 
 use crate::list::Separator;
 use crate::spelling::{Spellings, Style};
-use crate::{Error, Names, OutputFile, Result};
+use crate::{Error, Format, Names, OutputFile, Result};
 
 /// Writes one `vertex label` pair a line, whole or not at all, or to standard output if `path` is
 /// `-`. Vertex `v` gets the label `label_names.get(labels[v])`. Names are quoted as in a list.
+/// A `.csv` or `.tsv` file has its own separator, and no name in it runs as a formula.
 ///
 /// # Errors
-/// If there is not one label a vertex, a label has no name, or the file cannot be written.
+/// If there is not one label a vertex, a label has no name, the extension is that of another
+/// format, or the file cannot be written.
 ///
 /// ```
 /// use hypergraph_io::{Names, write_labels};
@@ -33,17 +35,35 @@ pub fn write_labels(
     labels
         .iter()
         .try_for_each(|&l| CoreError::check_index("label", l, label_names.len(), "names"))?;
+    check_label_path(path.as_ref())?;
+    let separator = Separator::for_path(path.as_ref());
     let [vertex_names, label_names] =
-        [vertex_names, label_names].map(|n| Spellings::new(n, Style::line(Separator::Blank)));
+        [vertex_names, label_names].map(|names| Spellings::new(names, Style::line(separator)));
     let mut file = OutputFile::create(path)?;
     let mut line = Vec::new();
     for (vertex, &label) in labels.iter().enumerate() {
         line.clear();
         vertex_names.push(&mut line, vertex);
-        line.push(b' ');
+        line.push(separator.byte());
         label_names.push(&mut line, label);
         line.push(b'\n');
         file.write_all(&line).map_err(|error| Error::from(error).in_file(file.label()))?;
     }
     file.commit()
+}
+
+/// Checks that the extension of `path` promises nothing but lines of plain text.
+///
+/// # Errors
+/// If it stands for a format of hypergraphs, or for one that is not supported.
+#[doc(hidden)]
+pub fn check_label_path(path: &Path) -> Result<()> {
+    let Some(format) = Format::from_output_path(path)?.filter(|&format| format != Format::List)
+    else {
+        return Ok(());
+    };
+    let cause = format!(
+        "its extension stands for {format}, and this is plain text; use .txt, .csv or .tsv"
+    );
+    Err(Error::new(cause).in_file(path.display()))
 }

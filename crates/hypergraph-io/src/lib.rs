@@ -1,7 +1,8 @@
 //! Hypergraph files in and out, with the names and attributes that algorithms do not see.
 //!
 //! - [`read`] and [`write()`] take a path, where `-` is standard input or output. [`read_from`]
-//!   and [`write_to`] take a stream. [`Format`] lists what they understand.
+//!   and [`write_to`] take a stream. [`Format`] lists what they understand, and the feature
+//!   `parquet` adds Parquet. [`Loaded::reading`] says how a file was read.
 //! - A [`Document`] is a hypergraph with its [`Names`], attributes and vertex weights.
 //!   [`Document::select`] carries them over to a sparsifier.
 //! - A [`BlockReader`] hands over the edges of an input that is larger than memory.
@@ -23,6 +24,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod advice;
 mod atomic;
 mod benson;
 mod block_reader;
@@ -33,6 +35,8 @@ mod document;
 mod error;
 mod format;
 mod gzip;
+mod headings;
+mod hgf;
 mod hif;
 mod hmetis;
 mod input;
@@ -42,22 +46,28 @@ mod labels;
 mod list;
 mod matrix_market;
 mod names;
+mod naming;
 mod outlet;
 mod output;
+#[cfg(feature = "parquet")]
+mod parquet;
+mod patoh;
+mod plan;
 mod read_options;
 mod spelling;
 mod table;
 mod temporary;
 mod text;
+mod weights;
 
 pub use atomic::OutputFile;
 pub use block_reader::{BlockReader, Vertices};
 pub use document::{Attributes, Document};
 pub use error::{Error, Result, Warning};
 pub use format::Format;
-pub use input::{Loaded, read, read_from};
-pub use known_labels::{KnownLabels, read_labels};
-pub use labels::write_labels;
+pub use input::{Loaded, companions, read, read_from};
+pub use known_labels::{KnownLabels, read_label_columns, read_labels};
+pub use labels::{check_label_path, write_labels};
 pub use names::{Name, Names};
 pub use output::{WriteOptions, write, write_to};
 pub use read_options::ReadOptions;

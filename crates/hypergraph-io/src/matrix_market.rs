@@ -2,19 +2,22 @@
 
 use hypergraph_core::internal::group;
 use hypergraph_core::{Hypergraph, Kind, Vertex};
+use rayon::prelude::*;
 
 use crate::blocks::Blocks;
 use crate::text::{excerpt, leading_digits, parse_number, words};
 use crate::{Document, Error, ReadOptions, Result};
 
-const BANNER: &[u8] = b"%%MatrixMarket";
+const BANNER: &[u8] = b"MatrixMarket";
 /// Empty rows cost memory but no input, so a header may claim only so many.
 const MAX_SPARE_ROWS: u64 = 1 << 22;
 
-/// Whether the text starts with the banner, in any letter case.
+/// Whether the text starts with the banner, in any letter case. `printf` halves its `%%`.
 pub(crate) fn has_banner(text: &[u8]) -> bool {
-    let start = text.trim_ascii_start().get(..BANNER.len());
-    start.is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
+    let ([b'%', b'%', rest @ ..] | [b'%', rest @ ..]) = text.trim_ascii_start() else {
+        return false;
+    };
+    rest.get(..BANNER.len()).is_some_and(|start| start.eq_ignore_ascii_case(BANNER))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +25,8 @@ enum Symmetry {
     General,
     /// One triangle is stored, with the diagonal.
     Mirrored,
+    /// The same, and the other triangle is its conjugate.
+    Hermitian,
     /// One triangle is stored, and the diagonal is zero.
     Skew,
 }
@@ -57,7 +62,8 @@ impl Banner {
         };
         let symmetry = match symmetry {
             b"general" => Symmetry::General,
-            b"symmetric" | b"hermitian" => Symmetry::Mirrored,
+            b"symmetric" => Symmetry::Mirrored,
+            b"hermitian" => Symmetry::Hermitian,
             b"skew-symmetric" => Symmetry::Skew,
             _ => return unknown(symmetry, "general, symmetric, skew-symmetric or hermitian"),
         };
@@ -68,7 +74,7 @@ impl Banner {
     fn first_row(self, column: u64) -> u64 {
         match self.symmetry {
             Symmetry::General => 0,
-            Symmetry::Mirrored => column,
+            Symmetry::Mirrored | Symmetry::Hermitian => column,
             Symmetry::Skew => column + 1,
         }
     }
@@ -82,7 +88,10 @@ struct Matrix {
     found: u64,
     /// The row and column of an array's next value.
     next: (u64, u64),
+    /// Of a symmetric matrix, those of the lower triangle.
     nonzeros: Vec<(u32, Vertex)>,
+    /// Their numbers, where an entry may come twice.
+    values: Vec<f64>,
 }
 
 impl Matrix {
@@ -103,7 +112,7 @@ impl Matrix {
         }
         let expected = entries.unwrap_or(match banner.symmetry {
             Symmetry::General => rows * columns,
-            Symmetry::Mirrored => rows * (rows + 1) / 2,
+            Symmetry::Mirrored | Symmetry::Hermitian => rows * (rows + 1) / 2,
             Symmetry::Skew => rows * rows.saturating_sub(1) / 2,
         });
         if rows > expected.saturating_mul(2).saturating_add(MAX_SPARE_ROWS) {
@@ -111,7 +120,16 @@ impl Matrix {
             return Err(format!("with {rows} rows and {expected} entries, {cause}"));
         }
         let next = (banner.first_row(0), 0);
-        Ok(Self { banner, rows, columns, expected, found: 0, next, nonzeros: Vec::new() })
+        Ok(Self {
+            banner,
+            rows,
+            columns,
+            expected,
+            found: 0,
+            next,
+            nonzeros: Vec::new(),
+            values: Vec::new(),
+        })
     }
 
     fn add(&mut self, line: &[u8]) -> Result<(), String> {
@@ -132,20 +150,59 @@ impl Matrix {
         } else {
             (index("row", words.next(), self.rows)?, index("column", words.next(), self.columns)?)
         };
-        let mut is_nonzero = self.banner.numbers == 0;
-        for _ in 0..self.banner.numbers {
-            is_nonzero |= value(words.next().ok_or("the entry lacks a value")?)? != 0.0;
+        let mut parts = [0.0; 2];
+        for part in &mut parts[..self.banner.numbers] {
+            *part = value(words.next().ok_or("the entry lacks a value")?)?;
         }
         if let Some(word) = words.next().filter(|word| !word.starts_with(b"%")) {
             return Err(format!("{} follows a complete entry", excerpt(word)));
         }
-        if is_nonzero {
-            self.nonzeros.push((row as u32, column as Vertex));
-            if self.banner.symmetry != Symmetry::General && row != column {
-                self.nonzeros.push((column as u32, row as Vertex));
-            }
+        if self.banner.numbers > 0 && parts == [0.0; 2] {
+            return Ok(());
+        }
+        let (place, [real, imaginary]) = ((row as u32, column as Vertex), parts);
+        let (place, parts) = match self.banner.symmetry {
+            Symmetry::Mirrored if row < column => ((place.1, place.0), parts),
+            Symmetry::Hermitian if row < column => ((place.1, place.0), [real, -imaginary]),
+            Symmetry::Skew if row < column => ((place.1, place.0), [-real, -imaginary]),
+            _ => (place, parts),
+        };
+        self.nonzeros.push(place);
+        if !self.banner.is_array {
+            self.values.extend_from_slice(&parts[..self.banner.numbers]);
         }
         Ok(())
+    }
+
+    /// Drops the places whose repeated entries sum to zero.
+    fn cancel_repeats(&mut self) {
+        let mut entries = Vec::from_iter(self.nonzeros.drain(..).zip(0_usize..));
+        entries.par_sort_unstable();
+        let numbers = self.banner.numbers;
+        let is_nonzero = |same: &&[(_, usize)]| {
+            let sum = |part: usize| {
+                same.iter().map(|entry| self.values[entry.1 * numbers + part]).sum::<f64>()
+            };
+            (0..numbers).any(|part| sum(part) != 0.0)
+        };
+        self.nonzeros =
+            entries.chunk_by(|a, b| a.0 == b.0).filter(is_nonzero).map(|same| same[0].0).collect();
+    }
+
+    /// The hypergraph, and whether a place was given twice.
+    fn to_graph(&self) -> Result<(Hypergraph, bool)> {
+        let stored = self.nonzeros.iter().map(|&(row, column)| (row as usize, column));
+        let mirrored =
+            if self.banner.symmetry == Symmetry::General { &[] } else { &self.nonzeros[..] };
+        let mirrored = mirrored.iter().filter(|(row, column)| row != column);
+        let (rows, columns) = (self.rows as usize, self.columns as usize);
+        let (offsets, pins) =
+            group(rows, stored.chain(mirrored.map(|&(row, column)| (column as usize, row))));
+        let given = pins.len();
+        let graph =
+            Hypergraph::from_parts(Kind::Undirected, columns, offsets, pins, vec![1.0; rows])?;
+        let has_repeats = graph.pin_count() < given;
+        Ok((graph, has_repeats))
     }
 }
 
@@ -189,14 +246,18 @@ pub(crate) fn read(mut blocks: Blocks<'_>, options: &ReadOptions) -> Result<Docu
             outcome.map_err(|cause| Error::at(number, cause))?;
         }
     }
-    let Matrix { rows, columns, expected, found, nonzeros, .. } =
+    let mut matrix =
         matrix.ok_or_else(|| Error::at(last_line, "it ends before the size of the matrix"))?;
+    let Matrix { expected, found, .. } = matrix;
     if found < expected {
         let cause = format!("it ends after {found} of the {expected} entries of its header");
         return Err(Error::at(last_line, cause));
     }
-    let pairs = nonzeros.iter().map(|&(row, column)| (row as usize, column));
-    let (offsets, pins) = group(rows as usize, pairs);
-    let weights = vec![1.0; rows as usize];
-    Ok(Hypergraph::from_parts(Kind::Undirected, columns as usize, offsets, pins, weights)?.into())
+    let (graph, has_repeats) = matrix.to_graph()?;
+    if !has_repeats || matrix.values.is_empty() {
+        return Ok(graph.into());
+    }
+    drop(graph);
+    matrix.cancel_repeats();
+    Ok(matrix.to_graph()?.0.into())
 }

@@ -7,6 +7,7 @@ use hypergraph_core::{Hypergraph, Kind, Vertex};
 use crate::blocks::EdgeBlock;
 use crate::list::Keys;
 use crate::names::NameTable;
+use crate::table::StoredIds;
 use crate::{Document, Error, Names, ReadOptions, Result};
 
 /// Takes the edges block by block. The reader then returns a document without edges.
@@ -16,6 +17,7 @@ pub(crate) struct Outlet<'a> {
     pub(crate) seen: NameTable,
     /// For each vertex of the blocks, that of the document. `None` if they are the same.
     pub(crate) order: Option<Vec<Vertex>>,
+    pub(crate) edge_ids: Option<StoredIds>,
 }
 
 /// Edges on named vertices. Pins and isolated vertices are keys of `keys`.

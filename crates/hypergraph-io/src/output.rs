@@ -48,13 +48,12 @@ impl Format {
     /// If the format cannot hold the weights at all.
     pub fn rounded_weights(self, graph: &Hypergraph) -> Result<Option<Vec<f64>>> {
         match self {
-            Self::List | Self::Arcs | Self::Hif | Self::Incidence => Ok(None),
-            Self::Benson | Self::MatrixMarket => self.check_kind(graph.kind()).map(|()| None),
             Self::Hmetis => {
                 let scale = hmetis::Scale::for_edges(graph)?;
                 let rounded: Vec<f64> = graph.weights().iter().map(|&w| scale.round(w)).collect();
                 Ok((rounded != graph.weights()).then_some(rounded))
             }
+            _ => self.check_writable().map(|()| None),
         }
     }
 }
@@ -75,7 +74,9 @@ pub fn write(
     let path = path.as_ref();
     let format = match options.format {
         Some(format) => format,
-        None => Format::from_path(path)?.unwrap_or(Format::for_kind(document.graph().kind())),
+        None => {
+            Format::from_output_path(path)?.unwrap_or(Format::for_kind(document.graph().kind()))
+        }
     };
     let mut file = OutputFile::create(path)?;
     let names_file = if format == Format::Hmetis && file.is_regular() {
@@ -131,19 +132,22 @@ fn encode(
     match format {
         Format::List | Format::Arcs => list::write(writer, document, separator)?,
         Format::Hif => return crate::hif::write(writer, document).map(|()| Vec::new()),
-        Format::Benson | Format::MatrixMarket => unreachable!("`check_kind` refuses them"),
         Format::Incidence => table::write(writer, document, separator)?,
         Format::Hmetis => hmetis::write(writer, document, names_beside, tolerance)?,
+        #[cfg(feature = "parquet")]
+        Format::Parquet | Format::ParquetLists => crate::parquet::write(writer, document, format)?,
+        _ => unreachable!("`check_kind` refuses the others"),
     }
 
     let is_hmetis = format == Format::Hmetis;
-    let is_table = format == Format::Incidence;
+    let is_table = format == Format::Incidence || format.is_parquet();
+    let weighs_vertices = is_hmetis || (is_table && format != Format::ParquetLists);
     let losses = [
         ("edge ids", !is_table && document.edge_ids().is_some()),
         ("metadata", !document.metadata().is_empty()),
         ("incidence weights", document.has_incidence_weights()),
         ("attributes", document.has_attributes()),
-        ("vertex weights", !is_table && !is_hmetis && document.vertex_weights().is_some()),
+        ("vertex weights", !weighs_vertices && document.vertex_weights().is_some()),
         ("empty edges", is_hmetis && document.graph().edges().any(|edge| edge.pins().is_empty())),
         (
             "vertex names, when it goes to a stream",

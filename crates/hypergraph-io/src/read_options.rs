@@ -7,11 +7,31 @@ pub struct ReadOptions {
     pub(crate) format: Option<Format>,
     max_vertices: usize,
     pub(crate) columns: Choices,
+    pub(crate) separator: Option<String>,
+    pub(crate) list_separator: Option<String>,
+    pub(crate) has_header: Option<bool>,
+    pub(crate) skipped_lines: u64,
+    pub(crate) has_comments: bool,
+    pub(crate) missing: Vec<String>,
+    pub(crate) decimal_mark: Option<u8>,
+    pub(crate) transposes: bool,
 }
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { format: None, max_vertices: 1 << 28, columns: Choices::default() }
+        Self {
+            format: None,
+            max_vertices: 1 << 28,
+            columns: Choices::default(),
+            separator: None,
+            list_separator: None,
+            has_header: None,
+            skipped_lines: 0,
+            has_comments: true,
+            missing: Vec::new(),
+            decimal_mark: None,
+            transposes: false,
+        }
     }
 }
 
@@ -34,12 +54,28 @@ impl ReadOptions {
     /// Reads an incidence table with its edges in this column. Like the other columns, it is given
     /// by its heading in any letter case, or by its number from 1.
     pub fn edge_column(self, column: impl Into<String>) -> Self {
-        self.column(Role::Edge, column.into())
+        self.edge_columns([column])
+    }
+
+    /// The same where several columns tell the edge together, such as a customer and a date.
+    pub fn edge_columns(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.columns.key = columns.into_iter().map(Into::into).collect();
+        self
     }
 
     /// Reads an incidence table with its vertices in this column.
     pub fn vertex_column(self, column: impl Into<String>) -> Self {
         self.column(Role::Vertex, column.into())
+    }
+
+    /// Reads one edge a row, whose vertices are a list in this column.
+    pub fn list_column(self, column: impl Into<String>) -> Self {
+        self.column(Role::List, column.into())
+    }
+
+    /// Reads one arc a row, whose tail and head are a name or a list in these columns.
+    pub fn arc_columns(self, tail: impl Into<String>, head: impl Into<String>) -> Self {
+        self.column(Role::Tail, tail.into()).column(Role::Head, head.into())
     }
 
     /// Takes each edge's weight from this column.
@@ -58,6 +94,51 @@ impl ReadOptions {
         self
     }
 
+    /// What stands between the names or cells of a line: `blank`, `comma`, `semicolon`, `tab`,
+    /// `pipe` or any one ASCII character. `whitespace` is any space of Unicode, and `plus` is the
+    /// ` + ` of reactions.
+    pub fn separator(self, separator: impl Into<String>) -> Self {
+        Self { separator: Some(separator.into()), ..self }
+    }
+
+    /// The same between the names in one cell. It makes a list of each cell that holds vertices,
+    /// except that `none` makes each one name.
+    pub fn list_separator(self, separator: impl Into<String>) -> Self {
+        Self { list_separator: Some(separator.into()), ..self }
+    }
+
+    /// Whether the first row names the columns. Without one, [`Format::List`] and [`Format::Arcs`]
+    /// take each line and each word as it stands.
+    pub fn header(self, has_header: bool) -> Self {
+        Self { has_header: Some(has_header), ..self }
+    }
+
+    /// Skips this many lines at the start.
+    pub fn skip_lines(self, skipped_lines: u64) -> Self {
+        Self { skipped_lines, ..self }
+    }
+
+    /// Whether `#` and `%` start comments in a list, arcs or a table. By default they do.
+    pub fn comments(self, has_comments: bool) -> Self {
+        Self { has_comments, ..self }
+    }
+
+    /// Reads this word as an empty cell. Each call adds one.
+    pub fn missing(mut self, word: impl Into<String>) -> Self {
+        self.missing.push(word.into());
+        self
+    }
+
+    /// Whether weights have a decimal comma or a decimal point. The other mark groups thousands.
+    pub fn decimal_comma(self, is_comma: bool) -> Self {
+        Self { decimal_mark: Some(if is_comma { b',' } else { b'.' }), ..self }
+    }
+
+    /// Whether to exchange the vertices and the edges, with their names, weights and attributes.
+    pub fn transpose(self, transposes: bool) -> Self {
+        Self { transposes, ..self }
+    }
+
     fn column(mut self, role: Role, column: String) -> Self {
         self.columns.roles[role as usize] = Some(column);
         self
@@ -72,19 +153,23 @@ impl ReadOptions {
     }
 }
 
-/// What a column of an incidence table holds.
+/// What a column of a table holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {
-    Edge,
     Vertex,
     Weight,
     Direction,
     VertexWeight,
+    List,
+    Tail,
+    Head,
 }
 
 /// The columns that the caller has named, by heading or by number.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Choices {
-    pub(crate) roles: [Option<String>; 5],
+    /// Those that tell the edge.
+    pub(crate) key: Vec<String>,
+    pub(crate) roles: [Option<String>; 7],
     pub(crate) ignored: Vec<String>,
 }

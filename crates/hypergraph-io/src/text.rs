@@ -51,6 +51,14 @@ pub(crate) fn words(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     text.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty())
 }
 
+/// A word of digits alone.
+pub(crate) fn parse_count(word: &[u8]) -> Option<usize> {
+    match leading_digits(word) {
+        (value, []) => value.try_into().ok(),
+        _ => None,
+    }
+}
+
 pub(crate) fn parse_number(text: &[u8]) -> Option<f64> {
     match leading_digits(text) {
         (value, []) if !text.is_empty() => Some(value as f64),
@@ -77,7 +85,7 @@ pub(crate) fn parse_weight(text: &[u8]) -> Result<f64, String> {
 pub(crate) fn parse_weight_in(text: &[u8], separator: u8) -> Result<f64, String> {
     let invalid = |cause| format!("invalid weight {}: {cause}", excerpt(text));
     let number = match parse_number(text) {
-        None if separator != b';' && may_group_thousands(text) => {
+        None if separator != b';' && may_group_thousands(text, b',') => {
             return Err(invalid(
                 "its comma may mark decimals or thousands; use a point or neither",
             ));
@@ -97,9 +105,9 @@ fn parse_localised(text: &str) -> Option<f64> {
     is_grouped.then(|| format!("{}.{fraction}", groups.concat()).parse().ok())?
 }
 
-fn may_group_thousands(text: &[u8]) -> bool {
-    matches!(leading_digits(text), (1..=999, [b',', rest @ ..])
-        if rest.len() == 3 && rest.iter().all(u8::is_ascii_digit))
+pub(crate) fn may_group_thousands(text: &[u8], mark: u8) -> bool {
+    matches!(leading_digits(text), (1..=999, [found, rest @ ..])
+        if *found == mark && rest.len() == 3 && rest.iter().all(u8::is_ascii_digit))
 }
 
 /// A short piece of the input that is safe to show on a terminal.

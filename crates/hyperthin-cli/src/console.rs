@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -17,6 +18,19 @@ pub struct Console {
     bar: Option<ProgressBar>,
     json: bool,
     stages: Stages,
+    /// Each hypergraph file so far, and how it was read.
+    readings: Mutex<Vec<(String, String)>>,
+}
+
+/// A report, with the readings of the input and of `verify`'s second one.
+#[derive(Serialize)]
+struct WithReadings<'a, R> {
+    #[serde(flatten)]
+    report: &'a R,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reading: Option<&'a String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    sparsifier_reading: Option<&'a String>,
 }
 
 impl Console {
@@ -27,7 +41,7 @@ impl Console {
             bar.enable_steady_tick(Duration::from_millis(120));
             bar
         });
-        Self { bar, json, stages: Stages::new() }
+        Self { bar, json, stages: Stages::new(), readings: Mutex::default() }
     }
 
     /// Shows a stage of unknown length.
@@ -61,14 +75,30 @@ impl Console {
         let _ = self.suspend(|| writeln!(io::stderr(), "warning: {warning}"));
     }
 
+    /// Keeps how a file was read, for the report.
+    pub fn note_reading(&self, file: &str, reading: &str) {
+        self.readings
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .push((file.into(), reading.into()));
+    }
+
     /// Prints the result, as text or as one line of JSON. It goes to standard error if standard
     /// output carries a file.
     pub fn report(&self, report: &(impl Display + Serialize), stdout_is_taken: bool) -> Result<()> {
         if let Some(bar) = &self.bar {
             bar.finish_and_clear();
         }
-        let text =
-            if self.json { serde_json::to_string(report)? + "\n" } else { report.to_string() };
+        let readings = self.readings.lock().unwrap_or_else(PoisonError::into_inner);
+        let text = if self.json {
+            let [reading, sparsifier_reading] =
+                [0, 1].map(|file| readings.get(file).map(|pair| &pair.1));
+            serde_json::to_string(&WithReadings { report, reading, sparsifier_reading })? + "\n"
+        } else {
+            let lines =
+                readings.iter().map(|(file, reading)| format!("Read {file} as {reading}.\n"));
+            lines.chain([report.to_string()]).collect()
+        };
         let written = if stdout_is_taken {
             io::stderr().write_all(text.as_bytes())
         } else {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use hyperthin::Kind;
@@ -11,6 +11,8 @@ use hyperthin::io::{
 };
 
 use crate::console::Console;
+use crate::read_flags::ReadFlags;
+use crate::room::{self, Need};
 
 #[derive(Args)]
 pub struct Input {
@@ -23,47 +25,7 @@ pub struct Input {
     format: Option<Format>,
 
     #[command(flatten)]
-    columns: Columns,
-}
-
-#[derive(Args)]
-pub struct Columns {
-    /// The column of an incidence table that names the edge
-    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
-    edge_column: Option<String>,
-
-    /// The column of an incidence table that names the vertex
-    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
-    vertex_column: Option<String>,
-
-    /// The column with the edge's weight
-    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
-    weight_column: Option<String>,
-
-    /// The column that says tail or head
-    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
-    direction_column: Option<String>,
-
-    /// A column to leave out, whatever its heading; may be repeated
-    #[arg(long, value_name = "COLUMN", help_heading = COLUMNS)]
-    ignore_column: Vec<String>,
-}
-
-const COLUMNS: &str = "Table columns, by heading or by number from 1";
-
-impl Columns {
-    pub fn options(&self, format: Option<Format>) -> ReadOptions {
-        let mut options = self::options(format);
-        options = self.edge_column.iter().fold(options, ReadOptions::edge_column);
-        options = self.vertex_column.iter().fold(options, ReadOptions::vertex_column);
-        options = self.weight_column.iter().fold(options, ReadOptions::weight_column);
-        options = self.direction_column.iter().fold(options, ReadOptions::direction_column);
-        self.ignore_column.iter().fold(options, ReadOptions::ignore_column)
-    }
-}
-
-pub fn options(format: Option<Format>) -> ReadOptions {
-    format.into_iter().fold(ReadOptions::new(), ReadOptions::format)
+    flags: ReadFlags,
 }
 
 impl Input {
@@ -71,12 +33,24 @@ impl Input {
         input_label(&self.input)
     }
 
-    pub fn read(&self, console: &Console) -> Result<Loaded> {
-        read(&self.input, &self.columns.options(self.format), console)
+    pub fn read(&self, need: Need, console: &Console) -> Result<Loaded> {
+        read(&self.input, &self.flags.options(self.format), need, console)
     }
 
     pub fn open_blocks(&self) -> Result<BlockReader<'static>> {
-        Ok(BlockReader::open(&self.input, &self.columns.options(self.format))?)
+        Ok(BlockReader::open(&self.input, &self.flags.options(self.format))?)
+    }
+
+    /// Refuses a destination for labels that cannot be written, before any work is done.
+    pub fn check_label_output(&self, output: &Path) -> Result<()> {
+        self.check_other_output(output)?;
+        Ok(io::check_label_path(output)?)
+    }
+
+    /// The same for any result that is no hypergraph.
+    pub fn check_other_output(&self, output: &Path) -> Result<()> {
+        check_apart(&self.input, output)?;
+        Ok(OutputFile::check(output)?)
     }
 
     /// Whether it can be read more than once.
@@ -92,20 +66,30 @@ pub struct Output {
     output: PathBuf,
 
     /// The output's format [default: that of its extension, or else of the input]
-    #[arg(long, value_name = "NAME", value_parser = formats(), ignore_case = true)]
+    #[arg(long, value_name = "NAME", value_parser = formats_where(Format::is_writable), ignore_case = true)]
     output_format: Option<Format>,
 }
 
 impl Output {
     /// Refuses a destination that cannot be written, before any work is done.
     pub fn check(&self) -> Result<()> {
-        self.chosen_format()?;
+        self.chosen_format()?
+            .map_or(Ok(()), Format::check_writable)
+            .with_context(|| self.label())?;
         Ok(OutputFile::check(&self.output)?)
+    }
+
+    /// The same where a hypergraph may take the place of `input`, but not of one of several files.
+    pub fn check_beside(&self, input: &Input) -> Result<()> {
+        if io::companions(&input.input).iter().any(|part| is_same_file(part, &self.output)) {
+            check_apart(&input.input, &self.output)?;
+        }
+        self.check()
     }
 
     fn chosen_format(&self) -> io::Result<Option<Format>> {
         self.output_format
-            .map_or_else(|| Format::from_path(&self.output), |format| Ok(Some(format)))
+            .map_or_else(|| Format::from_output_path(&self.output), |format| Ok(Some(format)))
     }
 
     /// The format to write, once it is known to hold this kind of hypergraph.
@@ -113,6 +97,11 @@ impl Output {
         let format = match self.chosen_format()? {
             // Tables share their extensions with lists.
             Some(Format::List) if self.stays_table(kind, fallback) => Format::Incidence,
+            Some(Format::Parquet)
+                if self.output_format.is_none() && fallback == Format::ParquetLists =>
+            {
+                fallback
+            }
             None if !fallback.is_writable() => Format::for_kind(kind),
             chosen => chosen.unwrap_or(fallback),
         };
@@ -125,7 +114,7 @@ impl Output {
         let name = name.strip_suffix(".gz").unwrap_or(&name);
         self.output_format.is_none()
             && (name.ends_with(".csv") || name.ends_with(".tsv"))
-            && (input == Format::Incidence || kind == Kind::Directed)
+            && ([Format::Incidence, Format::Parquet].contains(&input) || kind == Kind::Directed)
     }
 
     pub fn write(
@@ -151,14 +140,33 @@ impl Output {
     }
 }
 
-pub fn read(path: &Path, options: &ReadOptions, console: &Console) -> Result<Loaded> {
+pub fn read(path: &Path, options: &ReadOptions, need: Need, console: &Console) -> Result<Loaded> {
     console.stage("reading");
     let read = || io::read(path, options);
     let loaded = if is_stdin(path) { console.suspend(read) } else { read() }?;
     for warning in loaded.warnings() {
         console.warn(format_args!("{}: {warning}", input_label(path)));
     }
+    console.note_reading(&input_label(path), loaded.reading());
+    room::check(&input_label(path), loaded.document().graph().vertex_count(), need)?;
     Ok(loaded)
+}
+
+/// Refuses an output that is the input, or another of its files, under any name.
+pub fn check_apart(input: &Path, output: &Path) -> Result<()> {
+    let file = if is_stdin(input) { Path::new("/dev/stdin") } else { input };
+    let mut parts = io::companions(file).into_iter().chain([file.to_owned()]);
+    ensure!(
+        is_stdout(output) || !parts.any(|part| is_same_file(&part, output)),
+        "{}: the output is the input, whose hypergraph would be lost; choose another name",
+        output.display()
+    );
+    Ok(())
+}
+
+fn is_same_file(first: &Path, second: &Path) -> bool {
+    first.is_file()
+        && first.canonicalize().is_ok_and(|path| Some(path) == second.canonicalize().ok())
 }
 
 pub fn input_label(path: &Path) -> String {
@@ -179,9 +187,14 @@ pub fn is_stdout(path: &Path) -> bool {
 
 /// Parses a format, and lists the names in the help.
 pub fn formats() -> impl TypedValueParser<Value = Format> {
+    formats_where(|_| true)
+}
+
+/// The other names are parsed too, so that their refusal can give its cause.
+fn formats_where(is_listed: fn(Format) -> bool) -> impl TypedValueParser<Value = Format> {
     let value = |format: &Format| {
         let aliases = (*format == Format::Hmetis).then_some("hgr");
-        clap::builder::PossibleValue::new(format.name()).aliases(aliases)
+        clap::builder::PossibleValue::new(format.name()).aliases(aliases).hide(!is_listed(*format))
     };
     PossibleValuesParser::new(Format::ALL.iter().map(value)).try_map(|name| name.parse::<Format>())
 }

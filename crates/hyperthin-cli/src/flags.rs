@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, ensure};
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use hyperthin::io::Names;
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};
 use hyperthin::{Epsilon, Hypergraph, Method, Objective, Seed, Size, Target, Vertex};
@@ -99,6 +99,12 @@ impl ObjectiveFlags {
 }
 
 pub fn methods() -> impl TypedValueParser<Value = Method> {
-    let names = Method::ALL.iter().map(|method| method.name());
+    methods_where(|_| true)
+}
+
+/// The help lists only some methods. The others are parsed too, so that their refusal can give its
+/// cause.
+pub fn methods_where(is_listed: fn(Method) -> bool) -> impl TypedValueParser<Value = Method> {
+    let names = Method::ALL.iter().map(|&one| PossibleValue::new(one.name()).hide(!is_listed(one)));
     PossibleValuesParser::new(names).try_map(|name| name.parse::<Method>())
 }

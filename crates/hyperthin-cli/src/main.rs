@@ -9,7 +9,9 @@ mod files;
 mod flags;
 mod heap;
 mod memory;
+mod read_flags;
 mod report;
+mod room;
 mod shortcut;
 #[cfg(unix)]
 mod signals;

@@ -1,14 +1,17 @@
 //! Stopping on request, without leaving a temporary file.
 
 use std::io;
+use std::sync::Arc;
 
 use hyperthin::io::OutputFile;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
+use signal_hook::consts::{SIGABRT, SIGHUP, SIGINT, SIGTERM, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
 /// Starts a thread that removes unfinished output before a signal ends the process.
 pub fn watch() -> io::Result<()> {
+    // When an allocation fails, the runtime says so and aborts.
+    signal_hook::flag::register_conditional_shutdown(SIGABRT, 2, Arc::new(true.into()))?;
     let ignored = ignored().unwrap_or(0);
     let stops = [SIGINT, SIGTERM, SIGHUP].into_iter();
     let stops = stops.filter(|signal| ignored & (1 << (signal - 1)) == 0);

@@ -29,7 +29,8 @@ pub fn write(
     epsilon: Option<f64>,
     origin: Option<&Origin>,
 ) -> Outcome<Vec<String>> {
-    let format = format.map_or_else(|| Format::from_path(&path), |name| name.parse().map(Some))?;
+    let format =
+        format.map_or_else(|| Format::from_output_path(&path), |name| name.parse().map(Some))?;
     let format = format.unwrap_or(Format::for_kind(kept.plain().kind()));
     format.check_kind(kept.plain().kind())?;
     watched(py, None, |observer| {

@@ -9,11 +9,10 @@ use super::WEIGHT;
 use super::parse::{Direction, Incidence, NetworkType, Weight};
 use crate::document::{Pin, PinDetails};
 use crate::names::NameTable;
+use crate::naming::EXACT_FLOATS;
 use crate::text::{check_weight, excerpt};
 use crate::{Attributes, Document, Name, Names, Result, Warning};
 
-/// Floats hold every integer below this.
-const EXACT_FLOATS: f64 = (1_u64 << 53) as f64;
 /// An integer of fewer characters fits 64 bits.
 const LONG_INTEGER: usize = 19;
 
@@ -170,6 +169,19 @@ impl Assembly {
         if entry.weight.is_some() || !entry.attrs.is_empty() {
             let weight = entry.weight.map(|Weight(weight)| weight);
             self.details.push((link, PinDetails { weight, attributes: entry.attrs }));
+        }
+        Ok(())
+    }
+
+    pub(super) fn add_members(
+        &mut self,
+        edge: &RawValue,
+        nodes: &[Box<RawValue>],
+        direction: Option<Direction>,
+    ) -> Result<(), String> {
+        let edge = self.edges.index(edge)?;
+        for node in nodes {
+            self.links.push(Link { edge, node: self.nodes.index(node)?, direction });
         }
         Ok(())
     }

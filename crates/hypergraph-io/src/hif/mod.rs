@@ -1,9 +1,12 @@
-//! The Hypergraph Interchange Format: JSON with arrays of nodes, edges and incidences.
+//! The Hypergraph Interchange Format: JSON with arrays of nodes, edges and incidences. The
+//! older JSON of XGI and that of HypergraphX are assembled in the same way.
 
 mod assemble;
+mod hypergraphx;
 mod parse;
 mod stream;
 mod write;
+mod xgi;
 
 pub(crate) use parse::read;
 pub(crate) use write::write;
@@ -12,9 +15,3 @@ pub(crate) use write::write;
 const MAX_DEPTH: usize = 127;
 /// The key of a weight, both in an entry and in its `attrs`.
 const WEIGHT: &str = "weight";
-
-/// Whether a file that starts with these bytes is a JSON object.
-pub(crate) fn is_json(start: &[u8]) -> bool {
-    let Some(rest) = start.trim_ascii_start().strip_prefix(b"{") else { return false };
-    matches!(rest.trim_ascii_start(), [] | [b'"' | b'}', ..])
-}

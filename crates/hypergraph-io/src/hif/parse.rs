@@ -9,12 +9,12 @@ use serde::de::{self, DeserializeSeed, Error as _, MapAccess, SeqAccess, Visitor
 use serde::{Deserialize, Deserializer};
 use serde_json::value::RawValue;
 
-use super::MAX_DEPTH;
 use super::assemble::Assembly;
 use super::stream::{MAX_ENTRY_BYTES, Meter, Stream};
+use super::{MAX_DEPTH, hypergraphx, xgi};
 use crate::job::Job;
 use crate::text::excerpt;
-use crate::{Attributes, Document, Error, ReadOptions, Result, Warning};
+use crate::{Attributes, Document, Error, Format, ReadOptions, Result, Warning};
 
 #[derive(Clone, Copy, PartialEq, Deserialize)]
 #[serde(field_identifier, rename_all = "kebab-case")]
@@ -62,6 +62,14 @@ fn present<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Weight>,
     Weight::deserialize(deserializer).map(Some)
 }
 
+/// SimpleHypergraphs.jl writes the weight of an incidence as `true`.
+fn present_or_true<'de, D: Deserializer<'de>>(json: D) -> Result<Option<Weight>, D::Error> {
+    match serde_json::Value::deserialize(json)? {
+        serde_json::Value::Bool(is_set) => Ok(Some(Weight(is_set.into()))),
+        value => Weight::try_from(value).map(Some).map_err(D::Error::custom),
+    }
+}
+
 // Ids stay raw, as `serde_json` would round a long integer to a float.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -89,18 +97,23 @@ pub(super) struct Incidence {
     pub(super) edge: Box<RawValue>,
     pub(super) node: Box<RawValue>,
     pub(super) direction: Option<Direction>,
-    #[serde(default, deserialize_with = "present")]
+    #[serde(default, deserialize_with = "present_or_true")]
     pub(super) weight: Option<Weight>,
     #[serde(default)]
     pub(super) attrs: Attributes,
 }
 
-pub(crate) fn read(reader: impl Read, job: Job<'_, '_>) -> Result<Document> {
+pub(crate) fn read(reader: impl Read, format: Format, job: Job<'_, '_>) -> Result<Document> {
     let Job { options, warnings, .. } = job;
     let meter = Meter::default();
     let mut json =
         serde_json::Deserializer::from_reader(BufReader::new(Stream::new(reader, &meter)));
-    let file = json.deserialize_map(File { options, meter: &meter });
+    let context = Context { options, meter: &meter };
+    let file = match format {
+        Format::Xgi => json.deserialize_map(xgi::File(context)),
+        Format::Hypergraphx => hypergraphx::parse(&mut json, context),
+        _ => json.deserialize_map(File(context)),
+    };
     meter.start_entry();
     let assembly = file.and_then(|assembly| json.end().map(|()| assembly));
     if meter.is_exceeded.get() {
@@ -132,10 +145,12 @@ fn describe(error: serde_json::Error) -> Error {
     Error::at(line.max(1) as u64, format_args!("{cause} (column {column})"))
 }
 
-struct File<'a> {
-    options: &'a ReadOptions,
-    meter: &'a Meter,
+pub(super) struct Context<'a> {
+    pub(super) options: &'a ReadOptions,
+    pub(super) meter: &'a Meter,
 }
+
+struct File<'a>(Context<'a>);
 
 impl<'de> Visitor<'de> for File<'_> {
     type Value = Assembly;
@@ -145,7 +160,7 @@ impl<'de> Visitor<'de> for File<'_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Assembly, A::Error> {
-        let Self { options, meter } = self;
+        let Context { options, meter } = self.0;
         let (mut file, mut seen) = (Assembly::default(), Vec::new());
         while let Some(key) = map.next_key::<Key>()? {
             meter.start_entry();
@@ -188,13 +203,13 @@ impl<'de> Visitor<'de> for File<'_> {
 }
 
 /// Hands each object of an array to a function.
-struct Each<'a, T, F> {
+pub(super) struct Each<'a, T, F> {
     meter: &'a Meter,
     take: F,
     entry: PhantomData<T>,
 }
 
-fn each<T, F: FnMut(T) -> Result<(), String>>(meter: &Meter, take: F) -> Each<'_, T, F> {
+pub(super) fn each<T, F: FnMut(T) -> Result<(), String>>(meter: &Meter, take: F) -> Each<'_, T, F> {
     Each { meter, take, entry: PhantomData }
 }
 

@@ -1,7 +1,7 @@
 use std::fmt;
 
 use crate::blocks::Block;
-use crate::text::{excerpt, leading_digits, parse_weight, words};
+use crate::text::{excerpt, parse_count, parse_weight, words};
 
 /// The line `EDGES VERTICES [CODE]`.
 #[derive(Clone, Copy)]
@@ -14,7 +14,7 @@ pub(crate) struct Header {
 
 impl Header {
     pub(crate) fn parse(line: &[u8]) -> Result<Self, String> {
-        let numbers: Option<Vec<usize>> = words(line).take(4).map(count).collect();
+        let numbers: Option<Vec<usize>> = words(line).take(4).map(parse_count).collect();
         let (edges, vertices, code) = match numbers.as_deref() {
             Some(&[edges, vertices]) => (edges, vertices, 0),
             Some(&[edges, vertices, code @ (0 | 1 | 10 | 11)]) => (edges, vertices, code),
@@ -46,17 +46,10 @@ impl Header {
             sample.content().skip(titles + 1).take(self.edges).all(|(_, line)| {
                 let mut words = words(line);
                 (!self.has_edge_weights || words.next().is_some_and(|w| parse_weight(w).is_ok()))
-                    && words.all(|word| count(word).is_some_and(|id| ids.contains(&id)))
+                    && words.all(|word| parse_count(word).is_some_and(|id| ids.contains(&id)))
             })
         };
         counts_from(1) || counts_from(0)
-    }
-}
-
-fn count(word: &[u8]) -> Option<usize> {
-    match leading_digits(word) {
-        (value, []) => value.try_into().ok(),
-        _ => None,
     }
 }
 

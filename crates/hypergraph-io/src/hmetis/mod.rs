@@ -8,7 +8,7 @@ mod scale;
 mod write;
 
 pub(crate) use header::Header;
-pub(crate) use names_file::write_names;
+pub(crate) use names_file::{beside as names_path, write_names};
 pub(crate) use read::read;
 pub(crate) use scale::Scale;
 pub(crate) use write::write;

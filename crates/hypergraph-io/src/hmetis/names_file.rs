@@ -12,7 +12,7 @@ use crate::{Error, Names, OutputFile, Result, gzip};
 /// Lets a name hold spaces without quotes.
 const SEPARATOR: Separator = Separator::Byte(b'\t');
 
-fn beside(path: &Path) -> PathBuf {
+pub(crate) fn beside(path: &Path) -> PathBuf {
     path.with_added_extension("names")
 }
 

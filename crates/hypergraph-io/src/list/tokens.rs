@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use crate::Name;
-use crate::blocks::Block;
 use crate::format::extension;
 use crate::spelling::read_name;
-use crate::text::{excerpt, leading_digits, parse_number, parse_weight_in, split_word, unquote};
+use crate::text::{excerpt, leading_digits, parse_number, split_word, unquote};
+use crate::weights::Weights;
 
 const UNCLOSED: &str = r"a quote is not closed on its line; write a line break as $'a\nb'";
 
@@ -28,31 +28,6 @@ impl Separator {
         }
     }
 
-    /// The separator that most lines have outside quotes, or else that of the extension.
-    pub(crate) fn detect(sample: &Block, path: Option<&Path>) -> Self {
-        let expected = path.map_or(Self::Blank, Self::for_path);
-        let lines = || sample.content().map(|(_, line)| without_padding(line));
-        let count = |byte: u8| {
-            let has = |line: &&[u8]| line.contains(&byte) && bare_names(line).any(|b| b == byte);
-            if sample.text().contains(&byte) { lines().filter(has).count() } else { 0 }
-        };
-        let is_numeric =
-            || lines().flat_map(bare_names).all(|b| b.is_ascii_digit() || b.is_ascii_whitespace());
-        // Tabs are plain blanks, unless most lines have them between words.
-        let tabs = match count(b'\t') {
-            tabs if expected == Self::Byte(b'\t') && tabs > 0 => return expected,
-            tabs if expected != Self::Blank => tabs,
-            tabs if tabs > 0 && 2 * tabs > lines().count() && !is_numeric() => tabs,
-            _ => 0,
-        };
-        let counts = [(b'\t', tabs), (b',', count(b',')), (b';', count(b';'))];
-        match counts.into_iter().max_by_key(|&(_, lines)| lines) {
-            Some((byte, 1..)) => Self::Byte(byte),
-            _ if expected != Self::Blank && count(b' ') > 0 && is_numeric() => Self::Blank,
-            _ => expected,
-        }
-    }
-
     pub(crate) fn byte(self) -> u8 {
         match self {
             Self::Blank => b' ',
@@ -70,15 +45,25 @@ pub(crate) fn without_padding(mut line: &[u8]) -> &[u8] {
     line
 }
 
-/// The bytes of a line that are outside quotes, and before its weight or comment.
-fn bare_names(line: &[u8]) -> impl Iterator<Item = u8> {
+/// The places of the bytes of a line that are outside quotes.
+fn unquoted_places(line: &[u8]) -> impl Iterator<Item = usize> {
     let mut quoted = false;
-    let bare = (0..line.len()).filter(move |&index| {
+    (0..line.len()).filter(move |&index| {
         quoted ^= line[index] == b'"';
         !quoted
-    });
-    let is_end = |index: usize| line[index].is_ascii_whitespace() && ends_names(&line[index + 1..]);
-    bare.take_while(move |&index| !is_end(index)).map(|index| line[index])
+    })
+}
+
+/// The length of a line without its weight or comment.
+pub(crate) fn names_length(line: &[u8]) -> usize {
+    let is_end =
+        |&index: &usize| line[index].is_ascii_whitespace() && ends_names(&line[index + 1..]);
+    unquoted_places(line).find(is_end).unwrap_or(line.len())
+}
+
+/// The bytes of a line that are outside quotes, and before its weight or comment.
+pub(crate) fn bare_names(line: &[u8]) -> impl Iterator<Item = u8> {
+    unquoted_places(&line[..names_length(line)]).map(|index| line[index])
 }
 
 pub(crate) fn has_arrow(line: &[u8]) -> bool {
@@ -114,11 +99,23 @@ pub(crate) struct Tokens<'a> {
     separator: Separator,
     unquoted: Vec<u8>,
     unescaped: String,
+    pub(super) has_comments: bool,
+    /// Whether a comment has ended a line before its weight.
+    pub(super) was_cut_short: bool,
+    pub(super) weights: Weights,
 }
 
 impl<'a> Tokens<'a> {
     pub(crate) fn new(separator: Separator) -> Self {
-        Self { rest: &[], separator, unquoted: Vec::new(), unescaped: String::new() }
+        Self {
+            rest: &[],
+            separator,
+            unquoted: Vec::new(),
+            unescaped: String::new(),
+            has_comments: true,
+            was_cut_short: false,
+            weights: Weights::new(None, separator.byte()),
+        }
     }
 
     pub(crate) fn start(&mut self, line: &'a [u8]) {
@@ -151,7 +148,10 @@ impl<'a> Tokens<'a> {
                 self.rest = rest;
                 return Ok(Some(Token::Arrow));
             }
-            [b'#', ..] if ends_names(text) => return Ok(None),
+            [b'#', ..] if self.has_comments && ends_names(text) => {
+                self.was_cut_short = true;
+                return Ok(None);
+            }
             [b':', rest @ ..] if ends_names(text) || self.is_weight(rest) => {
                 return self.weight(rest).map(|weight| Some(Token::Weight(weight)));
             }
@@ -177,7 +177,7 @@ impl<'a> Tokens<'a> {
         self.separator == Separator::Blank && rest.is_empty() && parse_number(number).is_some()
     }
 
-    fn weight(&self, text: &[u8]) -> Result<f64, String> {
+    fn weight(&mut self, text: &[u8]) -> Result<f64, String> {
         let mut text = before_comment(text);
         while let Some(rest) = text.strip_suffix(&[self.separator.byte()]) {
             text = rest.trim_ascii_end();
@@ -185,7 +185,7 @@ impl<'a> Tokens<'a> {
         if text.is_empty() {
             return Err("no weight follows the `:`; is the file truncated?".to_owned());
         }
-        parse_weight_in(text, self.separator.byte())
+        self.weights.parse(text)
     }
 
     fn bare_length(&self, text: &[u8]) -> usize {
@@ -194,7 +194,9 @@ impl<'a> Tokens<'a> {
             [b':', b' ' | b'\t', ..] => self.is_weight(&text[index + 1..]),
             [byte, ..] if byte == self.separator.byte() => true,
             [byte, ..] if byte.is_ascii_whitespace() => {
-                self.separator == Separator::Blank || ends_names(&text[index + 1..])
+                let rest = &text[index + 1..];
+                let is_name = !self.has_comments && rest.starts_with(b"#");
+                self.separator == Separator::Blank || (ends_names(rest) && !is_name)
             }
             _ => false,
         };

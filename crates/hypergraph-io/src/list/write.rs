@@ -2,14 +2,11 @@ use std::io::Write;
 
 use hypergraph_core::{Edge, Hypergraph, Vertex};
 
-use super::{ISOLATED, Separator};
-use crate::blocks::Blocks;
+use super::{ISOLATED, LITERAL, Separator};
 use crate::hmetis::Header;
-use crate::read_options::Choices;
 use crate::spelling::{Spellings, Style};
-use crate::table::{LITERAL, SAMPLE_ROWS, Shape, survey};
 use crate::text::{push_number, write_lines};
-use crate::{Document, Result};
+use crate::{Document, Result, detect};
 
 const ISOLATED_PER_LINE: usize = 16;
 
@@ -50,7 +47,9 @@ pub(crate) fn write(
         }
         line.push(b'\n');
     };
-    if is_mistakable(graph.edge_count(), push_edge)? {
+    let mut start = Vec::new();
+    (0..graph.edge_count().min(detect::SAMPLE_ROWS)).for_each(|index| push_edge(index, &mut start));
+    if detect::is_mistakable(&start, separator, document) {
         writer.write_all(&[LITERAL, b"\n"].concat())?;
     }
     write_isolated(writer, document, Style::line(separator).between_blanks())?;
@@ -79,12 +78,4 @@ pub(crate) fn isolated_vertices(graph: &Hypergraph) -> Vec<Vertex> {
     let mut used = vec![false; graph.vertex_count()];
     graph.edges().flat_map(|edge| edge.pins()).for_each(|&vertex| used[vertex as usize] = true);
     (0..).zip(used).filter(|&(_, is_used)| !is_used).map(|(vertex, _)| vertex).collect()
-}
-
-/// Whether the first lines could be taken for a title, a header or an incidence table.
-fn is_mistakable(edges: usize, push_edge: impl Fn(usize, &mut Vec<u8>)) -> Result<bool> {
-    let mut text = Vec::new();
-    (0..edges.min(SAMPLE_ROWS)).for_each(|index| push_edge(index, &mut text));
-    let shape = Blocks::new(&text[..]).peek(0)?.map(|block| survey(block, &Choices::default()));
-    Ok(!matches!(shape, None | Some(Shape::Plain)))
 }

@@ -1,13 +1,24 @@
-//! Files with columns: incidence tables, and lists and arcs under a header row.
+//! Rows of cells, from text or from Parquet: incidence tables, lists in cells, and matrices.
+//!
+//! [`Columns`] says what each column holds, [`cells`] turns a row into names and weights, and an
+//! [`Assembly`] collects those into edges.
 
+mod assemble;
+mod cells;
 mod columns;
-mod edge_rows;
+mod edge_ids;
+mod list_cell;
 mod read;
 mod records;
-mod survey;
 mod write;
 
-pub(crate) use edge_rows::read_edges;
+pub(crate) use assemble::Assembly;
+pub(crate) use cells::flag;
+#[cfg(feature = "parquet")]
+pub(crate) use cells::{Row, Value};
+pub(crate) use columns::{Columns, Reads};
+pub(crate) use edge_ids::StoredIds;
+pub(crate) use list_cell::{ListStyle, in_brackets};
 pub(crate) use read::read;
-pub(crate) use survey::{LITERAL, SAMPLE_ROWS, Shape, survey};
+pub(crate) use records::{Record, Ruling};
 pub(crate) use write::write;

@@ -5,7 +5,7 @@ use hypergraph_core::Vertex;
 use crate::list::{Separator, isolated_vertices};
 use crate::spelling::{Spellings, Style};
 use crate::text::{push_number, write_lines};
-use crate::{Document, Names, Result};
+use crate::{Document, Result};
 
 /// Writes an incidence table. An isolated vertex gets a row without an edge, and an empty edge one
 /// without a vertex.
@@ -17,7 +17,7 @@ pub(crate) fn write(
     let separator = if separator == Separator::Blank { b',' } else { separator.byte() };
     let (graph, style) = (document.graph(), Style::table(separator));
     let vertices = Spellings::new(document.vertex_names(), style);
-    let edges = Spellings::new(document.edge_ids().unwrap_or(&Names::default()), style);
+    let edges = Spellings::new(&document.edge_ids_or_numbers(), style);
     let is_weighted = graph.weights().iter().any(|&weight| weight != 1.0);
     let optional = [
         ("weight", is_weighted),

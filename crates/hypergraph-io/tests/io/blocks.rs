@@ -45,6 +45,13 @@ fn small_files_agree() {
         ("empty.txt", "", true),
         ("a.arcs", "c b -> a : 2\na -> c\n", true),
         ("header.csv", "source,target,weight\nb,a,2\nc,a,3\n", true),
+        (
+            "table.csv",
+            "edge,vertex,direction,vertex_weight\nx,b,tail,2\nx,a,head,\n7,a,tail,3\n,c,,\n",
+            true,
+        ),
+        ("padded.csv", "b,a,nan\nc,a,d\n", true),
+        ("unknown.csv", "film,actor\n1,5\n1,6\n2,6\n", false),
         ("weights.hgr", "2 4 11\n5 1 2\n6 2 3\n1\n2\n3\n4\n", true),
         ("zero.hgr", "2 4\n0 1\n3 1 0\n", true),
         ("zero-and-last.hgr", "2 4\n0 1\n4 1\n", false),
@@ -72,6 +79,20 @@ fn long_files_agree_and_come_in_several_blocks() {
         assert_eq!(outcome.unwrap().0.graph().edge_count(), EDGES);
         assert!(blocks > 2, "{name}");
     }
+}
+
+#[test]
+fn an_edge_that_comes_back_is_noticed_however_late() {
+    let rows = (0..150_000).map(|edge| format!("e{edge},{}\ne{edge},{}\n", edge % 7, 7 + edge % 5));
+    let text = "edge,vertex\n".to_owned() + &String::from_iter(rows);
+    assert!(both_ways("grouped.csv", &text).1 > 2);
+    let text = text + "e3,99\n";
+    let reader = BlockReader::new(text.as_bytes(), &ReadOptions::new()).unwrap();
+    let error = reader.for_each(|_| Ok::<(), Error>(())).unwrap_err().to_string();
+    assert!(
+        error.starts_with("line 300002: the rows are not grouped") && error.contains("line 8,"),
+        "{error}"
+    );
 }
 
 #[test]

@@ -7,8 +7,10 @@ mod encodings;
 mod files;
 mod hif;
 mod hmetis;
+mod layouts;
 mod lists;
 mod matrix_market;
+mod other_tools;
 mod round_trips;
 mod tables;
 

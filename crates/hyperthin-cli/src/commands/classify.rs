@@ -5,13 +5,14 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use hyperthin::Objective;
-use hyperthin::io::{Names, OutputFile, read_labels, write_labels};
+use hyperthin::io::{Names, read_label_columns, write_labels};
 use hyperthin::learning::Classifier;
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, input_label, is_stdin, is_stdout};
 use crate::report::{count, vertices};
+use crate::room::Need;
 use crate::shortcut::{Shortcut, Sparsified};
 
 /// The warning names this many unreached vertices.
@@ -22,9 +23,18 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
 
-    /// The known labels, one `vertex label` pair a line, or - for standard input
+    /// The known labels, as `vertex label` pairs, a table, or one a line in vertex order; - for
+    /// standard input
     #[arg(long, value_name = "KNOWN")]
     labels: PathBuf,
+
+    /// The column of KNOWN with the vertices, by heading or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    label_vertex_column: Option<String>,
+
+    /// The column of KNOWN with the labels
+    #[arg(long, value_name = "COLUMN")]
+    label_column: Option<String>,
 
     /// The file for one `vertex label` pair a line, or - for standard output
     #[arg(short, long, value_name = "LABELS")]
@@ -60,14 +70,15 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        OutputFile::check(&self.output)?;
+        self.input.check_label_output(&self.output)?;
         ensure!(
             !is_stdin(&self.labels) || self.input.label() != input_label(&self.labels),
             "only one of INPUT and --labels can be standard input"
         );
-        let loaded = self.input.read(console)?;
+        let loaded = self.input.read(Need::Solving, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let known = console.suspend(|| read_labels(&self.labels, names))?;
+        let (vertex, label) = (self.label_vertex_column.as_deref(), self.label_column.as_deref());
+        let known = console.suspend(|| read_label_columns(&self.labels, names, vertex, label))?;
         for warning in known.warnings() {
             console.warn(format_args!("{}: {warning}", input_label(&self.labels)));
         }

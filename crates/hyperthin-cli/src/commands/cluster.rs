@@ -4,13 +4,14 @@ use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
 use hyperthin::Objective;
-use hyperthin::io::{Names, OutputFile, write_labels};
+use hyperthin::io::{Names, write_labels};
 use hyperthin::learning::{cluster, normalised_cut};
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout};
 use crate::report::{count, vertices};
+use crate::room::Need;
 use crate::shortcut::{Shortcut, Sparsified};
 
 #[derive(clap::Args)]
@@ -43,8 +44,8 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        OutputFile::check(&self.output)?;
-        let loaded = self.input.read(console)?;
+        self.input.check_label_output(&self.output)?;
+        let loaded = self.input.read(Need::Cutting, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let (clusters, seed) = (self.clusters, self.shortcut.seed.get());
         // Checked here too, so that the refusal does not wait for a sparsifier.

@@ -6,6 +6,7 @@ use hyperthin::io::WriteOptions;
 use crate::console::Console;
 use crate::files::{Input, Output};
 use crate::report::Written;
+use crate::room::Need;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,8 +20,8 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let Self { input, output } = self;
-        output.check()?;
-        let loaded = input.read(console)?;
+        output.check_beside(&input)?;
+        let loaded = input.read(Need::Listing, console)?;
         let graph = loaded.document().graph();
         let format = output.format(graph.kind(), loaded.format())?;
         output.write(loaded.document(), &WriteOptions::new().format(format), console)?;

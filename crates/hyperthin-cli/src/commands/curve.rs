@@ -16,8 +16,9 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout, output_label};
-use crate::flags::{SeedFlag, methods};
+use crate::flags::{SeedFlag, methods_where};
 use crate::report::{count, hyperedges, vertices};
+use crate::room::Need;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -29,7 +30,7 @@ pub struct Arguments {
     output: PathBuf,
 
     /// The methods to compare, with commas between [default: all that fit the input]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = methods())]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = methods_where(fits_plain))]
     method: Vec<Method>,
 
     /// The number of sizes to try for each method
@@ -75,11 +76,16 @@ struct Point {
     error: f64,
 }
 
+/// A curve takes no splitting function.
+fn fits_plain(method: Method) -> bool {
+    method.fits(Kind::Undirected) || method.fits(Kind::Directed)
+}
+
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         check_name(&self.output)?;
-        OutputFile::check(&self.output)?;
-        let loaded = self.input.read(console)?;
+        self.input.check_other_output(&self.output)?;
+        let loaded = self.input.read(Need::Searching, console)?;
         let (graph, input) = (loaded.document().graph(), self.input.label());
         let chosen = self.methods(graph.kind())?;
         let distinct_edges = graph.merge_equal_edges()?.len();

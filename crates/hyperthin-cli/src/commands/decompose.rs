@@ -5,13 +5,14 @@ use std::process::ExitCode;
 use anyhow::Result;
 use hyperthin::Seed;
 use hyperthin::expander::Decomposer;
-use hyperthin::io::{Names, OutputFile, write_labels};
+use hyperthin::io::{Names, write_labels};
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout};
 use crate::flags::SeedFlag;
 use crate::report::{count, vertices};
+use crate::room::Need;
 
 /// The text report lists this many parts.
 const MOST_ROWS: usize = 50;
@@ -57,8 +58,8 @@ struct Row {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        OutputFile::check(&self.output)?;
-        let loaded = self.input.read(console)?;
+        self.input.check_label_output(&self.output)?;
+        let loaded = self.input.read(Need::Solving, console)?;
         let document = loaded.document();
         let decomposer = Decomposer::new().lp_limit(self.lp_limit).seed(self.seed.get());
         let found = decomposer.decompose(document.graph(), console)?;

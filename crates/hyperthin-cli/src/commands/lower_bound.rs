@@ -11,7 +11,7 @@ use hyperthin::{
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::flags::{SeedFlag, methods};
+use crate::flags::{SeedFlag, methods_where};
 use crate::report::{Accuracy, count, hyperedges, vertices};
 
 #[derive(clap::Args)]
@@ -34,7 +34,7 @@ pub struct Arguments {
     epsilon: Epsilon,
 
     /// How to choose the hyperedges
-    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods())]
+    #[arg(long, value_name = "NAME", default_value = "auto", value_parser = methods_where(fits_an_instance))]
     method: Method,
 
     /// Decode from the instance itself
@@ -80,6 +80,11 @@ struct Sparsified {
     epsilon: f64,
     #[serde(flatten)]
     accuracy: Accuracy,
+}
+
+/// Each instance is directed or has a splitting function.
+fn fits_an_instance(method: Method) -> bool {
+    method.fits(hyperthin::Kind::Directed) || method.fits_submodular()
 }
 
 impl Arguments {

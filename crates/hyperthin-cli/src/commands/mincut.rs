@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
-use hyperthin::io::{Names, OutputFile, write_labels};
+use hyperthin::io::{Names, write_labels};
 use hyperthin::learning::minimum_cut;
 use hyperthin::{Objective, laplacian};
 use serde::Serialize;
@@ -12,6 +12,7 @@ use crate::console::Console;
 use crate::files::{Input, is_stdout};
 use crate::flags::Terminals;
 use crate::report::{hyperedges, six_digits, vertices};
+use crate::room::Need;
 use crate::shortcut::{Shortcut, Sparsified};
 
 #[derive(clap::Args)]
@@ -42,8 +43,8 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        self.output.as_ref().map(OutputFile::check).transpose()?;
-        let loaded = self.input.read(console)?;
+        self.output.iter().try_for_each(|output| self.input.check_label_output(output))?;
+        let loaded = self.input.read(Need::Cutting, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let (source, target) = self.terminals.find(names, &self.input.label())?;
         ensure!(source != target, "`{}` is both the source and the target", self.terminals.source);

@@ -11,6 +11,7 @@ use crate::console::Console;
 use crate::files::Input;
 use crate::flags::Terminals;
 use crate::report::six_digits;
+use crate::room::Need;
 use crate::shortcut::{Shortcut, Sparsified};
 
 #[derive(clap::Args)]
@@ -47,7 +48,7 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        let loaded = self.input.read(console)?;
+        let loaded = self.input.read(Need::Solving, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let (source, target) = self.terminals.find(names, &self.input.label())?;
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Spectral, console)?;

@@ -15,6 +15,7 @@ use crate::console::Console;
 use crate::files::{Input, Output};
 use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, methods};
 use crate::report::{Accuracy, count, hyperedges, vertices};
+use crate::room::Need;
 
 /// The part of epsilon that is kept back for the rounding of weights.
 const ROUNDING_RESERVE: f64 = 0.01;
@@ -59,7 +60,8 @@ pub struct Arguments {
     #[command(flatten)]
     seed: SeedFlag,
 
-    /// Stay under this much memory (512M, 2G), for a list, arcs or hMETIS input of any length
+    /// Stay under this much memory (512M, 2G), for an input of any length: a list, arcs, hMETIS,
+    /// or a table or Parquet file whose rows are grouped by edge
     #[arg(long, value_name = "AMOUNT", value_parser = crate::memory::parse, allow_hyphen_values = true)]
     memory: Option<u64>,
 }
@@ -88,13 +90,18 @@ struct Report {
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let objective = self.objective.get()?;
-        self.output.check()?;
+        self.output.check_beside(&self.input)?;
         let report = match self.memory {
             Some(memory) => self.stream(memory, console),
             None => self.read_whole(objective, console),
         }?;
         console.report(&report, self.output.is_stdout())?;
         Ok(ExitCode::SUCCESS)
+    }
+
+    fn need(&self) -> Need {
+        let is_searched = !self.target.no_verify && self.objective.splitting_name().is_none();
+        if is_searched { Need::Searching } else { Need::Solving }
     }
 
     fn target(&self) -> Target {
@@ -157,7 +164,7 @@ impl Arguments {
     }
 
     fn read_whole(&self, objective: Objective, console: &Console) -> Result<Report> {
-        let loaded = self.input.read(console)?;
+        let loaded = self.input.read(self.need(), console)?;
         let original = loaded.document().graph();
         let format = self.output.format(original.kind(), loaded.format())?;
 

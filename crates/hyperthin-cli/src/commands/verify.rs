@@ -12,11 +12,13 @@ use serde::Serialize;
 use crate::console::Console;
 use crate::files;
 use crate::flags::{ObjectiveFlags, SeedFlag};
+use crate::read_flags::{self, ReadFlags};
 use crate::report::{Accuracy, count, hyperedges, vertices};
+use crate::room::Need;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The original hypergraph, or - for standard input; the column flags apply to it alone
+    /// The original hypergraph, or - for standard input; the flags for columns and reading apply to it alone
     original: PathBuf,
 
     /// Its sparsifier, in any format; vertices are matched by name
@@ -44,7 +46,7 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     witness: Option<PathBuf>,
 
-    /// The format of both files [default: told from extension and content]
+    /// The format of the original, and of the sparsifier if it can be written [default: told from extension and content]
     #[arg(long, value_name = "NAME", value_parser = files::formats(), ignore_case = true)]
     format: Option<Format>,
 
@@ -53,7 +55,7 @@ pub struct Arguments {
     sparsifier_format: Option<Format>,
 
     #[command(flatten)]
-    columns: files::Columns,
+    flags: ReadFlags,
 }
 
 #[derive(Serialize)]
@@ -88,11 +90,20 @@ impl Arguments {
         let objective = self.objective.get()?;
         let both_piped = files::is_stdin(&self.original) && files::is_stdin(&self.sparsifier);
         ensure!(!both_piped, "only one of the two files can be standard input");
-        self.witness.iter().try_for_each(OutputFile::check)?;
-        let options = self.columns.options(self.format);
-        let original = files::read(&self.original, &options, console)?.into_document();
-        let options = files::options(self.sparsifier_format.or(self.format));
-        let sparsifier = files::read(&self.sparsifier, &options, console)?.into_document();
+        if let Some(witness) = &self.witness {
+            files::check_apart(&self.original, witness)?;
+            files::check_apart(&self.sparsifier, witness)?;
+            OutputFile::check(witness)?;
+            io::check_label_path(witness)?;
+        }
+        let options = self.flags.options(self.format);
+        let original =
+            files::read(&self.original, &options, Need::Solving, console)?.into_document();
+        // A sparsifier that hyperthin wrote is in no format that it only reads.
+        let shared = self.format.filter(|format| format.is_writable());
+        let options = read_flags::options(self.sparsifier_format.or(shared));
+        let sparsifier =
+            files::read(&self.sparsifier, &options, Need::Solving, console)?.into_document();
         let label = || files::input_label(&self.sparsifier);
         let sparsifier = sparsifier.align_to(&original).with_context(label)?;
         let original = original.graph();

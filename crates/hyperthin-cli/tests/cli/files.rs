@@ -9,6 +9,13 @@ fn info_describes_the_file_as_written() {
     let expected = json!({
         "vertices": 5, "edges": 3, "pins": 8, "rank": 3, "total_weight": 4.5,
         "directed": false, "components": 2, "format": "list",
+        "reading": "one hyperedge a line, split at blanks",
+        "size_quartiles": [2, 2, 3, 3, 3], "degree_quartiles": [1, 1, 2, 2, 2],
+        "first_edges": [
+            {"vertices": ["a", "b", "c"], "weight": 2.5},
+            {"vertices": ["a", "b", "c"], "weight": 1.0},
+            {"vertices": ["d", "e"], "weight": 1.0},
+        ],
     });
     assert_eq!(sandbox.json("info g.dat"), expected);
     assert_has(&sandbox.ok("info g.dat"), "Total weight: 4.5\n");

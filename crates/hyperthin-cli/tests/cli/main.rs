@@ -12,6 +12,7 @@ mod hard_errors;
 mod lower_bound;
 mod memory;
 mod mincut;
+mod misreadings;
 mod released;
 mod resistance;
 mod sparsify;

@@ -35,6 +35,26 @@ fn names_and_isolated_vertices_come_through() {
 }
 
 #[test]
+fn a_table_or_parquet_file_with_grouped_rows_keeps_its_ids() {
+    let sandbox = Sandbox::new();
+    let members = |edge: usize| [edge % 41, 41 + edge % 37, 78 + edge % 43];
+    let rows =
+        (0..60_000).flat_map(|edge| members(edge).map(|vertex| format!("o{edge},{vertex}\n")));
+    sandbox.write("big.csv", &("order,item\n".to_owned() + &String::from_iter(rows)));
+    sandbox.ok("convert big.csv -o big.parquet");
+    for input in ["big.csv", "big.parquet"] {
+        sandbox.ok(&format!("sparsify {input} -o out.csv --memory 16M --size 500 --no-verify"));
+        let text = sandbox.read("out.csv");
+        assert!((1000..=1501).contains(&text.lines().count()));
+        for row in text.lines().skip(1) {
+            let cells =
+                Vec::from_iter(row[1..].split(',').take(2).map(|cell| cell.parse().unwrap()));
+            assert!(members(cells[0]).contains(&cells[1]), "{row}");
+        }
+    }
+}
+
+#[test]
 fn the_cap_that_a_refusal_names_is_enough_at_any_thread_count() {
     let sandbox = Sandbox::new();
     sandbox.ok(GENERATE);
@@ -54,7 +74,7 @@ fn the_cap_that_a_refusal_names_is_enough_at_any_thread_count() {
 fn what_cannot_stream_is_refused() {
     let sandbox = Sandbox::new();
     sandbox.write("in.txt", "a b\n");
-    sandbox.write("in.csv", "edge,vertex\n1,a\n1,b\n");
+    sandbox.write("in.csv", "edge,vertex\n1,a\n2,a\n1,b\n");
     for (arguments, part) in [
         ("in.txt --memory 1G --method spanner", "only the method auto"),
         ("in.txt --memory 1G --splitting product", "--splitting"),
@@ -63,7 +83,8 @@ fn what_cannot_stream_is_refused() {
         ("in.txt --memory 1000", "allow "),
         ("in.txt --memory 2X", "512M"),
         ("in.txt --memory -1G", "512M"),
-        ("in.csv --memory 1G", "bounded memory"),
+        ("in.csv --memory 1G", "line 4: the rows are not grouped"),
+        ("in.txt --memory 1G --transpose", "bounded memory"),
     ] {
         assert_has(&sandbox.refusal(&format!("sparsify {arguments} -o out.txt")), part);
     }

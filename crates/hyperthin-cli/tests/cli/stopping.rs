@@ -15,7 +15,7 @@ fn listing(sandbox: &Sandbox) -> Vec<String> {
 }
 
 /// A shell that runs `script`, in which `$0` is the binary.
-fn shell(sandbox: &Sandbox, script: &str) -> Command {
+pub fn shell(sandbox: &Sandbox, script: &str) -> Command {
     let mut command = Command::new("sh");
     command.args(["-c", script, env!("CARGO_BIN_EXE_hyperthin")]).current_dir(&sandbox.0);
     command

@@ -31,6 +31,7 @@ impl Arguments {
         let options = self.options(self.target(), console)?;
         console.stage("reading");
         let reader = self.input.open_blocks()?;
+        console.note_reading(&self.input.label(), reader.reading());
         let format = self.output.format(reader.kind(), reader.format())?;
         let mut stream = Stream::new(reader.kind(), memory, &options)?;
         let mut reading = Reading::first(&self.input, reader, &mut stream, console)?;

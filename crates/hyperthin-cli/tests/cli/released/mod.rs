@@ -6,6 +6,17 @@ use serde_json::Value;
 
 use crate::Sandbox;
 
+/// Values that the release's help listed, but that it refused on every input.
+const NEVER_WORKED: [(&str, &str); 7] = [
+    ("hyperthin generate", "benson"),
+    ("hyperthin generate", "matrix-market"),
+    ("hyperthin curve", "general"),
+    ("hyperthin curve", "monotone"),
+    ("hyperthin curve", "spread"),
+    ("hyperthin lower-bound", "expander"),
+    ("hyperthin lower-bound", "spanner"),
+];
+
 fn records(text: &str) -> impl Iterator<Item = &str> {
     text.lines().filter(|line| !line.starts_with('#'))
 }
@@ -31,7 +42,9 @@ fn every_command_keeps_its_flags_and_their_values() {
         let (command, released) = line.split_once(": ").unwrap();
         let help = sandbox.ok(&format!("{} -h", command.trim_start_matches("hyperthin")));
         let listed = listed(&help);
-        let lost: Vec<_> = released.split(' ').filter(|word| !listed.contains(word)).collect();
+        let is_lost =
+            |word: &&str| !listed.contains(word) && !NEVER_WORKED.contains(&(command, word));
+        let lost: Vec<_> = released.split(' ').filter(is_lost).collect();
         assert!(lost.is_empty(), "`{command}` has lost {lost:?}");
     }
 }

@@ -1,3 +1,6 @@
+mod transpose;
+
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use hypergraph_core::{Error as CoreError, Hypergraph, Selection, Vertex};
@@ -198,6 +201,12 @@ impl Document {
         }
     }
 
+    /// The same for every edge.
+    pub(crate) fn edge_ids_or_numbers(&self) -> Cow<'_, Names> {
+        let numbers = (0..self.graph.edge_count()).map(|index| self.edge_id_or_number(index));
+        self.edge_ids().map_or_else(|| Cow::Owned(Names::from_distinct(numbers)), Cow::Borrowed)
+    }
+
     fn origin(&self, index: usize) -> usize {
         self.origins.as_ref().map_or(index, |origins| origins[index])
     }
@@ -225,7 +234,7 @@ impl Document {
     }
 
     /// The selected edges with their new weights, ids and attributes, and every vertex as it is.
-    /// Edges without ids remember their places, which HIF writes as ids counted from 1.
+    /// Edges without ids remember their places, which HIF and tables write as ids counted from 1.
     ///
     /// # Errors
     /// If the selection names an edge that the hypergraph does not have.

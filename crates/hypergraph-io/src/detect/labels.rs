@@ -1,0 +1,168 @@
+//! The layout of a file of labels.
+
+use std::path::Path;
+
+use super::sample::{self, CONVINCING_ROWS, MAX_TITLE_ROWS, Sample, counts, is_common};
+use super::separator;
+use crate::advice::{Advice, shell_word};
+use crate::blocks::Blocks;
+use crate::headings::{is_one_of, position};
+use crate::list::Separator;
+use crate::table::{Record, Ruling};
+use crate::text::excerpt;
+use crate::{Error, ReadOptions, Result, Warning};
+
+/// Headings of the two columns. The second group of each counts only without the first.
+const HEADINGS: [[&str; 2]; 2] = [
+    ["vertex vertice node", "id name member item product author user person species"],
+    ["label class", "category community cluster group part partition target y type"],
+];
+
+pub(crate) enum LabelLayout {
+    /// Two names a line, below the line `after`.
+    Pairs {
+        after: u64,
+        separator: Separator,
+    },
+    Table {
+        ruling: Ruling,
+        vertex: usize,
+        label: usize,
+    },
+    /// One label a line.
+    InOrder(Ruling),
+}
+
+type Finder<'a> = &'a dyn Fn(&str) -> Option<usize>;
+
+/// `find` looks up a vertex, and `chosen` are the caller's columns of vertices and of labels.
+pub(crate) fn label_layout(
+    blocks: &mut Blocks<'_>,
+    path: Option<&Path>,
+    find: Finder<'_>,
+    chosen: [Option<&str>; 2],
+    warnings: &mut Vec<Warning>,
+) -> Result<LabelLayout> {
+    let ((block, _), options) = (sample::first_block(blocks)?, ReadOptions::new());
+    let sample = Sample::new(&block, false, path, &options)?;
+    let (byte, rows) = sample.likeliest_rows();
+    let ruling = sample.ruling(byte);
+    let table =
+        |ruling: Ruling, [vertex, label]: [usize; 2]| LabelLayout::Table { ruling, vertex, label };
+
+    // Titles and the header are the rows above the first that names a vertex.
+    let names_vertex = |row: &Record| row.texts().iter().any(|cell| find(cell).is_some());
+    let above = rows.iter().take(MAX_TITLE_ROWS + 2).position(names_vertex).unwrap_or(0);
+    if let Some(header) = rows[..above].last().filter(|row| row.length() > 1) {
+        let (headings, body) = (header.texts(), &rows[above..]);
+        let ruling = Ruling { after: header.line, width: headings.len(), ..ruling };
+        let is_word = |heading: &String| {
+            HEADINGS.as_flattened().iter().any(|words| is_one_of(heading.as_bytes(), words))
+        };
+        let is_known = headings.iter().any(is_word) || chosen != [None; 2];
+        let recurs =
+            || body.iter().any(|row| row.cells().any(|cell| header.cells().any(|own| own == cell)));
+        if is_known || (body.len() >= CONVINCING_ROWS && !recurs()) {
+            if !is_known {
+                warnings.push(Warning::new(format!("line {} was read as a header", header.line)));
+            }
+            let columns = columns(&headings, body, find, chosen)
+                .map_err(|cause| Error::at(header.line, cause))?;
+            return Ok(table(ruling, columns));
+        }
+    }
+    if chosen != [None; 2] {
+        let headings = vec![String::new(); rows.iter().map(Record::length).max().unwrap_or(0)];
+        let columns = columns(&headings, &rows, find, chosen).map_err(Error::new)?;
+        return Ok(table(Ruling { width: headings.len(), ..ruling }, columns));
+    }
+
+    let separator = separator::choose(&sample, &mut Vec::new());
+    let lines = sample.names(separator, 0);
+    let texts = Vec::from_iter(lines.iter().map(|line| line.join(" ")));
+    let is_phrases = separator == Separator::Blank
+        && !lines
+            .iter()
+            .any(|line| line.first().is_some_and(|name| line.len() > 1 && find(name).is_some()))
+        && 2 * counts(&texts).len() <= texts.len();
+    if lines.iter().all(|line| line.len() == 1) || is_phrases {
+        // No line holds this byte, so each is one cell.
+        return Ok(LabelLayout::InOrder(sample.ruling(if byte == b' ' { b'\n' } else { byte })));
+    }
+    let is_title = |row: &Record| row.width() != 2 || row.cell(0).starts_with(b"sep=");
+    let after = rows[..above]
+        .last()
+        .filter(|_| rows[..above].iter().all(is_title))
+        .map_or(0, |row| row.line);
+    if after > 0 {
+        warnings.push(Warning::new(format!("the text up to line {after} was skipped as a title")));
+    }
+    Ok(LabelLayout::Pairs { after, separator })
+}
+
+/// The columns of the vertices and the labels: by choice, by heading, or as the only ones that fit.
+fn columns(
+    headings: &[String],
+    rows: &[Record],
+    find: Finder<'_>,
+    chosen: [Option<&str>; 2],
+) -> Result<[usize; 2], String> {
+    let mut found = [None; 2];
+    for (role, choice) in chosen.into_iter().enumerate() {
+        let missing = |choice: &str| format!("it has no column {}", excerpt(choice.as_bytes()));
+        found[role] = choice
+            .map(|choice| position(headings, choice).ok_or_else(|| missing(choice)))
+            .transpose()?;
+    }
+    let holds_vertices = |column: usize| {
+        is_common(
+            rows.iter().map(|row| find(&String::from_utf8_lossy(row.cell(column))).is_some()),
+            0.5,
+        )
+    };
+    let is_index = |column: usize| {
+        column == 0 && headings.len() > 2 && headings[0].is_empty() && !headings[1].is_empty()
+    };
+    let free = |found: [Option<usize>; 2]| {
+        (0..headings.len()).filter(move |&i| !found.contains(&Some(i)) && !is_index(i))
+    };
+    let only = |columns: Vec<usize>| columns.first().copied().filter(|_| columns.len() == 1);
+    for (group, role) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+        let is_called = |&column: &usize| {
+            is_one_of(headings[column].as_bytes(), HEADINGS[role][group])
+                && (role + 1 != group || holds_vertices(column))
+        };
+        found[role] = found[role].or_else(|| only(free(found).filter(is_called).collect()));
+    }
+    let first_of_two = || free(found).next().filter(|_| headings.len() == 2);
+    found[0] = found[0]
+        .or_else(|| only(free(found).filter(|&i| holds_vertices(i)).collect()))
+        .or_else(first_of_two);
+    found[1] = found[1].or_else(|| only(free(found).collect()));
+    if let [Some(vertex), Some(label)] = found {
+        return if vertex == label {
+            Err("one column is chosen twice".into())
+        } else {
+            Ok([vertex, label])
+        };
+    }
+    let word = |column: usize| match position(headings, &headings[column]) {
+        Some(named) if named == column && !headings[column].is_empty() => {
+            shell_word(&headings[column])
+        }
+        _ => (column + 1).to_string(),
+    };
+    let candidates =
+        |role: usize| found[role].map_or_else(|| free(found).collect(), |column| vec![column]);
+    let vertices =
+        candidates(0).into_iter().filter(|&column| found[0].is_some() || holds_vertices(column));
+    let pairs =
+        vertices.flat_map(|vertex| candidates(1).into_iter().map(move |label| (vertex, label)));
+    let reading = |(vertex, label)| {
+        let flags =
+            format!("--label-vertex-column {} --label-column {}", word(vertex), word(label));
+        (format!("labels in column {}", label + 1), flags)
+    };
+    let advice = Advice::new("it does not say which columns hold the vertex and its label");
+    Err(advice.readings(pairs.filter(|pair| pair.0 != pair.1).take(6).map(reading)).to_string())
+}
