@@ -6,6 +6,7 @@ use std::io::Read;
 use std::path::Path;
 
 use hypergraph_core::{Hypergraph, Kind, Vertex};
+use rayon::prelude::*;
 
 use crate::decode::Text;
 use crate::{Error, Result};
@@ -212,6 +213,14 @@ impl Default for EdgeBlock {
 }
 
 impl EdgeBlock {
+    /// Makes about the room that the lines of `block` need, which saves growing step by step.
+    pub(crate) fn reserve_for(&mut self, block: &Block) {
+        let lines = count_newlines(&block.text) as usize + 1;
+        self.offsets.reserve(lines);
+        self.weights.reserve(lines);
+        self.pins.reserve(block.text.len() / 4);
+    }
+
     /// Closes an undirected edge, a tail or a head.
     #[inline]
     pub(crate) fn end_side(&mut self) {
@@ -240,9 +249,30 @@ impl EdgeBlock {
 
     pub(crate) fn into_graph(self, kind: Kind, vertex_count: usize) -> Result<Hypergraph> {
         let Self { mut offsets, mut pins, mut weights } = self;
+        sort_lists(&offsets, &mut pins);
         offsets.shrink_to_fit();
         pins.shrink_to_fit();
         weights.shrink_to_fit();
         Ok(Hypergraph::from_parts(kind, vertex_count, offsets, pins, weights)?)
     }
+}
+
+/// Sorts each vertex list in parallel, which leaves little for the hypergraph to do on one thread.
+fn sort_lists(offsets: &[usize], mut pins: &mut [Vertex]) {
+    const LISTS: usize = 1 << 14;
+    let is_sorted = |list: &[usize]| pins[list[0]..list[1]].is_sorted();
+    let seems_sorted = || offsets.windows(2).step_by(LISTS / 16).all(is_sorted);
+    if offsets.len() < 2 * LISTS || rayon::current_num_threads() == 1 || seems_sorted() {
+        return;
+    }
+    let piece = |first: usize| {
+        let ends = &offsets[first..offsets.len().min(first + LISTS + 1)];
+        Some((ends, pins.split_off_mut(..ends[ends.len() - 1] - ends[0])?))
+    };
+    let pieces = Vec::from_iter((0..offsets.len() - 1).step_by(LISTS).filter_map(piece));
+    pieces.into_par_iter().for_each(|(ends, pins)| {
+        for list in ends.windows(2) {
+            pins[list[0] - ends[0]..list[1] - ends[0]].sort_unstable();
+        }
+    });
 }

@@ -132,12 +132,21 @@ impl Matrix {
         })
     }
 
+    /// The row and column of an entry that is written as most are, and the rest of its line.
+    fn plain_place<'a>(&self, line: &'a [u8]) -> Option<((u64, u64), &'a [u8])> {
+        let (row @ 1.., [b' ', rest @ ..]) = leading_digits(line) else { return None };
+        let (column @ 1.., rest @ ([] | [b' ', ..])) = leading_digits(rest) else { return None };
+        let is_valid = !self.banner.is_array && row <= self.rows && column <= self.columns;
+        is_valid.then_some(((row - 1, column - 1), rest))
+    }
+
     fn add(&mut self, line: &[u8]) -> Result<(), String> {
         if self.found == self.expected {
             return Err(format!("it has more entries than the {} of its header", self.expected));
         }
         self.found += 1;
-        let mut words = words(line);
+        let plain = self.plain_place(line);
+        let mut words = words(plain.map_or(line, |(_, rest)| rest));
         let (row, column) = if self.banner.is_array {
             let (row, column) = self.next;
             let is_last = row + 1 == self.rows;
@@ -147,6 +156,8 @@ impl Matrix {
                 (row + 1, column)
             };
             (row, column)
+        } else if let Some((place, _)) = plain {
+            place
         } else {
             (index("row", words.next(), self.rows)?, index("column", words.next(), self.columns)?)
         };

@@ -8,7 +8,7 @@ use crate::job::Job;
 use crate::naming::Naming;
 use crate::outlet::NamedEdges;
 use crate::weights::Weights;
-use crate::{Document, Error, Result};
+use crate::{Document, Error, Name, Result};
 
 /// The edges of some lines.
 #[derive(Default)]
@@ -50,6 +50,7 @@ fn parse_block(block: &Block, kind: Kind, dialect: &Dialect, weights: Weights) -
     let rewritten = dialect.rewrite(block);
     let (block, reversible) = rewritten.as_ref().map_or((block, &[][..]), |new| (&new.0, &new.1));
     let (mut parsed, mut tokens) = (Parsed::default(), Tokens::new(dialect.separator));
+    parsed.named.edges.reserve_for(block);
     (tokens.has_comments, tokens.weights) = (dialect.has_comments, weights);
     for (number, line) in block.lines() {
         let at_line = |cause| Error::at(number, cause);
@@ -86,6 +87,10 @@ impl Parsed {
         naming: &Naming,
     ) -> Result<(), String> {
         let first_pin = self.named.edges.pins.len();
+        if naming.missing.is_empty() {
+            let NamedEdges { edges, keys, .. } = &mut self.named;
+            tokens.take_integers(|number| edges.pins.push(keys.key(Name::Integer(number))));
+        }
         let (mut weight, mut has_arrow) = (None, false);
         while let Some(token) = tokens.next_token()? {
             match token {

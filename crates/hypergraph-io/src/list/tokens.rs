@@ -122,6 +122,22 @@ impl<'a> Tokens<'a> {
         self.rest = line;
     }
 
+    /// Takes the positive integers that come next. They are all of most lines.
+    #[inline(always)]
+    pub(super) fn take_integers(&mut self, mut take: impl FnMut(i64)) {
+        let (separator, mut rest) = (self.separator.byte(), self.rest);
+        while let [b'1'..=b'9', ..] = rest {
+            let (value, after) = leading_digits(rest);
+            rest = match after {
+                [] => after,
+                [next, after @ ..] if *next == separator => after,
+                _ => break,
+            };
+            take(value as i64);
+        }
+        self.rest = rest;
+    }
+
     #[inline(always)]
     pub(crate) fn next_token(&mut self) -> Result<Option<Token<'_>>, String> {
         let separator = self.separator.byte();
