@@ -50,6 +50,7 @@ enum State {
 pub(crate) struct Bytes<'a> {
     start: Vec<u8>,
     rest: Box<dyn Read + 'a>,
+    #[cfg_attr(not(feature = "parquet"), allow(dead_code))]
     pub(crate) was_packed: bool,
 }
 
@@ -71,6 +72,7 @@ impl<'a> Bytes<'a> {
         self.start.starts_with(PARQUET)
     }
 
+    #[cfg(feature = "parquet")]
     pub(crate) fn into_reader(self) -> impl Read + 'a {
         Cursor::new(self.start).chain(self.rest)
     }

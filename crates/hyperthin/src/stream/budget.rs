@@ -14,7 +14,10 @@ parameters!(pub const STREAM: StreamParameters {
     /// The caller's reader gets a quarter of the cap, up to this. Fitted on that benchmark.
     reader: u64 = 24 * MIB,
     /// Peak bytes for a vertex and a unit of capacity, without and with a search. Fitted likewise.
-    peaks: [(u64, u64); 2] = [(900, 11), (2800, 19)],
+    peaks: [(u64, u64); 2] = [(900, 11), (2800, 17)],
+    /// The bytes for a unit of load that also leave room for a large search's Laplacian solver.
+    /// Fitted likewise.
+    roomy_peak: u64 = 19,
     /// The least capacity. Derived: about 1,500 small edges, as fewer are not worth a draw.
     least_capacity: u64 = 1 << 16,
     /// A draw aims at this part of the capacity, so that it usually fits. Fitted likewise.
@@ -47,12 +50,24 @@ impl Budget {
         1 + usize::from(self.searches)
     }
 
-    /// The load of one running sample. The buffer takes as much as all samples together.
+    /// The greatest load of one running sample. The buffer takes as much as all samples together.
     pub fn capacity(self, vertex_count: usize) -> u64 {
-        let (per_vertex, per_load) = STREAM.peaks[usize::from(self.searches)];
+        self.bytes_for_edges(vertex_count) / STREAM.peaks[usize::from(self.searches)].1
+    }
+
+    /// The load that a sample has unless it needs more.
+    pub fn roomy_capacity(self, vertex_count: usize) -> u64 {
+        match self.searches {
+            true => self.bytes_for_edges(vertex_count) / STREAM.roomy_peak,
+            false => self.capacity(vertex_count),
+        }
+    }
+
+    fn bytes_for_edges(self, vertex_count: usize) -> u64 {
+        let per_vertex = STREAM.peaks[usize::from(self.searches)].0;
         let fixed =
             STREAM.process + STREAM.reader.min(self.bytes / 4) + per_vertex * vertex_count as u64;
-        self.bytes.saturating_sub(fixed) / per_load
+        self.bytes.saturating_sub(fixed)
     }
 
     /// Names the least cap that gives this much capacity.

@@ -16,7 +16,7 @@ impl State {
     }
 
     pub fn extend<'a>(&mut self, entries: impl Iterator<Item = Entry<'a>>) -> Result<()> {
-        let buffer_capacity = self.capacity() * self.budget.samples() as u64;
+        let buffer_capacity = self.sample_load() * self.budget.samples() as u64;
         for entry in entries {
             if self.health == Health::Counting {
                 break;
@@ -68,7 +68,7 @@ impl State {
             drop(old);
             // The count of edges tells apart the draws of the streams in a tree.
             let seed = self.seed.derive(self.reductions).derive(self.input_edges);
-            let sample = union.reduced(capacity, seed.derive(replica as u64))?;
+            let sample = union.reduced(self.sample_load(), seed.derive(replica as u64))?;
             if sample.load() > capacity {
                 let reason = "or more to keep every positive cut positive";
                 return Err(self.refuse(2 * sample.load(), reason));

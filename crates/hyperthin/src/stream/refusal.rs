@@ -23,12 +23,7 @@ impl State {
 
     /// Whether a sample can hold the size asked for, at the input's average rank.
     pub fn check_output(&self, goal: Goal) -> Result<()> {
-        let edges = match goal {
-            Goal::Epsilon(_) => return Ok(()),
-            Goal::Edges(count) => count as f64,
-            Goal::Share(share) => share * self.input_edges as f64,
-        };
-        let needed = edges * self.input_load as f64 / self.input_edges.max(1) as f64;
+        let Some((needed, edges)) = self.output_load(goal) else { return Ok(()) };
         if needed <= self.capacity() as f64 && self.health != Health::Counting {
             return Ok(());
         }

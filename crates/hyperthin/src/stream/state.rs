@@ -3,7 +3,7 @@
 use hypergraph_core::{Epsilon, Error, Kind, Objective, Result, Seed, refuse_if};
 use serde::{Deserialize, Serialize};
 
-use super::budget::Budget;
+use super::budget::{Budget, STREAM};
 use super::check_version;
 use super::sample::Sample;
 use crate::Target;
@@ -61,6 +61,23 @@ impl State {
 
     pub fn capacity(&self) -> u64 {
         self.budget.capacity(self.vertex_count)
+    }
+
+    /// The load of the size that `goal` asks for, at the input's average rank, and that size.
+    pub fn output_load(&self, goal: Goal) -> Option<(f64, f64)> {
+        let edges = match goal {
+            Goal::Epsilon(_) => return None,
+            Goal::Edges(count) => count as f64,
+            Goal::Share(share) => share * self.input_edges as f64,
+        };
+        Some((edges * self.input_load as f64 / self.input_edges.max(1) as f64, edges))
+    }
+
+    /// The load to which a sample is reduced.
+    pub fn sample_load(&self) -> u64 {
+        let needed = self.output_load(self.goal).map_or(0, |(load, _)| load as u64);
+        let roomy = self.budget.roomy_capacity(self.vertex_count);
+        if roomy < needed.max(STREAM.least_capacity) { self.capacity() } else { roomy }
     }
 
     pub fn check_health(&self) -> Result<()> {
