@@ -89,7 +89,7 @@ fn has_roles(grid: &Grid) -> bool {
     let is_ragged = columns.iter().any(|column| column.filled().count() < grid.rows());
     if is_ragged
         || columns.len() > FEW_COLUMNS
-        || is_rising(|cell| (cell.len(), cell))
+        || (columns[0].is_numeric() && is_rising(|cell| (cell.len(), cell)))
         || is_rising(|cell| (0, cell))
     {
         return false;

@@ -66,6 +66,7 @@ fn results_that_look_misread_get_a_warning() {
     for (text, part) in [
         (repeat(20, |i| format!("a{i}/b{}", i % 3)), "nearly every hyperedge has one vertex"),
         (repeat(40, |i| format!("a{i} b{i} c{i}")), "nearly every vertex occurs once"),
+        ("ann,tea,north\nann,jam,north\nbob,tea,south\nbob,oat,south\n".into(), "--edge-column 1"),
         (late("c + b1\n"), "`+` was read as a vertex"),
         (late("c NA\n"), "`NA` was read as a vertex"),
         (late("c {}\n"), "`{}` was read as a vertex"),
