@@ -19,7 +19,7 @@ pub fn main() -> Outcome {
     // The features are those of `cargo xtask test`, so nothing is built twice.
     let binaries = ["--test", "hyperthin", "--test", "cli", "--test", "submodular"];
     run(cargo(&["test", "--workspace"]).args(binaries).arg("released"))?;
-    run(test::pytest()?.arg("crates/hyperthin-py/tests/test_released.py"))
+    run(test::pytest(&python::interpreter()?)?.arg("crates/hyperthin-py/tests/test_released.py"))
 }
 
 fn scratch(name: &str) -> PathBuf {

@@ -19,6 +19,7 @@ Commands:
   test [--hif FOLDER] [ARGS]
                Run all tests. FOLDER holds the HIF schema; ARGS go to `cargo test`, and
                leave out the Python tests
+  test --torch Test the PyTorch layer alone, in an environment of several GB
   bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
   peers        Install the peers of the `graphs` benchmark, which does so itself when run
   lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied

@@ -18,6 +18,11 @@ pub fn interpreter() -> Result<PathBuf, String> {
     environment("python", "requirements.txt")
 }
 
+/// The interpreter that has PyTorch Geometric, which is too large for every run.
+pub fn with_torch() -> Result<PathBuf, String> {
+    environment("python-torch", "requirements-torch.txt")
+}
+
 /// The interpreter of `target/NAME`, which is made anew whenever the pins in `xtask/PINS` change.
 pub fn environment(name: &str, pins: &str) -> Result<PathBuf, String> {
     let folder = target().join(name);

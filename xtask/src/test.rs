@@ -1,13 +1,16 @@
 //! `cargo xtask test`: the Rust tests and doctests, then those of the Python package and with real tools.
 
-use std::path;
+use std::path::{self, Path};
 use std::process::Command;
 
-use crate::shell::{cargo, run, target};
+use crate::shell::{cargo, root, run, target};
 use crate::{Outcome, package, python};
+
+const TORCH_TESTS: &str = "crates/hyperthin-py/tests/torch";
 
 pub fn main(arguments: &[&str]) -> Outcome {
     let (hif, extra) = match arguments {
+        ["--torch"] => return run(pytest(&python::with_torch()?)?.arg(TORCH_TESTS)),
         ["--hif", folder, extra @ ..] => (Some(folder), extra),
         extra => (None, extra),
     };
@@ -15,7 +18,8 @@ pub fn main(arguments: &[&str]) -> Outcome {
     if !extra.is_empty() {
         return Ok(());
     }
-    let mut pytest = pytest()?;
+    let mut pytest = pytest(&python::interpreter()?)?;
+    pytest.args(["--ignore", TORCH_TESTS]);
     if let Some(folder) = hif {
         pytest.env("HYPERTHIN_HIF", path::absolute(folder).map_err(|e| format!("--hif: {e}"))?);
     }
@@ -23,10 +27,11 @@ pub fn main(arguments: &[&str]) -> Outcome {
 }
 
 /// Builds the command and the Python package, and returns a pytest that finds both.
-pub fn pytest() -> Result<Command, String> {
+pub fn pytest(python: &Path) -> Result<Command, String> {
     // With `--tests` the dependencies have the features of `cargo test`, and are not built again.
     run(&mut cargo(&["build", "--workspace", "--lib", "--bins", "--tests"]))?;
-    let mut pytest = python::module("pytest")?;
+    let mut pytest = Command::new(python);
+    pytest.args(["-m", "pytest"]).current_dir(root());
     pytest.env("HYPERTHIN_BINARY", target().join("debug/hyperthin"));
     pytest.env("PYTHONPATH", package::stage("debug")?);
     pytest.args(["-q", "-p", "no:cacheprovider", "--import-mode", "importlib"]);

@@ -16,6 +16,7 @@ mod spanner;
 mod speed;
 mod streaming;
 mod submodular;
+mod torch;
 
 use crate::context::Context;
 
@@ -33,6 +34,9 @@ pub const ALL: &[Suite] = &[
     ("streaming", streaming::run),
     ("partition", partition::run),
     ("python", python::run),
+    ("frames", python::frames),
+    ("shuffle", python::shuffle),
+    ("torch", torch::run),
     ("spanner", spanner::run),
     ("reading", reading::run),
     ("methods", methods::run),

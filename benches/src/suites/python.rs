@@ -1,9 +1,9 @@
-//! What the Python layer adds to a call, and what Dask adds to the size.
+//! What the Python layer adds to a call, and what Dask adds to the size and the memory.
 
 use std::fs::File;
 use std::time::Instant;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use hyperthin::generate::{Family, Generator};
 use hyperthin::{Options, Size, sparsify};
 
@@ -13,6 +13,8 @@ use crate::process;
 use crate::report::Table;
 
 const SHARDS: usize = 8;
+/// The memory limit of each of two workers.
+const WORKER_BYTES: usize = 600_000_000;
 
 pub fn run(context: &Context) -> Result<String> {
     Ok(format!("{}\n{}", overhead(context)?, on_workers(context)?))
@@ -69,7 +71,7 @@ fn on_workers(context: &Context) -> Result<Table> {
         "Its seconds",
         "Dask keeps",
         "Its seconds",
-        "Estimated error",
+        "Its error",
         "Dask's edges over one run's",
     ]);
     table.row(&[
@@ -83,4 +85,57 @@ fn on_workers(context: &Context) -> Result<Table> {
         format!("{:.2}", dask.number("/kept")? / single as f64),
     ]);
     Ok(table)
+}
+
+/// A data frame in memory, against the command on the same table as a Parquet file.
+pub fn frames(context: &Context) -> Result<String> {
+    let (rows, file) = (context.shrunk(10_000_000).to_string(), context.scratch("rows.parquet"));
+    let mut table =
+        Table::new(&["Names", "Run", "Seconds of the command", "pandas", "Polars", "pyarrow"]);
+    for names in ["integers", "texts"] {
+        process::run(
+            context.script("time_tables.py").arg("write").arg(&file).args([&rows, names]),
+        )?;
+        for (run, flags, runs) in
+            [("unchecked", &["--size", "5%", "--no-verify"][..], 5), ("default", &[], 1)]
+        {
+            let command = process::fastest(runs, &context.sparsify_command(&file, flags)?.0)?;
+            let mut cells = vec![names.into(), run.into(), format!("{:.2}", command.seconds)];
+            for library in ["pandas", "polars", "pyarrow"] {
+                let mut script = context.script("time_tables.py");
+                script.arg("frame").arg(&file).args([library, run, &runs.to_string()]);
+                let python = process::run(&script)?;
+                ensure!(
+                    python.number("/kept")? == command.number("/output_edges")?,
+                    "{library} differs"
+                );
+                cells.push(format!("{:.2}", python.number("/seconds")? / command.seconds));
+            }
+            table.row(&cells);
+        }
+    }
+    Ok(table.to_string())
+}
+
+/// A shuffled Parquet data set that is far larger than the memory of the workers.
+pub fn shuffle(context: &Context) -> Result<String> {
+    let (folder, bytes) = (context.scratch("orders"), context.shrunk(3 * 2 * WORKER_BYTES));
+    let mut script = context.script("time_tables.py");
+    script.arg("shuffle").arg(&folder).args([bytes, WORKER_BYTES].map(|count| count.to_string()));
+    let run = process::run(&script)?;
+    let columns = [
+        ("Rows", "/rows", 0),
+        ("Size over both limits", "/size_over_limits", 2),
+        ("Edges", "/edges", 0),
+        ("Kept", "/kept", 0),
+        ("Error", "/error", 3),
+        ("`verify` on the whole", "/verified", 3),
+        ("Seconds", "/seconds", 0),
+        ("Seconds with a worker killed", "/disturbed_seconds", 0),
+        ("Peak over a worker's limit", "/peak_over_limit", 2),
+    ];
+    let cell = |(_, key, digits): &(_, &str, usize)| Ok(format!("{:.digits$}", run.number(key)?));
+    let mut table = Table::new(&columns.map(|column| column.0));
+    table.row(&columns.iter().map(cell).collect::<Result<Vec<_>>>()?);
+    Ok(table.to_string())
 }

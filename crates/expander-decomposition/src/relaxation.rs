@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use ::clarabel::solver::SolverStatus;
 use good_lp::{
     DualValues, Expression, ProblemVariables, Solution, SolutionWithDual, SolverModel, clarabel,
     variable,
@@ -202,6 +203,7 @@ impl Program {
         let triangle_rows: Vec<_> = triangles.iter().map(|t| at_most_zero(excess(t))).collect();
 
         let mut solution = model.solve().map_err(|error| Error::numerical(METHOD, error))?;
+        check_status(solution.inner().status)?;
         let lengths: Vec<_> = lengths.iter().map(|&length| solution.value(length)).collect();
         if !lengths.iter().all(|length| length.is_finite()) {
             return Err(Error::numerical(METHOD, "a length that it returned is not finite"));
@@ -251,5 +253,14 @@ impl Program {
         };
         let lost: f64 = pairs(count).enumerate().map(cost).sum();
         least.max(aim * (1.0 - ROUNDING) - lost * (1.0 + ROUNDING))
+    }
+}
+
+/// good_lp calls the certificate of an unbounded program a solution. An inexact solution will do, as
+/// both bounds are computed from it afresh.
+fn check_status(status: SolverStatus) -> Result<()> {
+    match status {
+        SolverStatus::Solved | SolverStatus::AlmostSolved => Ok(()),
+        other => Err(Error::numerical(METHOD, format_args!("the solver ended as {other}"))),
     }
 }

@@ -12,7 +12,7 @@ use crate::detect::{Lookahead, Tally};
 use crate::job::Job;
 use crate::outlet::Outlet;
 use crate::plan::{Layout, Plan};
-use crate::{Document, Error, Format, ReadOptions, Result, Warning, detect};
+use crate::{Document, Error, Format, ReadOptions, Result, Warning, detect, name_types};
 
 /// A document, and what was learnt while reading it.
 #[derive(Clone, Debug)]
@@ -20,10 +20,31 @@ pub struct Loaded {
     document: Document,
     format: Format,
     reading: String,
+    joins_rows: bool,
     warnings: Vec<Warning>,
 }
 
 impl Loaded {
+    pub(crate) fn new(document: Document, plan: &Plan, warnings: Vec<Warning>) -> Self {
+        let (reading, joins_rows) = (plan.reading.clone(), plan.joins_rows());
+        Self { document, format: plan.format, reading, joins_rows, warnings }
+    }
+
+    /// Adds a warning for each sign that the whole was misread.
+    pub(crate) fn with_doubts(mut self, plan: &Plan, options: &ReadOptions) -> Self {
+        let (graph, names) = (self.document.graph(), self.document.vertex_names());
+        if plan.may_be_misread() {
+            self.warnings.extend(Tally::of(graph, names).doubts(names, plan, options));
+        }
+        self
+    }
+
+    /// Whether it is a table whose rows were joined by the ids of their edges.
+    #[doc(hidden)]
+    pub fn joins_rows(&self) -> bool {
+        self.joins_rows
+    }
+
     /// The document.
     pub fn document(&self) -> &Document {
         &self.document
@@ -53,8 +74,8 @@ impl Loaded {
 /// Reads a file, or standard input if `path` is `-`. Time and memory are linear in the pins.
 ///
 /// gzip, UTF-16, Windows-1252 and the line ends are told from the bytes, and the layout from the
-/// first rows. Where that leaves doubt, a warning or an error names the flags of each reading, which
-/// are the [`ReadOptions`] of the same names.
+/// first rows. Where that leaves doubt, a warning or an error names the flags of each reading.
+/// [`ReadOptions`] has a method for each flag.
 ///
 /// In lists, arcs and tables, vertices are numbered in the order of their names: integers by value,
 /// then texts by their bytes.
@@ -88,12 +109,7 @@ pub fn companions(path: &Path) -> Vec<PathBuf> {
 fn load(reader: impl Read, path: Option<&Path>, options: &ReadOptions) -> Result<Loaded> {
     let mut content = Content::open(reader, path, options)?;
     let plan = content.plan(path, options, Lookahead::Keep)?;
-    let mut loaded = content.load(&plan, path, options, None)?;
-    let Loaded { document, warnings, .. } = &mut loaded;
-    let names = document.vertex_names();
-    if plan.may_be_misread() {
-        warnings.extend(Tally::of(document.graph(), names).doubts(names, &plan, options));
-    }
+    let mut loaded = content.load(&plan, path, options, None)?.with_doubts(&plan, options);
     if options.transposes {
         loaded.document = loaded.document.transposed(&mut loaded.warnings)?;
         loaded.reading += ", and then transposed";
@@ -121,6 +137,9 @@ impl<'a> Content<'a> {
         let bytes = Bytes::new(reader)?;
         let stated = options.format.or_else(|| Format::from_path(path?).ok()?);
         if bytes.is_parquet() || stated.is_some_and(Format::is_parquet) {
+            if options.skipped_lines > 0 {
+                return Err(Error::new("Parquet has no lines to skip; leave out --skip-lines"));
+            }
             #[cfg(feature = "parquet")]
             return crate::parquet::Parquet::open(bytes, path).map(Self::Parquet);
             #[cfg(not(feature = "parquet"))]
@@ -161,8 +180,13 @@ impl<'a> Content<'a> {
         let mut warnings = plan.warnings.clone();
         let job = Job { path, options, outlet, warnings: &mut warnings };
         let document = match (self, &plan.layout) {
-            (Self::Text { blocks, is_legacy }, _) => {
-                let document = read_text(blocks, plan, job)?;
+            (Self::Text { mut blocks, is_legacy }, _) => {
+                let is_marked =
+                    options.has_comments && blocks.peek(0)?.is_some_and(name_types::has_mark);
+                let mut document = read_text(blocks, plan, job)?;
+                if is_marked {
+                    document = name_types::with_text_vertices(document)?;
+                }
                 if is_legacy.get() {
                     warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
                 }
@@ -173,7 +197,7 @@ impl<'a> Content<'a> {
             #[cfg(feature = "parquet")]
             (Self::Parquet(_), _) => return Err(Error::new("it changed while it was being read")),
         };
-        Ok(Loaded { document, format: plan.format, reading: plan.reading.clone(), warnings })
+        Ok(Loaded::new(document, plan, warnings))
     }
 }
 

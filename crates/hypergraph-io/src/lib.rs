@@ -34,6 +34,8 @@ mod detect;
 mod document;
 mod error;
 mod format;
+#[doc(hidden)]
+pub mod frame;
 mod gzip;
 mod headings;
 mod hgf;
@@ -45,6 +47,7 @@ mod known_labels;
 mod labels;
 mod list;
 mod matrix_market;
+mod name_types;
 mod names;
 mod naming;
 mod outlet;
@@ -65,6 +68,8 @@ pub use block_reader::{BlockReader, Vertices};
 pub use document::{Attributes, Document};
 pub use error::{Error, Result, Warning};
 pub use format::Format;
+#[doc(hidden)]
+pub use hmetis::IntegerWeights;
 pub use input::{Loaded, companions, read, read_from};
 pub use known_labels::{KnownLabels, read_label_columns, read_labels};
 pub use labels::{check_label_path, write_labels};

@@ -25,7 +25,7 @@ impl Naming {
             }
             _ => name,
         };
-        (!self.missing.iter().any(|word| Name::parse(word) == name)).then_some(name)
+        (!self.missing.iter().any(|word| Name::parse(word) == name.untyped())).then_some(name)
     }
 }
 

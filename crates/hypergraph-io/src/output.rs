@@ -6,14 +6,16 @@ use std::path::Path;
 use hypergraph_core::Hypergraph;
 
 use crate::list::Separator;
-use crate::{Document, Error, Format, OutputFile, Result, Warning, hmetis, list, table};
+use crate::{
+    Document, Error, Format, Names, OutputFile, Result, Warning, hmetis, list, name_types, table,
+};
 
 /// How to write a file.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct WriteOptions {
     format: Option<Format>,
-    weight_tolerance: f64,
+    pub(crate) weight_tolerance: f64,
 }
 
 impl Default for WriteOptions {
@@ -142,7 +144,15 @@ fn encode(
     let is_hmetis = format == Format::Hmetis;
     let is_table = format == Format::Incidence || format.is_parquet();
     let weighs_vertices = is_hmetis || (is_table && format != Format::ParquetLists);
+    let loses_types = |names: &Names| match format {
+        Format::Incidence => name_types::has_untold_digits(names),
+        _ => is_table && name_types::has_untold_digits(names) && !name_types::need_mark(names),
+    };
     let losses = [
+        (
+            "types of the names, so texts of digits will be read as integers",
+            loses_types(document.vertex_names()) || document.edge_ids().is_some_and(loses_types),
+        ),
         ("edge ids", !is_table && document.edge_ids().is_some()),
         ("metadata", !document.metadata().is_empty()),
         ("incidence weights", document.has_incidence_weights()),

@@ -48,6 +48,11 @@ impl Plan {
         !matches!(self.layout, Layout::Fixed) || self.format == Format::MatrixMarket
     }
 
+    /// Whether rows that name the same edge are joined, so that a shard may hold part of an edge.
+    pub(crate) fn joins_rows(&self) -> bool {
+        matches!(&self.layout, Layout::Table(_, columns) if !columns.key.is_empty() && !columns.key_is_unique)
+    }
+
     /// Only for the formats that can be read in blocks.
     pub(crate) fn kind(&self) -> Kind {
         match &self.layout {

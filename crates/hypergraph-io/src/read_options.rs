@@ -15,6 +15,7 @@ pub struct ReadOptions {
     pub(crate) missing: Vec<String>,
     pub(crate) decimal_mark: Option<u8>,
     pub(crate) transposes: bool,
+    pub(crate) is_shard: bool,
 }
 
 impl Default for ReadOptions {
@@ -31,6 +32,7 @@ impl Default for ReadOptions {
             missing: Vec::new(),
             decimal_mark: None,
             transposes: false,
+            is_shard: false,
         }
     }
 }
@@ -137,6 +139,12 @@ impl ReadOptions {
     /// Whether to exchange the vertices and the edges, with their names, weights and attributes.
     pub fn transpose(self, transposes: bool) -> Self {
         Self { transposes, ..self }
+    }
+
+    /// Whether the input is one of several, so that a table's edges may seem too small.
+    #[doc(hidden)]
+    pub fn shard(self, is_shard: bool) -> Self {
+        Self { is_shard, ..self }
     }
 
     fn column(mut self, role: Role, column: String) -> Self {

@@ -44,12 +44,12 @@ impl Style {
             || (self.for_spreadsheet && later_cells.any(is_formula))
     }
 
-    fn push(self, line: &mut Vec<u8>, text: &str, has_integer_twin: bool) {
+    fn push(self, line: &mut Vec<u8>, text: &str, must_stay_text: bool) {
         let is_guarded = matches!(Name::parse(text), Name::Text(_))
             && is_formula(text)
             && (self.for_spreadsheet || text.starts_with('\''));
         let text: Cow<'_, str> = match text {
-            _ if has_integer_twin || self.needs_escapes(text) => escape(text).into(),
+            _ if must_stay_text || self.needs_escapes(text) => escape(text).into(),
             _ if is_guarded => format!("'{text}").into(),
             _ => text.into(),
         };
@@ -145,7 +145,11 @@ impl Spellings {
             match name {
                 Name::Integer(number) => push_integer(&mut spellings.text, number),
                 Name::Text(text) => {
-                    style.push(&mut spellings.text, text, integers.contains(&name.untyped()));
+                    // Other tools read our tables, so there only a clash earns the escape.
+                    let is_among_integers = name != name.untyped() && !integers.is_empty();
+                    let must_stay_text = integers.contains(&name.untyped())
+                        || (is_among_integers && !style.in_table);
+                    style.push(&mut spellings.text, text, must_stay_text);
                 }
             }
             spellings.bounds.push(spellings.text.len());

@@ -6,6 +6,7 @@ use hyperthin::io::Format;
 use hyperthin::sampling::Proof;
 use hyperthin::stream::Summary;
 use hyperthin::{Distortion, Evidence, Hypergraph, Objective, RatioRange};
+pub use hyperthin_frontend::words::{count, hyperedges, vertices};
 use serde::Serialize;
 
 /// The error of a sparsifier, and what stands behind it.
@@ -164,19 +165,6 @@ impl fmt::Display for Written {
         let (edges, vertices) = (hyperedges(self.edges), vertices(self.vertices));
         writeln!(formatter, "Wrote {edges} on {vertices} to {output} ({format}).")
     }
-}
-
-/// A count with thousands separators.
-pub fn count(number: usize) -> impl fmt::Display {
-    indicatif::HumanCount(number as u64)
-}
-
-pub fn hyperedges(number: usize) -> String {
-    format!("{} {}", count(number), if number == 1 { "hyperedge" } else { "hyperedges" })
-}
-
-pub fn vertices(number: usize) -> String {
-    format!("{} {}", count(number), if number == 1 { "vertex" } else { "vertices" })
 }
 
 pub fn six_digits(value: f64) -> f64 {

@@ -1,4 +1,5 @@
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hypergraph_core::internal::group;
 use hyperthin::io::{self, Document, Format, Name, Names, ReadOptions, Warning, WriteOptions};
@@ -16,9 +17,24 @@ pub type Array<'py, T> = Bound<'py, PyArray1<T>>;
 pub struct Graph(pub Document);
 
 #[derive(FromPyObject, IntoPyObject)]
-enum OwnedName {
+pub enum OwnedName {
     Integer(i64),
     Text(String),
+}
+
+fn owned(names: &Names) -> Vec<OwnedName> {
+    let own = |name| match name {
+        Name::Integer(number) => OwnedName::Integer(number),
+        text => OwnedName::Text(text.to_string()),
+    };
+    names.iter().map(own).collect()
+}
+
+fn interned(names: &[OwnedName]) -> io::Result<Names> {
+    Names::new(names.iter().map(|name| match name {
+        OwnedName::Integer(number) => Name::Integer(*number),
+        OwnedName::Text(text) => Name::Text(text),
+    }))
 }
 
 pub fn texts(warnings: &[Warning]) -> Vec<String> {
@@ -28,6 +44,11 @@ pub fn texts(warnings: &[Warning]) -> Vec<String> {
 impl Graph {
     pub fn plain(&self) -> &Hypergraph {
         self.0.graph()
+    }
+
+    pub fn edge_id(&self, index: usize) -> Name<'_> {
+        let id = self.0.edge_ids().and_then(|ids| ids.get(index));
+        id.unwrap_or(Name::Integer(index as i64 + 1))
     }
 
     pub fn with_splitting(&self, name: &str) -> hyperthin::Result<SubmodularHypergraph> {
@@ -75,26 +96,19 @@ impl Graph {
         })?)
     }
 
-    #[staticmethod]
-    fn read(py: Python<'_>, path: PathBuf, format: Option<&str>) -> Outcome<(Self, Vec<String>)> {
-        let format = format.map(str::parse).transpose()?;
-        let options =
-            format.map_or_else(ReadOptions::new, |format| ReadOptions::new().format(format));
-        let loaded = watched(py, None, |_| Ok(io::read(path, &options)?))?;
-        let warnings = texts(loaded.warnings());
-        Ok((Self(loaded.into_document()), warnings))
-    }
-
     /// HIF holds all of a document, and later releases read it, so it is the pickled form.
-    fn to_hif(&self) -> Outcome<Vec<u8>> {
-        let mut bytes = Vec::new();
-        io::write_to(&mut bytes, &self.0, &WriteOptions::new().format(Format::Hif))?;
-        Ok(bytes)
+    fn to_hif(&self, py: Python<'_>) -> Outcome<Vec<u8>> {
+        watched(py, None, |_| {
+            let mut bytes = Vec::new();
+            io::write_to(&mut bytes, &self.0, &WriteOptions::new().format(Format::Hif))?;
+            Ok(bytes)
+        })
     }
 
     #[staticmethod]
-    fn from_hif(bytes: &[u8]) -> Outcome<Self> {
-        Ok(Self(io::read_from(bytes, &ReadOptions::new().format(Format::Hif))?.into_document()))
+    fn from_hif(py: Python<'_>, bytes: &[u8]) -> Outcome<Self> {
+        let options = ReadOptions::new().format(Format::Hif);
+        watched(py, None, |_| Ok(Self(io::read_from(bytes, &options)?.into_document())))
     }
 
     #[getter]
@@ -112,24 +126,50 @@ impl Graph {
         self.plain().edge_count()
     }
 
+    #[getter]
+    fn pin_count(&self) -> usize {
+        self.plain().pin_count()
+    }
+
     fn names(&self) -> Vec<OwnedName> {
-        let owned = |name| match name {
-            Name::Integer(number) => OwnedName::Integer(number),
-            text => OwnedName::Text(text.to_string()),
-        };
-        self.0.vertex_names().iter().map(owned).collect()
+        owned(self.0.vertex_names())
     }
 
-    fn with_names(&self, names: Vec<OwnedName>) -> Outcome<Self> {
-        let names = names.iter().map(|name| match name {
-            OwnedName::Integer(number) => Name::Integer(*number),
-            OwnedName::Text(text) => Name::Text(text),
-        });
-        Ok(Self(self.0.clone().with_vertex_names(Names::new(names)?)?))
+    fn edge_ids(&self) -> Option<Vec<OwnedName>> {
+        self.0.edge_ids().map(owned)
     }
 
-    fn renumbered(&self, numbers: Vec<Vertex>, vertex_count: usize) -> Outcome<Self> {
-        Ok(Self(self.plain().map_vertices(&numbers, vertex_count)?.into()))
+    /// The ids of some edges. Edges without ids count from 1.
+    fn edge_ids_at(&self, indices: Vec<usize>) -> Outcome<Vec<OwnedName>> {
+        Ok(owned(&Names::new(indices.into_iter().map(|index| self.edge_id(index)))?))
+    }
+
+    /// For each edge, the place of its id among `ids`, or -1.
+    fn find_edges<'py>(&self, py: Python<'py>, ids: Vec<OwnedName>) -> Outcome<Array<'py, i64>> {
+        let ids = interned(&ids)?;
+        let places: HashMap<_, _> = ids.iter().zip(0..).collect();
+        let place = |index| places.get(&self.edge_id(index)).copied().unwrap_or(-1);
+        Ok(Vec::from_iter((0..self.edge_count()).map(place)).into_pyarray(py))
+    }
+
+    fn with_names(&self, names: Vec<OwnedName>, edge_ids: Option<Vec<OwnedName>>) -> Outcome<Self> {
+        let document = self.0.clone().with_vertex_names(interned(&names)?)?;
+        let with_ids = |document: Document, ids: &Vec<_>| document.with_edge_ids(interned(ids)?);
+        Ok(Self(edge_ids.iter().try_fold(document, with_ids)?))
+    }
+
+    /// The same edges and ids, with vertex `v` as `numbers[v]`.
+    fn renumbered(&self, py: Python<'_>, numbers: Vec<Vertex>, count: usize) -> Outcome<Self> {
+        watched(py, None, |_| {
+            let document = Document::new(self.plain().map_vertices(&numbers, count)?);
+            Ok(Self(
+                self.0
+                    .edge_ids()
+                    .cloned()
+                    .into_iter()
+                    .try_fold(document, Document::with_edge_ids)?,
+            ))
+        })
     }
 
     fn select(
@@ -137,9 +177,26 @@ impl Graph {
         indices: PyReadonlyArray1<'_, i64>,
         weights: PyReadonlyArray1<'_, f64>,
     ) -> Outcome<Self> {
+        let py = indices.py();
         let (indices, weights) = (indices.as_array(), weights.as_array());
         let pairs = indices.iter().zip(weights).map(|(&index, &weight)| (index as usize, weight));
-        Ok(Self(self.0.select(&Selection::new(pairs)?)?))
+        let pairs = Vec::from_iter(pairs);
+        watched(py, None, |_| Ok(Self(self.0.select(&Selection::new(pairs)?)?)))
+    }
+
+    /// A hash of the edges, which is the same in every process.
+    fn digest(&self, py: Python<'_>) -> u64 {
+        py.detach(|| {
+            let mut digest = DefaultHasher::new();
+            for edge in self.plain().edges() {
+                (edge.pins(), edge.tail().len(), edge.weight().to_bits()).hash(&mut digest);
+            }
+            digest.finish()
+        })
+    }
+
+    fn weights<'py>(&self, py: Python<'py>) -> Array<'py, f64> {
+        PyArray1::from_slice(py, self.plain().weights())
     }
 
     /// The arrays that the constructor takes.
@@ -150,10 +207,6 @@ impl Graph {
             .zip(lists)
             .flat_map(|(list, pins)| pins.iter().map(move |&v| (list, i64::from(v))));
         let (lists, vertices): (Vec<i64>, Vec<i64>) = pins.unzip();
-        (
-            lists.into_pyarray(py),
-            vertices.into_pyarray(py),
-            self.plain().weights().to_vec().into_pyarray(py),
-        )
+        (lists.into_pyarray(py), vertices.into_pyarray(py), self.weights(py))
     }
 }

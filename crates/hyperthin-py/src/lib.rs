@@ -3,8 +3,12 @@
 //!
 //! Invariants: long calls run without the GIL and stop on Ctrl-C, and no panic reaches Python.
 
+mod column;
+mod explore;
 mod graph;
+mod read;
 mod run;
+mod shuffle;
 mod solve;
 mod sparsify;
 mod stream;
@@ -13,13 +17,26 @@ mod write;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
+    use crate::column::Column;
+    #[pymodule_export]
+    use crate::explore::{curve, generate};
+    #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
-    use crate::solve::{classify, cluster, cut, energy, resistance};
+    use crate::read::{Layout, read};
+    #[pymodule_export]
+    use crate::shuffle::{gather, scatter};
+    #[pymodule_export]
+    use crate::solve::{classify, cluster, cut, decompose, energy, mincut, resistance};
     #[pymodule_export]
     use crate::sparsify::{sparsify, verify};
     #[pymodule_export]
     use crate::stream::Stream;
     #[pymodule_export]
-    use crate::write::{Origin, write};
+    use crate::write::{Origin, integer_weights, write};
+
+    #[pymodule_export]
+    const SAMPLE_ROWS: usize = hyperthin::io::frame::SAMPLE_ROWS;
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
 }

@@ -1,14 +1,10 @@
-use hyperthin::io::Format;
-use hyperthin::{Distortion, Options, RatioRange, Rounded, Search, Seed, Target};
+use hyperthin::{Distortion, Options, RatioRange, Search, Seed, Target};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
 use crate::graph::{Array, Graph};
 use crate::run::{Outcome, watched};
-use crate::write::Origin;
-
-/// The part by which the hMETIS writer lets a weight move unasked.
-const WRITERS_TOLERANCE: f64 = 0.01;
+use crate::write::{Origin, needs_input};
 
 /// The options, with those that the command line parses in its spelling.
 #[derive(FromPyObject)]
@@ -51,7 +47,7 @@ impl Settings {
     }
 }
 
-fn ends(range: RatioRange) -> (f64, f64) {
+pub fn ends(range: RatioRange) -> (f64, f64) {
     (range.low(), range.high())
 }
 
@@ -108,23 +104,17 @@ pub fn sparsify<'py>(
     progress: Option<Py<PyAny>>,
 ) -> Outcome<Kept<'py>> {
     let graph = original.get();
-    let result = watched(py, progress, |observer| {
+    let (result, bound, needs_input) = watched(py, progress, |observer| {
         let options = settings.options()?.observer(observer);
-        Ok(match &splitting {
+        let result = match &splitting {
             Some(name) => hyperthin::sparsify(&graph.with_splitting(name)?, &options),
             None => hyperthin::sparsify(graph.plain(), &options),
-        }?)
+        }?;
+        let bound = result.range().filter(|_| settings.certify).map(RatioRange::error);
+        let needs_input = needs_input(&result, graph.plain(), bound, settings.epsilon())?;
+        Ok((result, bound, needs_input))
     })?;
     let indices: Vec<i64> = result.selection().indices().iter().map(|&e| e as i64).collect();
-    // Keeping the input alive costs memory, so it is kept only if `write` may have to measure.
-    let (kept, epsilon) = (graph.plain().select(result.selection())?, settings.epsilon());
-    let bound = result.range().filter(|_| settings.certify).map(RatioRange::error);
-    let rounded = Rounded::of_error(&kept, bound.or(result.error()), Format::Hmetis, epsilon);
-    // Without an error, only the input can show that a tiny weight's rounding is harmless.
-    let moves = |change: f64| change > WRITERS_TOLERANCE;
-    let needs_input = result.proof().is_some()
-        || !rounded.is_ok_and(|rounded| rounded.warning.is_none())
-        || (result.error().is_none() && Rounded::change(&kept, Format::Hmetis).is_ok_and(moves));
     Ok(Kept {
         indices: indices.into_pyarray(py),
         weights: result.selection().weights().to_vec().into_pyarray(py),
@@ -135,7 +125,7 @@ pub fn sparsify<'py>(
         range_failure_probability: result.range().map(RatioRange::failure_probability),
         obstacle: result.obstacle().map(|obstacle| obstacle.to_string()),
         input_edges: graph.plain().edge_count() as u64,
-        _epsilon: epsilon,
+        _epsilon: settings.epsilon(),
         _bound: bound,
         _origin: needs_input.then_some(Origin { result, original, settings, splitting }),
     })

@@ -1,9 +1,7 @@
 import itertools
 import math
-import re
 import signal
 import threading
-from pathlib import Path
 
 import hyperthin
 import pytest
@@ -72,14 +70,15 @@ def test_another_thread_runs_and_ctrl_c_stops_the_call(edges):
     assert max(shares) < 0.5
 
 
-def test_the_manual_runs(tmp_path, monkeypatch):
-    root = Path(__file__).parents[3]
+def test_the_manual_runs(manual_blocks, tmp_path, monkeypatch):
+    """Its recipes assert their own results. That for PyTorch runs with the layer's tests."""
     monkeypatch.chdir(tmp_path)
     for page in ("README.md", "docs/python.md"):
         scope = {}
-        for block in re.findall(r"```python\n(.*?)```", (root / page).read_text(), re.DOTALL):
-            exec(block, scope)  # noqa: S102
-        assert len(scope["result"]) < scope["result"].input_edges / 4
+        for block in manual_blocks(page):
+            if "import torch" not in block:
+                exec(block, scope)  # noqa: S102
+                assert len(scope["result"]) < scope["result"].input_edges / 4
 
 
 def test_effort_and_the_limit_on_passes_reach_the_library():

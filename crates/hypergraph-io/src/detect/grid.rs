@@ -39,7 +39,6 @@ pub(super) enum Header {
 }
 
 impl Grid {
-    #[cfg(feature = "parquet")]
     pub(crate) fn typed(headings: Vec<String>, rows: &[Vec<String>]) -> Self {
         let (ruling, columns) = (Ruling::default(), columns(rows, headings.len()));
         Self { ruling, headings, columns, header: Header::Known, line: 0 }

@@ -89,7 +89,6 @@ pub(crate) fn plan(
 }
 
 /// The same for a table that has headings and types of its own.
-#[cfg(feature = "parquet")]
 pub(crate) fn plan_typed(grid: &Grid, options: &ReadOptions) -> Result<Plan> {
     let format = options.format.filter(|format| !format.is_parquet());
     let mut plan = match table::plan(grid, format, options, &mut Vec::new())? {

@@ -98,9 +98,10 @@ impl Tally {
 
     pub(crate) fn doubts(&self, names: &Names, plan: &Plan, options: &ReadOptions) -> Vec<Warning> {
         let is_lines = matches!(plan.layout, Layout::Lines { .. });
+        let has_shape = !(options.transposes || (options.is_shard && plan.joins_rows()));
         let mut found = Vec::new();
         if matches!(plan.layout, Layout::Table(..)) || (is_lines && !plan.is_explicit) {
-            if !options.transposes {
+            if has_shape {
                 found.extend(self.doubt_shape(names, plan));
             }
             if !plan.is_explicit || self.edges as f64 * HUB.0 > 1.0 {
@@ -110,7 +111,7 @@ impl Tally {
         let is_matrix =
             matches!(plan.layout, Layout::Table(..)) || plan.format == Format::MatrixMarket;
         if is_matrix
-            && !options.transposes
+            && has_shape
             && names.len() >= TELLING_VERTICES.max(FAR_MORE * self.edges)
             && self.pins >= names.len()
         {

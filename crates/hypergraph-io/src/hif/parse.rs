@@ -138,6 +138,10 @@ fn describe(error: serde_json::Error) -> Error {
     let (line, column, text) = (error.line(), error.column(), error.to_string());
     let cause = match text.rsplit_once(" at line ").map_or(&*text, |(cause, _)| cause) {
         "recursion limit exceeded" => format!("it nests deeper than the limit of {MAX_DEPTH}"),
+        cause @ "invalid type: map, expected an array of objects" => format!(
+            "{cause}; HypergraphX's write_hif writes such a file, without the vertices of its \
+             edges, so use its save_hypergraph"
+        ),
         _ if error.is_eof() => "the file ends before its JSON does".to_owned(),
         cause if error.is_syntax() => format!("invalid JSON: {cause}"),
         cause => cause.chars().filter(|c| !c.is_control()).take(LONGEST_CAUSE).collect(),

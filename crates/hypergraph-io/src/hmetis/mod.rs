@@ -11,6 +11,7 @@ pub(crate) use header::Header;
 pub(crate) use names_file::{beside as names_path, write_names};
 pub(crate) use read::read;
 pub(crate) use scale::Scale;
+pub use write::IntegerWeights;
 pub(crate) use write::write;
 
 // Comments above the header, which other tools skip.

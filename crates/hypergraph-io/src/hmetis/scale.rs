@@ -50,6 +50,10 @@ impl Scale {
         Ok(Self(format!("{largest:.2e}").parse().unwrap_or(largest)))
     }
 
+    pub(super) fn factor(self) -> f64 {
+        self.0
+    }
+
     /// The integer written for a weight. A positive weight never becomes zero.
     pub(super) fn integer(self, weight: f64) -> f64 {
         if weight == 0.0 {

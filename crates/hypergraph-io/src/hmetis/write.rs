@@ -5,7 +5,7 @@ use std::io::Write;
 
 use super::{Header, Scale, VERTEX_NAMES, VERTEX_WEIGHT_SCALE, WEIGHT_SCALE};
 use crate::text::{push_integer, write_lines};
-use crate::{Document, Error, Result};
+use crate::{Document, Error, Result, WriteOptions, name_types};
 
 const VERTEX_WEIGHT_TOLERANCE: f64 = 0.01;
 
@@ -18,11 +18,7 @@ pub(crate) fn write(
     let graph = document.graph();
     let weights = || graph.edges().filter(|edge| !edge.pins().is_empty()).map(|edge| edge.weight());
     let vertex_weights = document.vertex_weights().unwrap_or_default();
-    let (edge_scale, vertex_scale) =
-        (Scale::for_edges(graph)?, Scale::for_vertices(vertex_weights)?);
-    check_rounding("weight", weights(), edge_scale, tolerance)?;
-    let each_vertex = vertex_weights.iter().copied();
-    check_rounding("vertex weight", each_vertex, vertex_scale, VERTEX_WEIGHT_TOLERANCE)?;
+    let (edge_scale, vertex_scale) = scales(document, tolerance)?;
 
     let header = Header {
         edges: weights().count(),
@@ -35,6 +31,9 @@ pub(crate) fn write(
     vertex_scale.declare(VERTEX_WEIGHT_SCALE, &mut preamble);
     if names_beside {
         writeln!(preamble, "{VERTEX_NAMES} are in the .names file beside this one")?;
+        if name_types::need_mark(document.vertex_names()) {
+            writeln!(preamble, "% {}", name_types::MARK)?;
+        }
     }
     writeln!(preamble, "{header}")?;
     writer.write_all(&preamble)?;
@@ -58,6 +57,46 @@ pub(crate) fn write(
         line.push(b'\n');
     })?;
     Ok(())
+}
+
+/// The integers that an hMETIS file would hold, for a partitioner that takes them without a file.
+#[derive(Clone, Debug)]
+pub struct IntegerWeights {
+    /// An edge's weight is about its integer divided by this.
+    pub scale: f64,
+    /// One for each edge. An empty edge gets 0.
+    pub edges: Vec<i32>,
+    /// One for each vertex, on a scale of their own, if the vertices have weights.
+    pub vertices: Option<Vec<i32>>,
+}
+
+impl IntegerWeights {
+    /// # Errors
+    /// As [`write`](crate::write()) for hMETIS.
+    pub fn of(document: &Document, options: &WriteOptions) -> Result<Self> {
+        let (scale, vertex_scale) = scales(document, options.weight_tolerance)?;
+        let edges = document.graph().edges();
+        let weights = edges.map(|edge| if edge.pins().is_empty() { 0.0 } else { edge.weight() });
+        let of_vertices =
+            |all: &[f64]| all.iter().map(|&w| vertex_scale.integer(w) as i32).collect();
+        Ok(Self {
+            scale: scale.factor(),
+            edges: weights.map(|weight| scale.integer(weight) as i32).collect(),
+            vertices: document.vertex_weights().map(of_vertices),
+        })
+    }
+}
+
+/// The scales of the edges and of the vertices, unless rounding moves a weight too far.
+fn scales(document: &Document, tolerance: f64) -> Result<(Scale, Scale)> {
+    let (graph, vertex_weights) = (document.graph(), document.vertex_weights().unwrap_or_default());
+    let (edge_scale, vertex_scale) =
+        (Scale::for_edges(graph)?, Scale::for_vertices(vertex_weights)?);
+    let weights = graph.edges().filter(|edge| !edge.pins().is_empty()).map(|edge| edge.weight());
+    check_rounding("weight", weights, edge_scale, tolerance)?;
+    let each_vertex = vertex_weights.iter().copied();
+    check_rounding("vertex weight", each_vertex, vertex_scale, VERTEX_WEIGHT_TOLERANCE)?;
+    Ok((edge_scale, vertex_scale))
 }
 
 fn check_rounding(

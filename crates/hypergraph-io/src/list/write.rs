@@ -6,7 +6,7 @@ use super::{ISOLATED, LITERAL, Separator};
 use crate::hmetis::Header;
 use crate::spelling::{Spellings, Style};
 use crate::text::{push_number, write_lines};
-use crate::{Document, Result, detect};
+use crate::{Document, Result, detect, name_types};
 
 const ISOLATED_PER_LINE: usize = 16;
 
@@ -51,6 +51,9 @@ pub(crate) fn write(
     (0..graph.edge_count().min(detect::SAMPLE_ROWS)).for_each(|index| push_edge(index, &mut start));
     if detect::is_mistakable(&start, separator, document) {
         writer.write_all(&[LITERAL, b"\n"].concat())?;
+    }
+    if name_types::need_mark(document.vertex_names()) {
+        writeln!(writer, "# {}", name_types::MARK)?;
     }
     write_isolated(writer, document, Style::line(separator).between_blanks())?;
     write_lines(writer, graph.edge_count(), push_edge)?;

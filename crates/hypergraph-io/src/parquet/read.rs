@@ -10,11 +10,11 @@ use ::parquet::file::reader::{FileReader, SerializedFileReader};
 use ::parquet::schema::types::SchemaDescriptor;
 
 use super::column::Column;
-use super::invalid;
+use super::{TEXT_EDGES, TEXT_VERTICES, invalid};
 use crate::decode::Bytes;
 use crate::job::Job;
-use crate::table::{Assembly, Columns, Row, Value};
-use crate::{Document, Error, Result};
+use crate::table::{Assembly, Columns, Row, Texts, Value};
+use crate::{Document, Error, Result, name_types};
 
 /// Rows that are decoded at a time.
 const BATCH_ROWS: usize = 4096;
@@ -28,7 +28,7 @@ struct BatchRow<'a> {
 }
 
 impl Row for BatchRow<'_> {
-    const IS_SPELT: bool = false;
+    const TEXTS: Texts = Texts::Parsed;
     const UNIT: &'static str = "row";
 
     fn place(&self) -> u64 {
@@ -87,21 +87,12 @@ impl Parquet {
 
     /// The first rows as text, with lists in brackets. Lists of lists are left empty.
     pub(crate) fn sample(&self, count: usize) -> Result<Vec<Vec<String>>> {
-        let show = |value: Value<'_>| match value {
-            Value::Integer(number) => number.to_string(),
-            Value::Real(number) => number.to_string(),
-            Value::Text(text) => String::from_utf8_lossy(text).into_owned(),
-        };
         let mut rows = Vec::new();
         self.scan(
             |leaf| self.schema().column(leaf).max_rep_level() < 2,
             count,
             |row| {
-                let cell = |column| match row.is_list(column) {
-                    true => serde_json::Value::from_iter(row.values(column).map(show)).to_string(),
-                    false => row.values(column).map(show).collect(),
-                };
-                rows.push((0..row.width()).map(cell).collect());
+                rows.push(row.shown());
                 Ok(())
             },
         )?;
@@ -115,8 +106,18 @@ impl Parquet {
             return Err(Error::new(format!("column {} holds lists of lists", leaf + 1)));
         }
         let mut assembly = Assembly::new(columns, b',', job)?;
-        self.scan(|leaf| is_used[leaf], usize::MAX, |row| assembly.push(row))?;
-        assembly.finish(BatchRow::UNIT)
+        self.scan(|leaf| is_used[leaf], usize::MAX, |row| assembly.push(row).map(drop))?;
+        let mut document = assembly.finish(BatchRow::UNIT)?;
+        let entries = self.0.metadata().file_metadata().key_value_metadata();
+        let has = |key: &str| entries.is_some_and(|all| all.iter().any(|entry| entry.key == key));
+        if has(TEXT_VERTICES) {
+            document = name_types::with_text_vertices(document)?;
+        }
+        if has(TEXT_EDGES) {
+            let ids = name_types::as_texts(&document.edge_ids_or_numbers())?;
+            document = document.with_edge_ids(ids)?;
+        }
+        Ok(document)
     }
 
     /// Calls `visit` on the first `limit` rows.

@@ -10,13 +10,15 @@ use ::parquet::basic::Compression;
 use ::parquet::column::writer::ColumnWriter;
 use ::parquet::data_type::ByteArray;
 use ::parquet::errors::ParquetError;
+use ::parquet::file::metadata::KeyValue;
 use ::parquet::file::properties::WriterProperties;
 use ::parquet::file::writer::SerializedFileWriter;
 use ::parquet::schema::parser::parse_message_type;
 use hypergraph_core::Vertex;
 
+use super::{TEXT_EDGES, TEXT_VERTICES};
 use crate::list::isolated_vertices;
-use crate::{Document, Error, Format, Name, Names, Result};
+use crate::{Document, Error, Format, Name, Names, Result, name_types};
 
 /// A row group ends once it has this many pins and edges.
 const GROUP_ITEMS: usize = 1 << 20;
@@ -166,7 +168,13 @@ impl Table<'_> {
 
     fn encode(&self) -> Result<Vec<u8>, ParquetError> {
         let schema = Arc::new(parse_message_type(&self.schema())?);
-        let properties = WriterProperties::builder().set_compression(Compression::SNAPPY).build();
+        let marks = [(TEXT_VERTICES, &self.vertices), (TEXT_EDGES, &self.edges)]
+            .into_iter()
+            .filter(|(_, ids)| name_types::need_mark(ids.names))
+            .map(|(key, _)| KeyValue::new(key.into(), "true".to_owned()));
+        let marks = Some(Vec::from_iter(marks)).filter(|marks| !marks.is_empty());
+        let properties = WriterProperties::builder().set_compression(Compression::SNAPPY);
+        let properties = properties.set_key_value_metadata(marks).build();
         let mut file = SerializedFileWriter::new(Vec::new(), schema, Arc::new(properties))?;
         let mut write_group = |columns: Vec<Cells>| {
             let mut group = file.next_row_group()?;

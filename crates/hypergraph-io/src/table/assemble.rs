@@ -58,8 +58,9 @@ impl<'a, 'b> Assembly<'a, 'b> {
         Ok(Self { job, decoder, named, edges, weighted: Default::default(), loose_row: None })
     }
 
+    /// Returns the index of the row's edge, which is 0 unless the edges are held by their ids.
     #[inline(always)]
-    pub(crate) fn push<R: Row>(&mut self, row: &R) -> Result<(), String> {
+    pub(crate) fn push<R: Row>(&mut self, row: &R) -> Result<Option<usize>, String> {
         let columns = self.decoder.columns;
         if columns.vertex_weight.is_some() {
             self.weigh_vertices(row)?;
@@ -73,7 +74,8 @@ impl<'a, 'b> Assembly<'a, 'b> {
         let Self { decoder, named: NamedEdges { edges: block, keys, isolated }, .. } = self;
         let Some(edge) = edge else {
             self.loose_row.get_or_insert((row.place(), false));
-            return decoder.members_without_sides(row, |name| isolated.push(keys.key(name)));
+            decoder.members_without_sides(row, |name| isolated.push(keys.key(name)))?;
+            return Ok(None);
         };
         self.loose_row.iter_mut().for_each(|(_, is_followed)| *is_followed = true);
         let weight = decoder.edge_weight(row)?;
@@ -91,7 +93,8 @@ impl<'a, 'b> Assembly<'a, 'b> {
                 decoder
                     .members(row, |name, is_head| sides[usize::from(is_head)].push(keys.key(name)))
             }
-        }
+        }?;
+        Ok(Some(edge))
     }
 
     /// The index of the row's edge among those that are held, unless it has none.

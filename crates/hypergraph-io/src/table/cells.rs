@@ -11,17 +11,31 @@ use crate::weights::Weights;
 
 type Outcome<T = ()> = Result<T, String>;
 
+/// What a cell holds, or one item of its list.
 #[derive(Clone, Copy)]
-#[cfg_attr(not(feature = "parquet"), allow(dead_code))]
-pub(crate) enum Value<'a> {
+pub enum Value<'a> {
+    /// A whole number, or a truth value.
     Integer(i64),
+    /// Any other number.
     Real(f64),
+    /// Text, which should be UTF-8.
     Text(&'a [u8]),
 }
 
+/// Which name a text stands for.
+#[derive(PartialEq)]
+pub(crate) enum Texts {
+    /// It is [spelt](crate::spelling) as in a file without types.
+    Spelt,
+    /// Digits are an integer, and nothing else has a special meaning.
+    #[cfg_attr(not(feature = "parquet"), allow(dead_code))]
+    Parsed,
+    /// It stays a text.
+    Typed,
+}
+
 pub(crate) trait Row {
-    /// Whether texts are [spelt](crate::spelling) as in a file without types.
-    const IS_SPELT: bool;
+    const TEXTS: Texts;
     /// What [`place`](Self::place) counts.
     const UNIT: &'static str;
 
@@ -34,6 +48,20 @@ pub(crate) trait Row {
 
     /// Nothing for an empty cell, and each item of a column of lists.
     fn values(&self, column: usize) -> impl Iterator<Item = Value<'_>>;
+
+    /// The cells as a text file would show them, with lists in brackets.
+    fn shown(&self) -> Vec<String> {
+        let show = |value: Value<'_>| match value {
+            Value::Integer(number) => number.to_string(),
+            Value::Real(number) => number.to_string(),
+            Value::Text(text) => String::from_utf8_lossy(text).into_owned(),
+        };
+        let cell = |column| match self.is_list(column) {
+            true => serde_json::Value::from_iter(self.values(column).map(show)).to_string(),
+            false => self.values(column).map(show).collect(),
+        };
+        (0..self.width()).map(cell).collect()
+    }
 }
 
 pub(super) struct Decoder<'a> {
@@ -173,9 +201,10 @@ fn name<'a, R: Row>(
             *scratch = number.to_string();
             Name::Text(scratch)
         }),
+        Value::Text(text) if R::TEXTS == Texts::Typed => Name::Text(utf8(text)?),
         Value::Text(text) => match (text, leading_digits(text)) {
             ([b'1'..=b'9', ..], (number, [])) => Name::Integer(number as i64),
-            _ if R::IS_SPELT => read_name(utf8(text)?, scratch),
+            _ if R::TEXTS == Texts::Spelt => read_name(utf8(text)?, scratch),
             _ => Name::parse(utf8(text)?),
         },
     }))

@@ -1,4 +1,4 @@
-//! Rows of cells, from text or from Parquet: incidence tables, lists in cells, and matrices.
+//! Rows of cells, from text, Parquet or a data frame: incidence tables, lists in cells, and matrices.
 //!
 //! [`Columns`] says what each column holds, [`cells`] turns a row into names and weights, and an
 //! [`Assembly`] collects those into edges.
@@ -13,9 +13,8 @@ mod records;
 mod write;
 
 pub(crate) use assemble::Assembly;
-pub(crate) use cells::flag;
-#[cfg(feature = "parquet")]
-pub(crate) use cells::{Row, Value};
+pub use cells::Value;
+pub(crate) use cells::{Row, Texts, flag};
 pub(crate) use columns::{Columns, Reads};
 pub(crate) use edge_ids::StoredIds;
 pub(crate) use list_cell::{ListStyle, in_brackets};

@@ -8,7 +8,7 @@ use crate::job::Job;
 use crate::{Document, Result, Warning};
 
 impl Row for Record {
-    const IS_SPELT: bool = true;
+    const TEXTS: super::Texts = super::Texts::Spelt;
     const UNIT: &'static str = "line";
 
     fn place(&self) -> u64 {
@@ -55,7 +55,7 @@ pub(crate) fn read(
         if row.starts_like_comment || columns.key.first().is_some_and(is_total) {
             doubt.get_or_insert(row.line);
         }
-        assembly.push(row)
+        assembly.push(row).map(drop)
     })?;
     let document = assembly.finish(Record::UNIT)?;
     warnings.extend(doubt.filter(|_| ruling.has_comments).map(|line| {

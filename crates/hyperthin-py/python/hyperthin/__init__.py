@@ -1,21 +1,41 @@
 """Keeps a small reweighted subset of a hypergraph's edges, and says how near its cuts stay.
 
-Every function takes a list of edges, a file path, a SciPy incidence matrix (vertices by edges), a
-2-by-pins index array, an XGI or HyperNetX hypergraph, or a `Sparsifier`.
+Every function takes a data frame, a file path, a list or dict of edges, a SciPy incidence matrix, a
+2-by-pins index array, an object of NetworkX, XGI, HyperNetX or HypergraphX, or a `Sparsifier`.
+`hyperthin.dask` takes input in shards, and `hyperthin.torch` has a layer that applies the weights.
 """
 
+from ._curve import Curve, Point, curve
+from ._files import generate, read, write
+from ._hypergraph import Hypergraph, IntegerWeights
+from ._native import VERSION as __version__
+from ._parts import Decomposition, MinimumCut, Part, decompose, mincut
 from ._results import Distortion, Sparsifier
 from ._solve import classify, cluster, cut, energy, resistance
 from ._sparsify import sparsify, verify
 
 __all__ = [
+    "Curve",
+    "Decomposition",
     "Distortion",
+    "Hypergraph",
+    "IntegerWeights",
+    "MinimumCut",
+    "Part",
+    "Point",
     "Sparsifier",
+    "__version__",
     "classify",
     "cluster",
+    "curve",
     "cut",
+    "decompose",
     "energy",
+    "generate",
+    "mincut",
+    "read",
     "resistance",
     "sparsify",
     "verify",
+    "write",
 ]

@@ -1,152 +1,144 @@
-"""Takes each kind of input, and gives a sparsifier back in that kind.
-
-No optional library is imported here: an object of its type shows that it has been.
-"""
+"""Tells the kinds of input apart. Each gives a sparsifier back in its own kind."""
 
 import os
-import sys
-import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Hashable, ItemsView, Iterator, Mapping, Sequence, ValuesView
+from collections.abc import Set as AbstractSet
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._named import Floats, Ints, Named, floats, from_edges, from_pins
-from ._native import Graph
+from . import _arrays, _native, _peers, _tables
+from ._hypergraph import Hypergraph
+from ._messages import in_python, python_errors, warn
+from ._named import Named, Taken, from_edges
+from ._reading import Options
 from ._results import Sparsifier
+from ._values import as_list, counts_up, is_a
 
-# Makes the caller's type from the kept edges, their indices and their weights.
-Rebuild = Callable[[Named, Ints, Floats], Any]
-Taken = tuple[Named, Rebuild]
-# More indices than this that no pin uses are surely names, and would only fill memory.
-_MOST_UNUSED = 2**26
+_KINDS = (
+    "pass a data frame, a path, a list or dict of edges, a SciPy sparse matrix, a 2-by-pins array, "
+    "or a graph of NetworkX, XGI, HyperNetX or HypergraphX"
+)
+_PEERS = [
+    ("xgi", ("Hypergraph", "DiHypergraph"), _peers.from_xgi),
+    ("hypernetx", ("Hypergraph",), _peers.from_hypernetx),
+    ("hypergraphx", ("Hypergraph", "DirectedHypergraph"), _peers.from_hypergraphx),
+    ("networkx", ("Graph",), _peers.from_networkx),
+]
+# What to pass in place of the other objects of a library, many of which iterate like lists or dicts.
+_INSTEAD = {
+    "networkx": "pass the graph itself",
+    "xgi": "pass the Hypergraph or DiHypergraph itself",
+    "hypernetx": "pass the Hypergraph itself",
+    "hypergraphx": "pass a Hypergraph or a DirectedHypergraph",
+    "dask": "use hyperthin.dask.sparsify, or pass what compute() returns",
+    "polars": "pass a DataFrame, such as collect() returns",
+    "pandas": "pass a DataFrame, or a Series of lists",
+    "torch_geometric": "pass its hyperedge_index",
+}
 
 
-def _is_a(data: Any, module: str, *classes: str) -> bool:
-    loaded = sys.modules.get(module)
-    return loaded is not None and isinstance(data, tuple(getattr(loaded, c) for c in classes))
+def is_path(data: Any) -> bool:
+    return isinstance(data, str | os.PathLike)
 
 
-def take(
-    data: Any, weights: ArrayLike | None, directed: bool = False, format: str | None = None
-) -> Taken:
-    named, rebuild = _take(data, weights, directed, format)
-    if directed and not named.graph.directed:
-        raise ValueError("directed=True needs a list of (tail, head) pairs; this is undirected")
+def is_matrix(data: Any) -> bool:
+    return is_a(data, "scipy.sparse", "sparray", "spmatrix") or _is_array(data)
+
+
+def _is_array(data: Any) -> bool:
+    return isinstance(data, np.ndarray) or is_a(data, "torch", "Tensor")
+
+
+def take(data: Any, weights: Any, directed: bool, options: Options) -> Taken:
+    named, rebuild = _take(data, weights, directed, options)
+    for note in named.notes:
+        warn(f"{data}: {note}" if is_path(data) else note)
+    check_directed(named, directed)
     return named, rebuild
 
 
-def _take(data: Any, weights: ArrayLike | None, directed: bool, format: str | None) -> Taken:
-    if isinstance(data, str | os.PathLike | Sparsifier):
+def check_directed(named: Named, directed: bool) -> None:
+    if directed and not named.graph.directed:
+        raise ValueError(
+            "directed=True is for a list of (tail, head) pairs, and this input is undirected; a "
+            "table needs direction_column, or tail_column and head_column"
+        )
+
+
+def _take(data: Any, weights: Any, directed: bool, options: Options) -> Taken:
+    if _tables.is_table(data):
+        if weights is not None:
+            raise ValueError("a table has its weights in weight_column; leave out weights")
+        return _tables.from_table(data, options)
+    if is_matrix(data):
+        options.refuse_for("a matrix or an array", but=("transpose",))
+        if _is_array(data):
+            return _arrays.from_index(data, weights, bool(options.transpose))
+        return _arrays.from_matrix(data, weights, options.transpose)
+    if not is_path(data):
+        options.refuse_for(f"the type {type(data).__name__}")
+    if is_path(data) or isinstance(data, Sparsifier | Hypergraph):
         if weights is not None:
             raise ValueError("a file or a Sparsifier has its own weights; leave out weights")
-        named = data._named if isinstance(data, Sparsifier) else read(data, format)
+        named = read_path(data, options) if is_path(data) else replace(data._named, notes=())
+        if isinstance(data, Hypergraph):
+            return named, lambda kept, *_: Hypergraph(kept, data.splitting)
         return named, lambda kept, *_: kept.edges()
-    if _is_a(data, "xgi", "Hypergraph", "DiHypergraph"):
-        return _from_xgi(data, weights)
-    if _is_a(data, "hypernetx", "Hypergraph"):
-        return _from_hypernetx(data, weights)
-    if "scipy.sparse" in sys.modules and sys.modules["scipy.sparse"].issparse(data):
-        return _from_matrix(data, weights)
-    if isinstance(data, np.ndarray) or _is_a(data, "torch", "Tensor"):
-        return _from_index(data, weights)
-    if isinstance(data, Mapping):
-        items = list(data.items())
-        named = from_edges([edge for _, edge in items], weights, directed)
-        return named, lambda _, indices, __: dict(items[index] for index in indices)
-    if isinstance(data, bytes) or not isinstance(data, Iterable):
-        raise TypeError(f"cannot take {type(data).__name__} as a hypergraph")
-    edges = list(data)
-    return from_edges(edges, weights, directed), lambda _, kept, __: [edges[e] for e in kept]
+    for module, classes, convert in _PEERS:
+        if is_a(data, module, *classes):
+            return convert(data, weights)
+    return _from_collection(data, weights, directed)
 
 
-def read(path: str | os.PathLike[str], format: str | None) -> Named:
-    graph, notes = Graph.read(path, format)
-    for note in notes:
-        warnings.warn(f"{path}: {note}", stacklevel=5)
-    return Named(graph, graph.names(), is_document=True)
+def _from_collection(data: Any, weights: Any, directed: bool) -> Taken:
+    library, ids = type(data).__module__.partition(".")[0], None
+    is_column = is_a(data, "polars", "Series") or is_a(data, "pyarrow", "Array", "ChunkedArray")
+    if is_a(data, "pandas", "Series"):
+        ids = data.index.tolist()
+    elif library in _INSTEAD and not is_column:
+        raise TypeError(f"cannot take {type(data).__name__} as a hypergraph; {_INSTEAD[library]}")
+    elif isinstance(data, Mapping):
+        return _from_mapping(data, weights, directed)
+    elif isinstance(data, bytes | bytearray | ItemsView) or not (
+        is_column or isinstance(data, Sequence | AbstractSet | ValuesView | Iterator)
+    ):
+        raise TypeError(f"cannot take {type(data).__name__} as a hypergraph; {_KINDS}")
+    edges = as_list(data)
+    named = from_edges(edges, weights, directed, edge_ids=ids)
+    if ids is not None and (counts_up(data.index) or not data.index.is_unique):
+        named = replace(named, edge_ids=None)
+    return named, lambda _, kept, __: [edges[e] for e in kept]
 
 
-def _from_index(data: Any, weights: ArrayLike | None) -> Taken:
-    is_tensor = not isinstance(data, np.ndarray)
-    index = data.cpu().numpy() if is_tensor else data
-    if index.ndim != 2 or len(index) != 2:
-        advice = "for rows that are edges, pass array.tolist()"
-        raise ValueError(
-            f"an index array must have the shape (2, pins), not {index.shape}; {advice}"
+def _from_mapping(data: Mapping[Hashable, Any], weights: Any, directed: bool) -> Taken:
+    items = list(data.items())
+    if any(isinstance(key, tuple | frozenset) and isinstance(e, Mapping) for key, e in items):
+        raise TypeError(
+            "this dict seems to map edges to their attributes, and must map ids to vertices; "
+            "for its keys as the edges pass list(data), and their weights in weights="
         )
-    if index.dtype.kind not in "iu":
-        raise TypeError(f"an index array must hold integers, not {index.dtype}")
-    vertices, edges = (max(int(row.max()) + 1, 0) if row.size else 0 for row in index)
-    if max(vertices, edges) > index.shape[1] + _MOST_UNUSED:
-        raise ValueError(f"index {max(vertices, edges) - 1} is far too large; number from 0")
-    if weights is not None:
-        edges = max(edges, np.size(weights))
-
-    def rebuild(kept: Named, *_: object) -> Any:
-        lists, pins, _weights = kept.graph.arrays()
-        array = np.stack([pins, lists]).astype(index.dtype, copy=False)
-        return data.new_tensor(array) if is_tensor else array
-
-    weights = floats("weights", weights, edges)
-    return from_pins(index[1], index[0], weights, range(vertices), False), rebuild
+    named = from_edges([edge for _, edge in items], weights, directed, edge_ids=list(data))
+    return named, lambda _, indices, __: dict(items[index] for index in indices)
 
 
-def _from_matrix(data: Any, weights: ArrayLike | None) -> Taken:
-    if len(data.shape) != 2:
-        raise ValueError(f"an incidence matrix must have two axes, not the shape {data.shape}")
-    vertices, edges = data.nonzero()
-    weights = floats("weights", weights, data.shape[1])
-    named = from_pins(edges, vertices, weights, range(data.shape[0]), False)
-    return named, lambda _, indices, __: data.tocsc()[:, indices].asformat(data.format)
-
-
-def _from_xgi(data: Any, weights: ArrayLike | None) -> Taken:
-    xgi = sys.modules["xgi"]
-    directed = isinstance(data, xgi.DiHypergraph)
-    ids = list(data.edges)
-    edges = data.edges.dimembers() if directed else data.edges.members()
-    if weights is None:
-        weights = [data.edges[edge].get("weight", 1) for edge in ids]
-
-    def rebuild(_: Named, indices: Ints, new_weights: Floats) -> Any:
-        # A sparsified simplicial complex lacks faces, so it is a plain hypergraph.
-        sparse = xgi.DiHypergraph() if directed else xgi.Hypergraph()
-        sparse._net_attr.update(data._net_attr)
-        for node in data.nodes:
-            sparse.add_node(node)
-        sparse.set_node_attributes({node: data.nodes[node] for node in data.nodes})
-        for index, weight in zip(indices.tolist(), new_weights.tolist(), strict=True):
-            edge = ids[index]
-            sparse.add_edge(edges[index], edge)
-            sparse.set_edge_attributes({edge: {**data.edges[edge], "weight": weight}})
-        return sparse
-
-    return from_edges(edges, weights, directed, data.nodes), rebuild
-
-
-def _from_hypernetx(data: Any, weights: ArrayLike | None) -> Taken:
-    members = data.incidence_dict
-    ids = list(members)
-    # HyperNetX keeps an isolated vertex among its properties only.
-    nodes = data.nodes.property_store.properties
-    if weights is None:
-        weights = data.edges.to_dataframe.loc[ids, "weight"].tolist()
-
-    def rebuild(_: Named, indices: Ints, new_weights: Floats) -> Any:
-        kept = [ids[index] for index in indices]
-        pins = data.incidences.to_dataframe
-        return sys.modules["hypernetx"].Hypergraph(
-            pins[pins.index.get_level_values(0).isin(kept)].reset_index(),
-            cell_weight_col="weight",
-            misc_cell_properties_col="misc_properties",
-            edge_properties=data.edges.to_dataframe.loc[kept]
-            .assign(weight=new_weights)
-            .reset_index(),
-            node_properties=nodes.reset_index(),
-            misc_properties_col="misc_properties",
-            name=data.name,
+def _heading(name: str, column: Hashable) -> str:
+    if not isinstance(column, str):
+        raise TypeError(
+            f"{name} must be a text for a file, not {column!r}: a heading, or a number that "
+            'counts from "1"'
         )
+    return column
 
-    return from_edges(list(members.values()), weights, False, nodes.index), rebuild
+
+def read_path(path: Any, options: Options) -> Named:
+    if _tables.is_parquet_folder(path):
+        dataset, columns = _tables.parquet_dataset(path)
+        table = _tables.Table.like(dataset.head(_native.SAMPLE_ROWS, columns=columns), options)
+        return table.read(dataset.to_table(columns=table.used_columns()))[0]
+    options = options.with_columns(_heading)
+    with python_errors():
+        graph, notes, joins_rows = _native.read(path, options)
+    notes = [in_python(note) for note in notes]
+    return Named(graph, graph.names(), True, notes=notes, joins_rows=joins_rows)

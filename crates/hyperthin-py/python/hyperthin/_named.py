@@ -1,89 +1,137 @@
 """A native hypergraph with the caller's vertex names, and its conversion from and to lists."""
 
 import numbers
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
+from ._messages import warn
 from ._native import Graph
+from ._values import (
+    Floats,
+    Ints,
+    as_list,
+    edge_weights,
+    is_a,
+    missing_among,
+    native_floats,
+    native_ints,
+)
 
-Ints = NDArray[np.int64]
-Floats = NDArray[np.float64]
+Names = Sequence[Hashable]
 
 
 @dataclass(frozen=True)
 class Named:
     graph: Graph
-    names: Sequence[Hashable]
-    # Whether the graph holds the names itself, with the attributes of a file.
+    names: Names
+    # Whether the graph holds names and edge ids itself, with the attributes of a file.
     is_document: bool = False
+    edge_ids: Names | None = None
+    # What was guessed or left out while reading it.
+    notes: Sequence[str] = ()
+    # Whether it is a table whose rows were joined by the ids of their edges.
+    joins_rows: bool = False
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return {name: number for number, name in enumerate(self.names)}
 
+    @cached_property
+    def _numbers_by_spelling(self) -> dict[str, int]:
+        return {str(name): number for number, name in enumerate(self.names)}
+
+    @property
+    def has_edge_ids(self) -> bool:
+        return self.joins_rows or self.edge_ids is not None
+
+    def __contains__(self, name: Hashable) -> bool:
+        return name in self._numbers
+
     def number(self, name: Hashable) -> int:
-        if name not in self._numbers:
-            raise ValueError(f"the hypergraph has no vertex named {name!r}")
+        if name not in self:
+            alike = self._numbers_by_spelling.get(str(name))
+            hint = "" if alike is None else f", but one named {self.names[alike]!r}"
+            raise ValueError(f"the hypergraph has no vertex named {name!r}{hint}")
         return self._numbers[name]
 
     def on_vertices_of(self, other: "Named") -> Graph:
-        """The same edges on the other's numbering. Isolated vertices need no match."""
+        """The same edges on the other's numbering. Isolated vertices need no match.
+
+        A name that the other lacks takes one of the same spelling, as a file may have lost its type.
+        """
         if self.names == other.names:
             return self.graph
-        used = np.bincount(self.graph.arrays()[1], minlength=len(self.names)).tolist()
-        numbers = [other.number(name) if used[v] else 0 for v, name in enumerate(self.names)]
+        numbers = [other._numbers.get(name, -1) for name in self.names]
+        if -1 in numbers:
+            used = np.bincount(self.graph.arrays()[1], minlength=len(self.names))
+            for vertex in np.flatnonzero(np.array(numbers) < 0).tolist():
+                name = self.names[vertex]
+                alike = other._numbers_by_spelling.get(str(name)) if used[vertex] else 0
+                numbers[vertex] = other.number(name) if alike is None else alike
         return self.graph.renumbered(numbers, len(other.names))
 
-    def edges(self) -> list[Any]:
+    def select(self, indices: Ints, weights: Floats) -> "Named":
+        ids = None if self.edge_ids is None else [self.edge_ids[e] for e in indices.tolist()]
+        return replace(self, graph=self.graph.select(indices, weights), edge_ids=ids, notes=())
+
+    def edges(self, names: Names | None = None) -> list[Any]:
         """Lists of names, or `(tail, head)` pairs of them."""
+        names = self.names if names is None else names
         lists, vertices, weights = self.graph.arrays()
         sides: list[list[Hashable]] = [[] for _ in range(len(weights) * (1 + self.graph.directed))]
         for side, vertex in zip(lists.tolist(), vertices.tolist(), strict=True):
-            sides[side].append(self.names[vertex])
+            sides[side].append(names[vertex])
         return list(zip(sides[::2], sides[1::2], strict=True)) if self.graph.directed else sides
 
     def document(self) -> Graph:
+        """The graph with its names and edge ids, as a file can hold them."""
         if self.is_document:
             return self.graph
-        names = [int(n) if isinstance(n, numbers.Integral) else str(n) for n in self.names]
-        return self.graph.with_names(names)
+        ids = None if self.edge_ids is None else _for_file("edge id", self.edge_ids)
+        return self.graph.with_names(_for_file("vertex", self.names), ids)
 
     def __reduce__(self) -> tuple[Callable[..., "Named"], tuple[Any, ...]]:
         if self.is_document:
-            return _from_hif, (self.graph.to_hif(),)
-        return from_pins, (*self.graph.arrays(), self.names, self.graph.directed)
+            return _from_hif, (self.graph.to_hif(), self.names, self.joins_rows)
+        return from_pins, (*self.graph.arrays(), self.names, self.graph.directed, self.edge_ids)
 
 
-def _from_hif(text: bytes) -> Named:
+# Makes the caller's type from the kept edges, their indices and their weights.
+Rebuild = Callable[[Named, Ints, Floats], Any]
+Taken = tuple[Named, Rebuild]
+
+
+def _for_file(what: str, names: Names) -> list[int | str]:
+    stored: list[int | str] = [
+        int(name) if isinstance(name, numbers.Integral) and abs(int(name)) < 2**63 else str(name)
+        for name in names
+    ]
+    if changed := [name for name, new in zip(names, stored, strict=True) if name != new]:
+        warn(f"files hold only integers and texts, so the {what} {changed[0]!r} becomes a text")
+    return stored
+
+
+def _from_hif(text: bytes, names: Names | None = None, joins_rows: bool = False) -> Named:
     graph = Graph.from_hif(text)
-    return Named(graph, graph.names(), is_document=True)
+    return Named(graph, graph.names() if names is None else names, True, joins_rows=joins_rows)
 
 
 def from_pins(
     lists: ArrayLike,
     vertices: ArrayLike,
     weights: Floats,
-    names: Sequence[Hashable],
+    names: Names,
     directed: bool,
+    edge_ids: Names | None = None,
 ) -> Named:
-    lists, vertices = (np.ascontiguousarray(row, dtype=np.int64) for row in (lists, vertices))
-    return Named(Graph(lists, vertices, weights, len(names), directed), names)
-
-
-def floats(name: str, values: ArrayLike | None, count: int) -> Floats:
-    """One number for each of `count` things, by default 1."""
-    array = np.ones(count) if values is None else np.asarray(values)
-    if array.dtype.kind not in "biuf":
-        raise TypeError(f"{name} must be real numbers, not {array.dtype}")
-    if array.shape != (count,):
-        raise ValueError(f"{name} must have the shape ({count},), not {array.shape}")
-    return np.ascontiguousarray(array, dtype=np.float64)
+    arrays = native_ints(lists), native_ints(vertices), native_floats(weights)
+    return Named(Graph(*arrays, len(names), directed), names, edge_ids=edge_ids)
 
 
 def ordered(names: Iterable[Hashable]) -> list[Hashable]:
@@ -100,16 +148,48 @@ def ordered(names: Iterable[Hashable]) -> list[Hashable]:
 
 
 def _members(side: Any, index: int) -> list[Any]:
+    if type(side) is list:
+        return side
     if isinstance(side, str | bytes) or not isinstance(side, Iterable):
         raise TypeError(f"edge {index} must hold collections of vertices, but has {side!r}")
-    return side.tolist() if hasattr(side, "tolist") else list(side)
+    if isinstance(side, Mapping) or is_a(side, "pandas", "Series"):
+        _refuse_record(side, index)
+    return as_list(side)
+
+
+def _refuse_record(side: Any, index: int) -> None:
+    """A dict of vertices may hold their attributes or weights, but a row of a table is no edge."""
+    if isinstance(side, Mapping):
+        values = side.values()
+        if not any(isinstance(value, str | list | tuple | set | bool) for value in values):
+            return
+    elif side.index.inferred_type in ("integer", "empty"):
+        return
+    raise TypeError(
+        f"edge {index} is a record with labels, not a collection of vertices; for the rows of a "
+        "table pass a data frame, and otherwise pass a list of each edge's vertices"
+    )
+
+
+def _refuse_matrix(sides: list[list[Any]], named: Named, pins: int) -> None:
+    """The rows of a dense matrix would become edges on the vertices 0 and 1."""
+    is_even = len(sides) > 1 and all(len(side) == len(sides[0]) > 2 for side in sides)
+    if not is_even or 0 not in named or not all(isinstance(n, numbers.Real) for n in named.names):
+        return
+    if set(named.names) <= {0, 1} or 2 * named.graph.pin_count < pins:
+        raise ValueError(
+            "these lists are equally long and mostly repeat their entries, as the rows of a matrix "
+            "do; for one edge a row pass scipy.sparse.csr_array(rows) and transpose=True, and for "
+            "edges that repeat their vertices pass a set for each"
+        )
 
 
 def from_edges(
     edges: Sequence[Any],
-    weights: ArrayLike | None,
+    weights: Any,
     directed: bool,
     isolated: Iterable[Hashable] = (),
+    edge_ids: Names | None = None,
 ) -> Named:
     sides = []
     for index, edge in enumerate(edges):
@@ -119,11 +199,20 @@ def from_edges(
         sides += [_members(side, index) for side in members] if directed else [members]
     pins = list(chain.from_iterable(sides))
     try:
-        names = ordered({*pins, *isolated})
+        distinct = {*pins, *isolated}
     except TypeError as error:
-        advice = "" if directed else "; (tail, head) pairs need directed=True"
+        advice = "" if directed else "; (tail, head) pairs of lists need directed=True"
         raise TypeError(f"vertex names must be hashable: {error}{advice}") from None
-    number = {name: index for index, name in enumerate(names)}
+    missing = missing_among(distinct)
+    names = ordered(distinct.difference(missing))
+    number = {name: index for index, name in enumerate(names)} | dict.fromkeys(missing, -1)
     lists = np.repeat(np.arange(len(sides)), np.fromiter(map(len, sides), np.int64, len(sides)))
     vertices = np.fromiter(map(number.__getitem__, pins), np.int64, len(pins))
-    return from_pins(lists, vertices, floats("weights", weights, len(edges)), names, directed)
+    notes = []
+    if missing:
+        lists, vertices = lists[vertices >= 0], vertices[vertices >= 0]
+        notes.append(f"missing values such as {missing[0]!r} are no vertices, and were left out")
+    weights = edge_weights(weights, len(edges), edge_ids)
+    named = from_pins(lists, vertices, weights, names, directed, edge_ids)
+    _refuse_matrix(sides, named, len(vertices))
+    return replace(named, notes=notes)

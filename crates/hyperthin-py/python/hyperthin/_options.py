@@ -1,5 +1,6 @@
 """Checks the options that Rust would refuse less clearly, and shows progress."""
 
+import importlib.util
 import numbers
 import sys
 from collections.abc import Callable, Iterator
@@ -55,20 +56,39 @@ def objective_for(objective: str | None, splitting: str | None) -> str:
     return "cut"
 
 
-def _show_line(stage: str, done: int, total: int) -> None:
-    line = f"{stage} {done / total:.0%}" if total else stage
-    print(f"\r{line:<50}", end="", file=sys.stderr, flush=True)
+@contextmanager
+def _line() -> Iterator[Show]:
+    def show(stage: str, done: int, total: int) -> None:
+        line = f"{stage} {done / total:.0%}" if total else stage
+        print(f"\r{line:<50}", end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        print(f"\r{'':<50}\r", end="", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def _bar() -> Iterator[Show]:
+    tqdm = importlib.import_module("tqdm.auto").tqdm
+    with tqdm(total=1, leave=False, bar_format="{l_bar}{bar}| {elapsed}<{remaining}") as bar:
+
+        def show(stage: str, done: int, total: int) -> None:
+            if total and (total != bar.total or done < bar.n):
+                bar.reset(total)
+            bar.set_description(stage, refresh=bar.desc != f"{stage}: ")
+            bar.update(done - bar.n if total else 0)
+
+        yield show
 
 
 @contextmanager
 def shown(progress: Progress) -> Iterator[Show | None]:
-    """The function to call with progress, if any. `True` keeps one line on standard error."""
-    if progress is not True:
-        if progress and not callable(progress):
-            raise TypeError(f"progress must be a bool or a function, not {progress!r}")
+    """The function to call with progress, if any. `True` shows it, with tqdm if that is there."""
+    if progress is True:
+        with _bar() if importlib.util.find_spec("tqdm") else _line() as show:
+            yield show
+    elif progress and not callable(progress):
+        raise TypeError(f"progress must be a bool or a function, not {progress!r}")
+    else:
         yield progress or None
-        return
-    try:
-        yield _show_line
-    finally:
-        print(f"\r{'':<50}\r", end="", file=sys.stderr, flush=True)

@@ -1,22 +1,26 @@
-import os
-import warnings
+"""What `sparsify` and `verify` return."""
+
+from __future__ import annotations
+
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from . import _native
-from ._named import Floats, Ints, Named
+from ._hypergraph import Claim, Weighted
+from ._named import Named
+from ._values import Floats, Ints
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Sparsifier:
+class Sparsifier(Weighted):
     """The kept edges, and what is known of their error. Every function takes it as a hypergraph.
 
     Attributes:
         indices: The kept edges' positions in the input, rising.
         weights: Their new weights.
-        hypergraph: The kept edges in the input's type. XGI and HyperNetX hold the new weights;
-            with the other types, pass `weights` along.
+        hypergraph: The kept edges in the input's type. Data frames and the graphs of other
+            libraries hold the new weights. With lists and matrices, pass `weights` along.
         error: The worst error found, or None if it was not looked for.
         evidence: What stands behind it. A "measured" error is a lower bound on the true one.
         upper_bound: The certified bound on the true error. With an epsilon, it meets that.
@@ -41,15 +45,13 @@ class Sparsifier:
     range_failure_probability: float | None = None
     _bound: float | None = None
 
-    def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-        """Writes a file in the format that its extension stands for, whole or not at all.
+    def _claim(self) -> Claim:
+        return self.error if self._bound is None else self._bound, self._epsilon, self._origin
 
-        hMETIS rounds the weights. If that takes the error above epsilon, it is a `ValueError`.
-        """
-        kept = self._named.document()
-        error = self.error if self._bound is None else self._bound
-        for note in _native.write(kept, path, format, error, self._epsilon, self._origin):
-            warnings.warn(f"{path}: {note}", stacklevel=2)
+    def _rounded_error(self, change: float) -> tuple[float | None, str]:
+        if self.error is None or change == 0:
+            return self.error, self.evidence
+        return (1 + self.error) * (1 + change) - 1, "estimated"
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_origin": None}

@@ -1,15 +1,14 @@
 """Energies, cuts and the applications. `weights` and `directed` are as in `sparsify`."""
 
-import warnings
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, TypeVar
-
-from numpy.typing import ArrayLike
+from typing import Any, TypeVar, Unpack
 
 from . import _native
 from ._inputs import take
-from ._named import floats
+from ._messages import warn
 from ._options import Progress, shown, whole
+from ._reading import Options, Reading, readable
+from ._values import by_label, counts_up, floats, is_a, missing_among, vertex_set
 
 _Answer = TypeVar("_Answer")
 _Label = TypeVar("_Label", bound=Hashable)
@@ -17,23 +16,30 @@ _Label = TypeVar("_Label", bound=Hashable)
 
 def _converged(answer: _Answer, converged: bool) -> _Answer:
     if not converged:
-        warnings.warn("the solve did not converge", RuntimeWarning, stacklevel=3)
+        warn("the solve did not converge", RuntimeWarning)
     return answer
 
 
+@readable
 def energy(
     data: Any,
-    values: Mapping[Any, float] | ArrayLike,
+    values: Any,
     *,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     directed: bool = False,
+    **reading: Unpack[Reading],
 ) -> float:
     """The Laplacian energy of a vector.
 
-    `values` maps names to numbers, with 0 for those left out. An array has one for each vertex, in
-    the order of `Distortion.vertices`: by index, or by name for a list.
+    `values` is a dict or a Series from names to numbers, with 0 for those left out. An array has one
+    number for each vertex, in the order of `read(data).vertices`.
     """
-    named, _ = take(data, weights, directed)
+    named, _ = take(data, weights, directed, Options.of(reading))
+    # The index 0, 1, 2, ... is no set of labels unless the vertices have those names.
+    if is_a(values, "pandas", "Series") and (
+        not counts_up(values.index) or all(label in named for label in values.index)
+    ):
+        values = by_label("values", values)
     if not isinstance(values, Mapping):
         return _native.energy(named.graph, floats("values", values, len(named.names)))
     vector = [0.0] * len(named.names)
@@ -42,58 +48,69 @@ def energy(
     return _native.energy(named.graph, floats("values", vector, len(vector)))
 
 
+@readable
 def cut(
     data: Any,
     vertices: Iterable[Hashable],
     *,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     directed: bool = False,
     splitting: str | None = None,
+    **reading: Unpack[Reading],
 ) -> float:
     """The weight of the edges that leave the set of these vertices."""
-    if isinstance(vertices, str) or getattr(vertices, "dtype", None) == "bool":
-        raise TypeError("vertices must be a collection of names, not a string or a mask")
-    named, _ = take(data, weights, directed)
+    named, _ = take(data, weights, directed, Options.of(reading))
     inside = [False] * len(named.names)
-    for name in vertices:
+    for name in vertex_set(vertices, named.names):
         inside[named.number(name)] = True
     return _native.cut(named.graph, inside, splitting)
 
 
+@readable
 def resistance(
     data: Any,
     source: Hashable,
     sink: Hashable,
     *,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     directed: bool = False,
     tolerance: float = 1e-4,
     max_passes: int = 20_000,
     progress: Progress = False,
+    **reading: Unpack[Reading],
 ) -> float:
     """The effective resistance between two vertices, which is infinite if there is no path.
 
     After `max_passes` passes over the pins it warns, and returns a value that may be too low.
     """
     limits = tolerance, whole("max_passes", max_passes)
-    named, _ = take(data, weights, directed)
+    named, _ = take(data, weights, directed, Options.of(reading))
     ends = named.number(source), named.number(sink)
     with shown(progress) as show:
         return _converged(*_native.resistance(named.graph, *ends, *limits, show))
 
 
+@readable
 def classify(
     data: Any,
     labels: Mapping[Any, _Label],
     *,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     directed: bool = False,
     progress: Progress = False,
+    **reading: Unpack[Reading],
 ) -> dict[Any, _Label | None]:
-    """A label for every vertex from those of a few, and None where no label reaches."""
+    """A label for every vertex from those of a few, and None where no label reaches.
+
+    `labels` is a dict or a Series from names to classes. A missing value is no label.
+    """
+    if is_a(labels, "pandas", "Series"):
+        labels = by_label("labels", labels)
     if not isinstance(labels, Mapping):
         raise TypeError(f"labels must map vertices to classes, not be {type(labels).__name__}")
-    named, _ = take(data, weights, directed)
+    named, _ = take(data, weights, directed, Options.of(reading))
+    missing = set(missing_among(labels.values()))
+    labels = {name: label for name, label in labels.items() if label not in missing}
     classes = list(dict.fromkeys(labels.values()))
     numbers = {label: number for number, label in enumerate(classes)}
     known = [(named.number(name), numbers[label]) for name, label in labels.items()]
@@ -103,17 +120,19 @@ def classify(
     return {name: None if number is None else classes[number] for name, number in pairs}
 
 
+@readable
 def cluster(
     data: Any,
     clusters: int,
     *,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     directed: bool = False,
     seed: int = 0,
     progress: Progress = False,
+    **reading: Unpack[Reading],
 ) -> dict[Any, int]:
     """Each vertex's part, from 0, in a division with a small normalised cut."""
-    named, _ = take(data, weights, directed)
+    named, _ = take(data, weights, directed, Options.of(reading))
     counts = whole("clusters", clusters), whole("seed", seed)
     with shown(progress) as show:
         parts = _converged(*_native.cluster(named.graph, *counts, show))

@@ -1,22 +1,25 @@
-from dataclasses import replace
-from typing import Any
+"""Sparsifies, and measures a sparsifier."""
 
-from numpy.typing import ArrayLike
+import os
+from typing import Any, Unpack
 
 from . import _native
-from ._inputs import take
+from ._inputs import is_matrix, is_path, take
+from ._named import Named
 from ._options import Progress, Settings, Size, objective_for, shown, target, whole
+from ._reading import Options, Reading, readable
 from ._results import Distortion, Sparsifier
+from ._tables import has_columns, is_table
 
 
+@readable
 def sparsify(
     data: Any,
     epsilon: float | None = None,
     *,
     size: Size | None = None,
-    weights: ArrayLike | None = None,
+    weights: Any = None,
     directed: bool = False,
-    format: str | None = None,
     method: str = "auto",
     objective: str | None = None,
     splitting: str | None = None,
@@ -27,6 +30,7 @@ def sparsify(
     certify: bool = False,
     effort: int = 1,
     progress: Progress = False,
+    **reading: Unpack[Reading],
 ) -> Sparsifier:
     """Keeps a small reweighted subset of the edges, to meet an error or a size.
 
@@ -34,9 +38,9 @@ def sparsify(
         data: The hypergraph, in any type that the package takes.
         epsilon: The relative error to meet, between 0 and 1. The default is 0.3.
         size: In its place, the most edges to keep: a count, a share such as 0.1, or "10%".
-        weights: One for each edge. The default is those that `data` holds, or 1.
+        weights: One for each edge, in order, or a dict or Series by edge id. The default is those
+            that `data` holds, or 1.
         directed: Whether a list holds `(tail, head)` pairs.
-        format: A file's format, where its name and content do not tell.
         method: How edges are chosen, by the command line's names.
         objective: "spectral" for every energy, or "cut" for cuts only.
         splitting: What a split edge costs, such as "small-side", in place of its whole weight.
@@ -47,7 +51,7 @@ def sparsify(
         certify: Whether the result must have a `range`, at any size. An epsilon then holds for the
             range itself, which keeps more of the large edges.
         effort: Tunes about this many times as long, for fewer edges or a smaller error.
-        progress: True for a line on standard error, or a function of `(stage, done, total)`.
+        progress: True to show it on standard error, or a function of `(stage, done, total)`.
     """
     settings = Settings(
         *target(epsilon, size),
@@ -60,20 +64,21 @@ def sparsify(
         certify=bool(certify),
         effort=whole("effort", effort),
     )
-    named, rebuild = take(data, weights, directed, format)
+    named, rebuild = take(data, weights, directed, Options.of(reading))
     with shown(progress) as show:
         fields = _native.sparsify(named.graph, settings, splitting, show)
     selection = fields["indices"], fields["weights"]
-    kept = replace(named, graph=named.graph.select(*selection))
+    kept = named.select(*selection)
     return Sparsifier(**fields, hypergraph=rebuild(kept, *selection), _named=kept)
 
 
+@readable
 def verify(
     original: Any,
     sparsifier: Any,
     *,
-    weights: ArrayLike | None = None,
-    sparsifier_weights: ArrayLike | None = None,
+    weights: Any = None,
+    sparsifier_weights: Any = None,
     directed: bool = False,
     objective: str | None = None,
     splitting: str | None = None,
@@ -81,14 +86,17 @@ def verify(
     seed: int = 0,
     certify: bool = False,
     progress: Progress = False,
+    **reading: Unpack[Reading],
 ) -> Distortion:
     """Searches for the vector on which two hypergraphs differ most, matching vertices by name.
 
     `effort` makes the search that many times as long. `certify` computes the `range` at any size,
-    and refuses input that can have none. The rest is as in `sparsify`.
+    and refuses input that can have none. The rest is as in `sparsify`. The arguments for reading
+    apply to the original, and to a sparsifier that is a data frame or a matrix like it.
     """
-    named, _ = take(original, weights, directed)
-    sparse, _ = take(sparsifier, sparsifier_weights, named.graph.directed)
+    options = Options.of(reading)
+    named, _ = take(original, weights, directed, options)
+    sparse = _take_sparsifier(sparsifier, sparsifier_weights, original, named, options)
     with shown(progress) as show:
         fields = _native.verify(
             (named.graph, sparse.on_vertices_of(named)),
@@ -98,3 +106,19 @@ def verify(
             show,
         )
     return Distortion(**fields, vertices=named.names)
+
+
+def _take_sparsifier(
+    data: Any, weights: Any, original: Any, named: Named, options: Options
+) -> Named:
+    is_same_file = is_path(data) and is_path(original) and os.fspath(data) == os.fspath(original)
+    if is_matrix(data) and is_matrix(original):
+        # A sparsifier has few edges, which must not pass for a sign that it is transposed.
+        options = Options(transpose=bool(options.transpose))
+    elif not (is_same_file or (is_table(data) and has_columns(data, options))):
+        options = Options()
+    try:
+        return take(data, weights, named.graph.directed, options)[0]
+    except ValueError as error:
+        error.add_note("This is about the sparsifier. hyperthin.read can read it in its own way.")
+        raise

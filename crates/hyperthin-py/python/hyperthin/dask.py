@@ -1,27 +1,41 @@
-"""Sparsifies a hypergraph that lies in the partitions of a Dask bag, or in many files."""
+"""Sparsifies a hypergraph that lies in a Dask DataFrame or bag, in Parquet, or in many files."""
 
-import glob
-import os
-from collections.abc import Callable, Hashable, Iterable
-from typing import Any
+import re
+import sys
+from functools import partial
+from typing import Any, Unpack
+
+import numpy as np
 
 try:
-    import dask
-    import dask.bag
     from dask.delayed import delayed
     from dask.utils import parse_bytes
 except ImportError as error:
     raise ImportError("hyperthin.dask needs Dask: pip install 'hyperthin[dask]'") from error
 
-from ._inputs import read
-from ._named import Named, from_edges
+from . import _passes
+from ._blocks import Blocks
+from ._messages import warn
+from ._named import Named, from_edges, from_pins
 from ._native import Stream
 from ._options import Settings, Size, target, whole
+from ._passes import Rereading, Sample
+from ._reading import Options, Reading, readable
 from ._results import Sparsifier
+from ._shards import Survey, shards_of
+from ._tables import Table
+from ._values import Floats, Ints, native_floats
 
 __all__ = ["sparsify"]
 
+_DEFAULT_MEMORY = "1 GiB"
+# A task may take this many times `memory`, with its shard and the worker's own needs.
+_TASK_FACTOR = 4
+# Of the warnings that differ from shard to shard, the client hears this many.
+_MOST_WARNINGS = 10
 
+
+@readable
 def sparsify(
     data: Any,
     epsilon: float | None = None,
@@ -29,117 +43,125 @@ def sparsify(
     size: Size | None = None,
     weighted: bool = False,
     directed: bool = False,
-    format: str | None = None,
     objective: str = "spectral",
     seed: int = 0,
     verify: bool = True,
     memory: int | str = "1 GiB",
+    **reading: Unpack[Reading],
 ) -> Sparsifier:
     """Samples each shard where it lies, and merges the samples in a tree.
 
-    Only the result reaches the client. Its error covers all levels and is "estimated", its indices
-    count through the shards in order, and its hypergraph is a list of edges. Each shard is read
-    twice, first for its vertex names, so a bag must give the same edges each time.
+    The client sparsifies the merged sample, and another reading of the shards measures the error.
+    Rows of a table that name the same edge are brought together, whichever shards they lie in. The
+    shards are read at least three times, and must give the same edges each time.
 
     Args:
-        data: A bag of edges, a list of paths, or a glob pattern. Each shard must fit in memory.
+        data: A Dask DataFrame, a bag of edges, a Parquet folder, a list of paths or a glob pattern.
+            Each partition, row group or other file must fit in a worker's memory.
         weighted: Whether the bag holds `(edge, weight)` pairs.
         directed: Whether the bag's edges are `(tail, head)` pairs.
-        memory: What one running sample may take. More gives a smaller result.
+        memory: What one running sample may take. More gives a smaller result. The default is
+            lowered to a quarter of the memory that a worker has for each thread.
 
     The rest is as in `hyperthin.sparsify`.
     """
     settings = Settings(*target(epsilon, size), objective, whole("seed", seed), bool(verify))
-    cap = whole("memory", parse_bytes(memory) if isinstance(memory, str) else memory)
-    if isinstance(data, dask.bag.Bag):
-        parts = data.to_delayed()
-        shards = [(f"partition {number}", part) for number, part in enumerate(parts)]
-    else:
-        shards = [(f"shard {path}", path) for path in _paths(data)]
-    how = (weighted, directed, format)
-
-    vertices = _tree(_union, [delayed(_vertices)(label, part, how) for label, part in shards])
-    numbering = delayed(_numbering)(vertices)
-    streams = [
-        delayed(_sample)(label, part, how, numbering, number, cap, settings)
-        for number, (label, part) in enumerate(shards)
+    cap = _cap(memory)
+    shards = shards_of(data, weighted, directed, Options.of(reading), cap)
+    surveys = [
+        delayed(partial(Survey.of, label, shards.load, directed))(part)
+        for label, part in zip(shards.labels, shards.parts, strict=True)
     ]
-    result: Sparsifier = delayed(_finish)(_tree(_join, streams), numbering, settings).compute()
-    return result
+    survey: Survey = _passes.total(surveys)
+    for note, label in sorted(survey.notes.items(), key=lambda pair: pair[1])[:_MOST_WARNINGS]:
+        warn(f"{label}: {note}")
+    numbering = from_edges([], None, any(survey.is_directed), survey.names)
+    blocks = Blocks(shards, survey, _passes.shared(numbering), cap)
 
+    readings: list[Rereading] = []
 
-def _paths(data: Any) -> list[str]:
-    if isinstance(data, str | os.PathLike):
-        paths = sorted(glob.glob(os.fspath(data)))
-    elif isinstance(data, Iterable):
-        paths = list(data)
-    else:
-        raise TypeError(f"data must be a bag, paths or a pattern, not {type(data).__name__}")
-    if not all(isinstance(path, str | os.PathLike) for path in paths):
-        raise TypeError("a list must hold paths; put edges in a bag with dask.bag.from_sequence")
-    if not paths:
-        raise ValueError(f"no file matches {data!r}")
-    paths = [os.path.abspath(path) for path in paths]
-    return sorted(paths) if isinstance(data, set | frozenset) else paths
+    def reread(probes: bytes, indices: Ints) -> tuple[Floats, int]:
+        readings[:] = [_passes.reread(blocks, sample, probes, indices)]
+        return native_floats(readings[0].sums), sum(sample.edges)
 
-
-def _tree(join: Callable[[Any, Any], Any], tasks: list[Any]) -> Any:
-    if len(tasks) == 1:
-        return tasks[0]
-    middle = len(tasks) // 2
-    return delayed(join)(_tree(join, tasks[:middle]), _tree(join, tasks[middle:]))
-
-
-_How = tuple[bool, bool, str | None]
-# The names, and for each kind of hypergraph one shard that is of it.
-_Vertices = tuple[set[Hashable], dict[bool, str]]
-
-
-def _load(label: str, part: Any, how: _How) -> Named:
-    weighted, directed, format = how
-    if isinstance(part, str):
-        return read(part, format)
     try:
-        items = list(part)
-        edges = [edge for edge, _ in items] if weighted else items
-        return from_edges(edges, [weight for _, weight in items] if weighted else None, directed)
-    except (TypeError, ValueError) as error:
-        kind = TypeError if isinstance(error, TypeError) else ValueError
-        raise kind(f"{label}: {error}") from None
-
-
-def _vertices(label: str, part: Any, how: _How) -> _Vertices:
-    named = _load(label, part, how)
-    return set(named.names), {named.graph.directed: label} if named.graph.edge_count else {}
-
-
-def _union(first: _Vertices, second: _Vertices) -> _Vertices:
-    kinds = second[1] | first[1]
-    if len(kinds) > 1:
-        raise ValueError(f"{kinds[True]} is directed, but {kinds[False]} is not")
-    return first[0] | second[0], kinds
-
-
-def _numbering(vertices: _Vertices) -> Named:
-    return from_edges([], None, any(vertices[1]), vertices[0])
-
-
-def _sample(
-    label: str, part: Any, how: _How, numbering: Named, number: int, cap: int, settings: Settings
-) -> bytes:
-    named = _load(label, part, how)
-    try:
-        graph = named.on_vertices_of(numbering) if named.graph.edge_count else numbering.graph
-        return Stream.of(graph, number, cap, settings)
+        sample = _passes.sample(blocks, settings)
+        graph, fields = Stream.finish(sample.stream, settings, reread)
     except ValueError as error:
-        raise ValueError(f"{label}: {error}") from None
-
-
-def _join(first: bytes, second: bytes) -> bytes:
-    return Stream.join(first, second)
-
-
-def _finish(stream: bytes, numbering: Named, settings: Settings) -> Sparsifier:
-    graph, fields = Stream.finish(stream, settings)
+        raise ValueError(re.sub(r"allow (\d+)M", r'allow memory="\1 MiB"', str(error))) from None
     kept = Named(graph, numbering.names)
-    return Sparsifier(**fields, hypergraph=kept.edges(), _named=kept)
+    if blocks.are_buckets:
+        if not readings:
+            reread(b"", fields["indices"])
+        kept, fields["indices"] = _in_order_of_rows(kept, readings[0])
+        fields["weights"] = kept.graph.weights()
+    if shards.table is None:
+        return Sparsifier(**fields, hypergraph=kept.edges(), _named=kept)
+    rows = _kept_rows(data, shards.table, blocks, sample, kept, fields["indices"])
+    return Sparsifier(**fields, hypergraph=rows, _named=kept)
+
+
+def _cap(memory: int | str) -> int:
+    cap = whole("memory", parse_bytes(memory) if isinstance(memory, str) else memory)
+    if cap == 0:
+        raise ValueError("memory must be above 0")
+    if memory != _DEFAULT_MEMORY or "distributed" not in sys.modules:
+        return cap
+    try:
+        client = sys.modules["distributed"].default_client()
+    except ValueError:
+        return cap
+    limits = client.run_on_scheduler(_memory_for_a_thread)
+    return int(min([cap, *(limit // _TASK_FACTOR for limit in limits)]))
+
+
+def _memory_for_a_thread(dask_scheduler: Any) -> list[int]:
+    workers = dask_scheduler.workers.values()
+    return [worker.memory_limit // worker.nthreads for worker in workers if worker.memory_limit]
+
+
+def _in_order_of_rows(kept: Named, found: Rereading) -> tuple[Named, Ints]:
+    """Numbers the edges by their first rows, as a reading of the whole table does."""
+    ranks = found.ranks()
+    order = np.argsort(ranks)
+    lists, vertices, weights = kept.graph.arrays()
+    sides = 1 + kept.graph.directed
+    lists = sides * np.argsort(order)[lists // sides] + lists % sides
+    ids = [found.ids[edge] for edge in order]
+    graph = from_pins(lists, vertices, weights[order], kept.names, kept.graph.directed, ids)
+    return graph, ranks[order]
+
+
+def _kept_rows(
+    data: Any, table: Table, blocks: Blocks, sample: Sample, kept: Named, indices: Ints
+) -> Any:
+    """A lazy DataFrame of the kept edges' rows, with the new weights."""
+    import dask.dataframe
+
+    weights = kept.graph.weights()
+    if blocks.are_buckets:
+        chosen = _passes.shared((kept.edge_ids, weights))
+        parts = [delayed(partial(_rows_by_id, table))(part, chosen) for part in data.to_delayed()]
+    else:
+        parts = []
+        for number, part in enumerate(blocks.shards.parts):
+            within, local = sample.within(number, indices)
+            task = partial(_rows_by_place, table, sample.digests[number], local, weights[within])
+            parts.append(delayed(task)(part, blocks.numbering))
+    meta = table.kept_rows(data._meta, np.zeros(0, np.int64), np.zeros(0))
+    return dask.dataframe.from_delayed(parts, meta, verify_meta=False)
+
+
+def _rows_by_id(table: Table, frame: Any, chosen: tuple[list[int | str], Floats]) -> Any:
+    named, edges = table.read(frame)
+    return table.kept_rows(frame, edges, np.append(chosen[1], 0)[named.graph.find_edges(chosen[0])])
+
+
+def _rows_by_place(
+    table: Table, digest: int, kept: Ints, new_weights: Floats, frame: Any, numbering: Named
+) -> Any:
+    named, edges = table.read(frame)
+    _passes.check_unchanged((named.on_vertices_of(numbering), None), digest)
+    weights = np.zeros(named.graph.edge_count)
+    weights[kept] = new_weights
+    return table.kept_rows(frame, edges, weights)

@@ -34,6 +34,8 @@ mod state;
 mod summary;
 
 use hypergraph_core::{Error, Result};
+#[doc(hidden)]
+pub use recheck::Probes;
 pub use recheck::{Measurement, Recheck};
 pub use running::Stream;
 pub use summary::{Summary, merge};

@@ -1,6 +1,6 @@
 //! A second reading of the input.
 
-use hypergraph_core::{Error, Hypergraph, Result, Vertex, refuse_if};
+use hypergraph_core::{Error, Hypergraph, Kind, Result, Vertex, refuse_if};
 use hypergraph_distortion::Distortion;
 use serde::{Deserialize, Serialize};
 
@@ -20,14 +20,44 @@ const BATCH: usize = 8;
 #[derive(Clone, Debug)]
 pub struct Recheck<'a> {
     summary: &'a Summary,
-    /// The vectors side by side, by vertex. Unused places hold the zero vector.
-    batches: Vec<Vec<[f64; BATCH]>>,
+    probes: Probes,
     /// Whether each vector is a cut.
     is_cut: Vec<bool>,
     has_spectral: bool,
     /// The energy of each vector, then the cuts out of and into each vertex.
     sums: Vec<f64>,
     edges: u64,
+}
+
+/// The vectors of a [`Recheck`], which can travel to where a shard lies.
+#[doc(hidden)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Probes {
+    kind: Kind,
+    vertex_count: usize,
+    /// The vectors side by side, by vertex. Unused places hold the zero vector.
+    batches: Vec<Vec<[f64; BATCH]>>,
+}
+
+impl Probes {
+    /// A shard's part of what [`Recheck::push_sums`] takes. The parts add up.
+    pub fn sums(&self, block: &Hypergraph) -> Result<Vec<f64>> {
+        let mut sums = self.zeros();
+        self.add(block, &mut sums).map(|()| sums)
+    }
+
+    fn zeros(&self) -> Vec<f64> {
+        vec![0.0; BATCH * self.batches.len() + 2 * self.vertex_count]
+    }
+
+    fn add(&self, block: &Hypergraph, sums: &mut [f64]) -> Result<()> {
+        check_kind(block.kind(), self.kind)?;
+        let (count, limit) = (block.vertex_count(), self.vertex_count);
+        let cause = format_args!("the first reading had {limit}");
+        refuse_if!(count > limit, "number of vertices", count, cause);
+        accumulate(block, &self.batches, sums);
+        Ok(())
+    }
 }
 
 /// The worst errors that a [`Recheck`] found: lower bounds on the true ones.
@@ -72,11 +102,11 @@ impl<'a> Recheck<'a> {
                 |v| std::array::from_fn(|lane| batch.get(lane).map_or(0.0, |x: &&[f64]| x[v]));
             (0..count).map(row).collect()
         };
-        let batches: Vec<_> = vectors.chunks(BATCH).map(side_by_side).collect();
+        let batches = vectors.chunks(BATCH).map(side_by_side).collect();
+        let probes = Probes { kind: summary.graph().kind(), vertex_count: count, batches };
         let is_cut = vectors.iter().map(|x| x.iter().all(|x| [0.0, 1.0].contains(x))).collect();
-        let sums = vec![0.0; BATCH * batches.len() + 2 * count];
         let has_spectral = found.spectral().is_some();
-        Ok(Self { summary, batches, is_cut, has_spectral, sums, edges: 0 })
+        Ok(Self { summary, sums: probes.zeros(), probes, is_cut, has_spectral, edges: 0 })
     }
 
     /// Takes the next edges of the input.
@@ -84,12 +114,23 @@ impl<'a> Recheck<'a> {
     /// # Errors
     /// If the block is of the other kind, or has more vertices than the summary.
     pub fn push(&mut self, block: &Hypergraph) -> Result<()> {
-        check_kind(block.kind(), self.summary.graph().kind())?;
-        let (count, limit) = (block.vertex_count(), self.summary.graph().vertex_count());
-        let cause = format_args!("the first reading had {limit}");
-        refuse_if!(count > limit, "number of vertices", count, cause);
-        accumulate(block, &self.batches, &mut self.sums);
+        self.probes.add(block, &mut self.sums)?;
         self.edges += block.edge_count() as u64;
+        Ok(())
+    }
+
+    /// What is being measured, and on which vectors.
+    #[doc(hidden)]
+    pub fn parts(&self) -> (&Summary, &Probes) {
+        (self.summary, &self.probes)
+    }
+
+    /// Takes edges that were summed elsewhere.
+    #[doc(hidden)]
+    pub fn push_sums(&mut self, sums: &[f64], edges: u64) -> Result<()> {
+        Error::check_length("sums", sums.len(), self.sums.len())?;
+        self.sums.iter_mut().zip(sums).for_each(|(total, part)| *total += part);
+        self.edges += edges;
         Ok(())
     }
 
@@ -100,8 +141,7 @@ impl<'a> Recheck<'a> {
     pub fn finish(self) -> Result<Measurement> {
         let cause = format_args!("the first reading had {}", self.summary.input_edges());
         refuse_if!(self.edges != self.summary.input_edges(), "number of edges", self.edges, cause);
-        let mut sparse = vec![0.0; self.sums.len()];
-        accumulate(self.summary.graph(), &self.batches, &mut sparse);
+        let sparse = self.probes.sums(self.summary.graph())?;
         let differing = (0..sparse.len()).filter(|&sum| sparse[sum] != self.sums[sum]);
         let error = |sum: usize| (sparse[sum] / self.sums[sum] - 1.0).abs();
         let cuts = differing.clone().filter(|&sum| self.is_cut.get(sum) != Some(&false));

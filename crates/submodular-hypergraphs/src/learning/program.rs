@@ -3,6 +3,7 @@
 //! Sets are bit masks. Disjoint tails and heads suffice: with `v` in both, `T -> H` has the cuts
 //! of `v -> H - v` and `T - v -> v` together.
 
+use ::clarabel::solver::SolverStatus;
 use good_lp::{
     DualValues, Expression, ProblemVariables, Solution, SolutionWithDual, SolverModel, clarabel,
     variable,
@@ -39,6 +40,8 @@ struct Round {
     /// By set, how fast the loss rises with its cut.
     prices: Vec<f64>,
     loss: f64,
+    /// Whether the solver met its full tolerances. Otherwise the prices can only suggest arcs.
+    is_exact: bool,
 }
 
 /// The hypergraph with cuts of at most 1 that has the least loss, with its weights times `unit`.
@@ -56,10 +59,18 @@ pub(super) fn fit(vertex_count: usize, targets: &[Target], unit: f64) -> Result<
     arcs.retain(|arc| (arc.tail | arc.head).count_ones() == 2);
     let (mut rounds, mut last_loss) = (0, f64::INFINITY);
     loop {
-        let Round { weights, prices, loss } = solve(sets, &arcs, targets)?;
+        let Round { weights, prices, loss, is_exact } = solve(sets, &arcs, targets)?;
         let entering = most_useful(&all, &arcs, &prices);
         let used = arcs.iter().copied().zip(weights).filter(|&(_, weight)| weight > NOISE);
-        if entering.is_empty() || loss < NOISE {
+        let is_over = entering.is_empty() || loss < NOISE;
+        if is_over && !is_exact {
+            if arcs.len() == all.len() {
+                return Err(Error::numerical(METHOD, "the solver did not reach its tolerances"));
+            }
+            arcs.clone_from(&all);
+            continue;
+        }
+        if is_over {
             for (arc, weight) in used {
                 graph.add_arc(&members(arc.tail), &members(arc.head), weight * unit)?;
             }
@@ -110,14 +121,43 @@ fn solve(sets: usize, arcs: &[Arc], targets: &[Target]) -> Result<Round> {
         model.add_constraint((cuts[target.set] + miss).geq(target.value));
     }
     let mut solution = model.solve().map_err(|cause| Error::numerical(METHOD, cause))?;
+    let is_exact = is_exact(solution.inner().status)?;
     let weights = weights.iter().map(|&weight| solution.value(weight)).collect();
     let loss = solution.eval(&loss);
     let duals = solution.compute_dual();
     // A dual is the rise in the loss with its row's right side, and that lowers the cut.
     let prices = definitions.into_iter().map(|row| -duals.dual(row)).collect();
-    Ok(Round { weights, prices, loss })
+    Ok(Round { weights, prices, loss, is_exact })
+}
+
+/// good_lp calls an inexact solution optimal, and the certificate of an unbounded program too.
+fn is_exact(status: SolverStatus) -> Result<bool> {
+    match status {
+        SolverStatus::Solved => Ok(true),
+        SolverStatus::AlmostSolved => Ok(false),
+        other => Err(Error::numerical(METHOD, format_args!("the solver ended as {other}"))),
+    }
 }
 
 fn members(set: usize) -> Vec<Vertex> {
     (0..usize::BITS).filter(|v| set >> v & 1 == 1).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_unbounded_program_has_no_solution() {
+        let target = Target { set: 1, value: 0.5, weight: -1.0 };
+        let error = fit(2, &[target], 1.0).unwrap_err();
+        assert!(error.to_string().contains("DualInfeasible"), "{error}");
+    }
+
+    #[test]
+    fn a_price_is_the_rise_of_the_loss_with_a_cut() {
+        let target = Target { set: 1, value: 0.5, weight: 3.0 };
+        let round = solve(4, &[Arc { tail: 2, head: 1 }], &[target]).unwrap();
+        assert!((round.loss - 1.5).abs() < 1e-6 && (round.prices[1] + 3.0).abs() < 1e-6);
+    }
 }

@@ -8,8 +8,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::{Curve, Point, Report};
-use crate::report::{count, hyperedges, vertices};
+use super::{Curve, Curves, Point};
+use crate::words::{count, hyperedges, vertices};
 
 type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
 type Pixel = (i32, i32);
@@ -58,19 +58,19 @@ struct Axes {
 }
 
 impl Axes {
-    fn new(report: &Report) -> Self {
-        let points = || report.curves.iter().flat_map(|curve| &curve.points);
-        let fewest = points().map(|point| point.edges).fold(report.distinct_edges / 4, usize::min);
+    fn new(all: &Curves) -> Self {
+        let points = || all.curves.iter().flat_map(|curve| &curve.points);
+        let fewest = points().map(|point| point.edges).fold(all.distinct_edges / 4, usize::min);
         let worst = points().map(|point| point.error).fold(0.01, f64::max);
         let overflows = |curve: &&Curve| curve.points.iter().any(|point| is_above_one(point.error));
         let steps = [0.002, 0.005, 0.01, 0.02, 0.05];
         let error_step = steps.into_iter().find(|step| worst <= 10.0 * step).unwrap_or(0.1);
         Self {
             fewest_edges: fewest.max(1) as f64 / 1.2,
-            most_edges: report.distinct_edges as f64 * 1.1,
+            most_edges: all.distinct_edges as f64 * 1.1,
             error_step,
             error_steps: (worst.min(1.0) / error_step).ceil() as u32,
-            lanes: report.curves.iter().rev().filter(overflows).map(|curve| curve.method).collect(),
+            lanes: all.curves.iter().rev().filter(overflows).map(|curve| curve.method).collect(),
         }
     }
 
@@ -113,21 +113,21 @@ fn is_above_one(error: f64) -> bool {
     error > 1.0 + 1e-6
 }
 
-pub fn draw(report: &Report) -> Result<String> {
+pub fn draw(all: &Curves) -> Result<String> {
     let mut svg = String::new();
     {
         let canvas = SVGBackend::with_string(&mut svg, SIZE).into_drawing_area();
         canvas.fill(&WHITE)?;
-        let axes = Axes::new(report);
-        draw_titles(&canvas, report)?;
-        draw_axes(&canvas, &axes, report)?;
+        let axes = Axes::new(all);
+        draw_titles(&canvas, all)?;
+        draw_axes(&canvas, &axes, all)?;
         // The first method is drawn last, on top.
-        for curve in report.curves.iter().rev() {
+        for curve in all.curves.iter().rev() {
             let pixels: Vec<_> =
                 curve.points.iter().map(|point| axes.pixel(curve.method, point)).collect();
             draw_line(&canvas, curve, &pixels, &pixels)?;
         }
-        draw_legend(&canvas, report)?;
+        draw_legend(&canvas, all)?;
         canvas.present()?;
     }
     Ok(svg)
@@ -137,28 +137,28 @@ fn font(size: u32, colour: RGBColor, side: HPos) -> TextStyle<'static> {
     ("sans-serif", size).into_font().color(&colour).pos(Pos::new(side, VPos::Center))
 }
 
-fn draw_titles(canvas: &Canvas<'_>, report: &Report) -> Result<()> {
-    let name = Path::new(&report.input).file_name().unwrap_or_default().to_string_lossy();
+fn draw_titles(canvas: &Canvas<'_>, all: &Curves) -> Result<()> {
+    let name = Path::new(&all.input).file_name().unwrap_or_default().to_string_lossy();
     let mut letters = name.chars().filter(|letter| !letter.is_control());
     let mut name: String = letters.by_ref().take(LONGEST_NAME).collect();
     name.extend(letters.next().map(|_| '…'));
-    let title = format!("Measured {} error against size: {name}", report.objective);
+    let title = format!("Measured {} error against size: {name}", all.objective);
     canvas.draw_text(&title, &font(27, INK, HPos::Left), (LEFT, 34))?;
-    let mut input = format!("{} on {}", hyperedges(report.input_edges), vertices(report.vertices));
-    if report.distinct_edges < report.input_edges {
-        input += &format!(", {} after merging", count(report.distinct_edges));
+    let mut input = format!("{} on {}", hyperedges(all.input_edges), vertices(all.vertices));
+    if all.distinct_edges < all.input_edges {
+        input += &format!(", {} after merging", count(all.distinct_edges));
     }
     let subtitle = format!("{input}. Lower and further left is better.");
     canvas.draw_text(&subtitle, &font(18, FAINT_INK, HPos::Left), (LEFT, 66))?;
     let note = format!(
         "Each point is one sparsifier (seed {}) with the worst error that a search found; the true \
          error may be larger.",
-        report.seed
+        all.seed
     );
     Ok(canvas.draw_text(&note, &font(16, FAINT_INK, HPos::Left), (LEFT, BOTTOM + 92))?)
 }
 
-fn draw_axes(canvas: &Canvas<'_>, axes: &Axes, report: &Report) -> Result<()> {
+fn draw_axes(canvas: &Canvas<'_>, axes: &Axes, all: &Curves) -> Result<()> {
     let decimals = -axes.error_step.log10().floor() as usize;
     if let Some(height) = axes.strip_height() {
         canvas.draw_text("above 1", &font(17, INK, HPos::Right), (LEFT - 8, TOP + height / 2))?;
@@ -175,7 +175,7 @@ fn draw_axes(canvas: &Canvas<'_>, axes: &Axes, report: &Report) -> Result<()> {
     for tick in axes.size_ticks() {
         let x = axes.x(tick);
         canvas.draw(&PathElement::new([(x, TOP), (x, BOTTOM + 5)], GRID))?;
-        let (edges, share) = (count(tick).to_string(), report.share(tick));
+        let (edges, share) = (count(tick).to_string(), all.share(tick));
         canvas.draw_text(&edges, &font(17, INK, HPos::Center), (x, BOTTOM + 17))?;
         canvas.draw_text(&share, &font(16, FAINT_INK, HPos::Center), (x, BOTTOM + 35))?;
     }
@@ -183,7 +183,7 @@ fn draw_axes(canvas: &Canvas<'_>, axes: &Axes, report: &Report) -> Result<()> {
     let style = font(19, INK, HPos::Center);
     let sizes = "Hyperedges kept, and their share of the input (log scale)";
     canvas.draw_text(sizes, &style, ((LEFT + RIGHT) / 2, BOTTOM + 62))?;
-    let errors = format!("Measured {} error (relative)", report.objective);
+    let errors = format!("Measured {} error (relative)", all.objective);
     let upright = style.transform(FontTransform::Rotate270);
     Ok(canvas.draw_text(&errors, &upright, (28, (TOP + BOTTOM) / 2))?)
 }
@@ -204,19 +204,19 @@ fn draw_line(canvas: &Canvas<'_>, curve: &Curve, line: &[Pixel], marks: &[Pixel]
 }
 
 /// Beside the plot, where it can hide nothing.
-fn draw_legend(canvas: &Canvas<'_>, report: &Report) -> Result<()> {
+fn draw_legend(canvas: &Canvas<'_>, all: &Curves) -> Result<()> {
     let (mut y, text, note) = (TOP + 10, LEGEND + 48, font(15, FAINT_INK, HPos::Left));
-    for curve in &report.curves {
+    for curve in &all.curves {
         draw_line(canvas, curve, &[(LEGEND, y), (LEGEND + 38, y)], &[(LEGEND + 19, y)])?;
         canvas.draw_text(curve.method, &font(19, INK, HPos::Left), (text, y))?;
         if let Some(floor) = curve.floor {
             y += 18;
-            let floor = format!("floor {} ({})", count(floor), report.share(floor));
+            let floor = format!("floor {} ({})", count(floor), all.share(floor));
             canvas.draw_text(&floor, &note, (text, y))?;
         }
         y += 30;
     }
-    if report.curves.iter().any(|curve| curve.floor.is_some()) {
+    if all.curves.iter().any(|curve| curve.floor.is_some()) {
         canvas.draw_text("A ring marks a floor: the fewest", &note, (LEGEND, y + 6))?;
         canvas.draw_text("hyperedges a method reached.", &note, (LEGEND, y + 23))?;
     }

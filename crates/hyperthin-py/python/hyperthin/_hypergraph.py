@@ -1,0 +1,170 @@
+"""A weighted hypergraph, and the forms in which other tools take one."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._messages import warn
+from ._named import Named
+from ._values import Floats
+
+Claim = tuple[float | None, float | None, _native.Origin | None]
+
+
+@dataclass(frozen=True, eq=False)
+class IntegerWeights:
+    """Weights for a partitioner that sums them in 32 bits.
+
+    Attributes:
+        weights: One for each edge. The sum of weight times edge size is below 2**31.
+        scale: An edge's weight is about its integer divided by this.
+        error: The error of `weights / scale`, or None if the error was not looked for.
+        evidence: What stands behind that error, as in `Sparsifier`.
+        vertex_weights: Integers on a scale of their own, if the input weighs its vertices.
+    """
+
+    weights: NDArray[np.int32] = field(repr=False)
+    scale: float
+    error: float | None
+    evidence: str
+    vertex_weights: NDArray[np.int32] | None = field(repr=False)
+
+
+class Weighted:
+    """What a `Hypergraph` and a `Sparsifier` share."""
+
+    _named: Named
+
+    def _claim(self) -> Claim:
+        """The error or its bound, epsilon, and the run, against which rounding is checked."""
+        return None, None, None
+
+    def _rounded_error(self, change: float) -> tuple[float | None, str]:
+        """The error if each weight moves by at most this part of itself, and its evidence."""
+        return change, "certified"
+
+    @property
+    def vertices(self) -> Sequence[Hashable]:
+        """The names of all vertices, in the order of every matrix and numbering."""
+        return self._named.names
+
+    def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Writes a file in the format that its extension stands for, whole or not at all.
+
+        A `.csv` or `.tsv` file is an incidence table if the edges have ids or directions, and else a
+        list. hMETIS rounds the weights. If that takes the error above epsilon, it is a `ValueError`.
+        """
+        named, name = self._named, os.fspath(path).lower().removesuffix(".gz")
+        needs_table = named.has_edge_ids or named.graph.directed
+        if format is None and needs_table and name.endswith((".csv", ".tsv")):
+            format = "incidence"
+        for note in _native.write(named.document(), path, format, self._claim()):
+            warn(f"{path}: {note}")
+
+    def integer_weights(self) -> IntegerWeights:
+        """The weights as integers whose sums cannot overflow, with their error.
+
+        If rounding takes the error above epsilon, it is a `ValueError`.
+        """
+        fields = _native.integer_weights(self._undirected("integer weights"), self._claim())
+        if warning := fields.pop("warning"):
+            warn(warning)
+        found, change = fields.pop("found"), fields.pop("change")
+        error, evidence = found or self._rounded_error(change)
+        return IntegerWeights(**fields, error=error, evidence=evidence)
+
+    def to_mtkahypar(self, initializer: Any, context: Any) -> Any:
+        """A hypergraph of Mt-KaHyPar, with `integer_weights` and without the empty edges.
+
+        Its node `i` is `vertices[i]`. `initializer` is what `mtkahypar.initialize` returns.
+        """
+        integers, count = self.integer_weights(), len(self.vertices)
+        edges = self._named.edges(range(count))
+        weights = [w for edge, w in zip(edges, integers.weights.tolist(), strict=True) if edge]
+        nodes = [1] * count if integers.vertex_weights is None else integers.vertex_weights.tolist()
+        edges = [edge for edge in edges if edge]
+        return initializer.create_hypergraph(context, count, len(edges), edges, nodes, weights)
+
+    def incidence_matrix(self, *, weighted: bool = True) -> Any:
+        """A SciPy array of vertices by edges. A pin holds its edge's weight, or 1."""
+        from scipy import sparse
+
+        edges, vertices, weights = self._undirected("an incidence matrix").arrays()
+        entries = weights[edges] if weighted else np.ones(len(edges))
+        # The matrix class picks the 32-bit indices that scikit-learn insists on.
+        shape = len(self.vertices), len(weights)
+        return sparse.csr_array(sparse.csr_matrix((entries, (vertices, edges)), shape=shape))
+
+    def laplacian(self, *, normalized: bool = False) -> Any:
+        """The Laplacian of the clique expansion, as a SciPy array.
+
+        An edge of weight `w` and `k` vertices joins each of its pairs with `w / (k - 1)`.
+        `normalized` gives `I - D^-1/2 H W K^-1 H^T D^-1/2` instead, where `D` has the weighted
+        degrees and `K` the edge sizes (Zhou, Huang and Schölkopf, "Learning with Hypergraphs"). An
+        isolated vertex has a row of zeros. A sparsifier's error does not cover either matrix.
+        """
+        from scipy import sparse
+
+        weights = self._undirected("a Laplacian").weights()
+        pins = self.incidence_matrix(weighted=False)
+        sizes = pins.sum(axis=0)
+        shares = weights / np.maximum(sizes if normalized else sizes - 1, 1)
+        pairs = pins @ sparse.diags(shares) @ pins.T
+        pairs = pairs - sparse.diags(pairs.diagonal())
+        matrix = sparse.diags(np.ravel(pairs.sum(axis=1))) - pairs
+        if normalized:
+            degrees = pins @ weights
+            scale = sparse.diags(np.where(degrees > 0, degrees, 1) ** -0.5)
+            matrix = scale @ matrix @ scale
+        return sparse.csr_array(matrix)
+
+    def _undirected(self, what: str) -> _native.Graph:
+        if self._named.graph.directed:
+            raise ValueError(f"{what} cannot hold the directions of this hypergraph")
+        return self._named.graph
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Hypergraph(Weighted):
+    """What `read` and `generate` return. Every function takes it, and need not read it again.
+
+    Attributes:
+        splitting: The splitting function that a generated family is built for, or None.
+    """
+
+    _named: Named
+    splitting: str | None = None
+
+    @property
+    def edges(self) -> list[Any]:
+        """A new list of each edge's vertices, or of `(tail, head)` pairs."""
+        return self._named.edges()
+
+    @property
+    def edge_ids(self) -> Sequence[Hashable] | None:
+        """The id of each edge. It is None if they have none, or count from 1 in a table."""
+        return self._named.graph.edge_ids() if self._named.is_document else self._named.edge_ids
+
+    @property
+    def weights(self) -> Floats:
+        """A new array of the edges' weights."""
+        return self._named.graph.weights()
+
+    @property
+    def directed(self) -> bool:
+        """Whether each edge has a tail and a head."""
+        return self._named.graph.directed
+
+    def __len__(self) -> int:
+        return self._named.graph.edge_count
+
+    def __repr__(self) -> str:
+        edges = "directed edges" if self.directed else "edges"
+        return f"<Hypergraph: {len(self):,} {edges} on {len(self.vertices):,} vertices>"
