@@ -54,7 +54,12 @@ def test_a_cluster_meets_epsilon_and_survives_a_killed_worker(client, tmp_path):
     assert hyperthin.verify(whole, calm).error <= 0.4
 
 
-def test_a_cluster_shuffles_parquet_warns_its_client_and_survives_a_killed_worker(client, tmp_path):
+@pytest.mark.parametrize("share_a_disk", [True, False])
+def test_a_cluster_shuffles_parquet_warns_its_client_and_survives_a_killed_worker(
+    client, tmp_path, monkeypatch, share_a_disk
+):
+    assert hyperthin._shuffle.is_shared(tmp_path) and not hyperthin._shuffle.is_shared("/none/such")
+    monkeypatch.setattr(hyperthin._shuffle, "is_shared", lambda folder: share_a_disk)
     rng, trigger = np.random.default_rng(0), tmp_path / "kill"
     table = pd.DataFrame({"order": np.arange(400_000) // 4, "item": rng.integers(0, 100, 400_000)})
     table = table.sample(frac=1, random_state=0).reset_index(drop=True).assign(shop="x")

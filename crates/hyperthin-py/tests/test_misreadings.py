@@ -50,6 +50,9 @@ class Unknown:
         (pl.LazyFrame({"edge": [1], "vertex": [1]}), "collect"),
         (pd.DataFrame({"edge": [1], "vertex": [1]}).groupby("edge"), "pass a DataFrame"),
         ([{"order": 1, "product": "tea"}], "pass a data frame"),
+        ([{"order": 1, "product": 5}, {"order": 1, "product": 6}], "pass a data frame"),
+        (list(pd.DataFrame({"order": [1], "product": [2]}).itertuples()), "pass a data frame"),
+        ([pd.DataFrame({"order": [1], "product": [2]})], "pass a data frame"),
         ([pd.Series({"order": 1, "product": 2})], "pass a data frame"),
     ],
 )
@@ -170,6 +173,8 @@ def test_advice_on_a_table_names_arguments_that_work(rows, side, tmp_path):
     with pytest.raises(ValueError, match="data frame") as caught:
         hyperthin.read(table.values)
     assert "tolist" not in str(caught.value)
+    with pytest.raises(ValueError, match="columns of a table pass a data frame"):
+        hyperthin.read(table.to_dict("list"))
     with pytest.raises(TypeError, match="must be a text"):
         hyperthin.read(tmp_path / "u.csv", edge_column=0, vertex_column=1)
     with pytest.raises(TypeError, match="edge_column does not apply"):

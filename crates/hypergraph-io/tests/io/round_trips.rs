@@ -1,5 +1,5 @@
 use hypergraph_core::{Hypergraph, Kind, Seed};
-use hypergraph_io::{Document, Format, Name, Names, ReadOptions, WriteOptions};
+use hypergraph_io::{BlockReader, Document, Format, Name, Names, ReadOptions, WriteOptions};
 use hypergraph_io::{read, read_from, write};
 use rand::{Rng, RngExt};
 
@@ -73,6 +73,28 @@ fn writing_then_reading_is_the_identity() {
             assert!(loaded.document() == &document, "{file}, {vertices} vertices, {edges} edges");
             assert_eq!(loaded.warnings(), []);
         }
+    }
+}
+
+#[test]
+fn texts_of_digits_come_back_as_texts_or_the_writer_warns() {
+    let directory = tempfile::tempdir().unwrap();
+    let graph = Hypergraph::from_edges([[0, 1], [1, 2]]).unwrap();
+    for first in [Name::Text("1"), Name::Integer(1)] {
+        let names = Names::new([first, Name::Text("2"), Name::Text("3")]).unwrap();
+        let document = Document::new(graph.clone()).with_vertex_names(names.clone()).unwrap();
+        for file in ["g.txt", "g.csv", "g.hgr"] {
+            let path = directory.path().join(file);
+            assert_eq!(write(&path, &document, &WriteOptions::new()).unwrap(), []);
+            assert_eq!(read(&path, &ReadOptions::new()).unwrap().document(), &document, "{file}");
+            let blocks = BlockReader::open(&path, &ReadOptions::new()).unwrap();
+            let vertices = blocks.for_each(|_| Ok::<(), hypergraph_io::Error>(())).unwrap();
+            let streamed = vertices.document(&graph, &[0, 1]).unwrap();
+            assert_eq!(streamed.vertex_names(), &names, "{file}");
+        }
+        let table = WriteOptions::new().format(Format::Incidence);
+        let warnings = write(directory.path().join("t.csv"), &document, &table).unwrap();
+        assert!(warnings[0].to_string().contains("types of the names"));
     }
 }
 

@@ -4,26 +4,26 @@ A shard of whole edges is a block. The rows of a table are first shuffled into b
 edge's id. Every reading makes its blocks anew, so that none has to be held.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import accumulate
 from typing import Any
-
-import numpy as np
-from dask.delayed import delayed
 
 from . import _native
 from ._named import Named
 from ._native import Graph
 from ._shards import Shards, Survey, blamed_on
+from ._shuffle import Buckets, Pieces, shuffled
+from ._tasks import task
 from ._values import Ints
 
-# About the bytes that a bucket takes for each part of an edge and each pin, while it is gathered.
-_PART_BYTES, _PIN_BYTES = 200, 16
+# While a bucket is gathered, it takes this many times its bytes, and some more for each part.
+_COPIES, _PART_BYTES = 3, 100
 
 # The edges, and for a bucket the position of each one's first part among those of all shards.
 Block = tuple[Graph, Ints | None]
-Open = Callable[[Any, Named], Block]
 
 
 @dataclass(frozen=True)
@@ -33,46 +33,46 @@ class Blocks:
     # The names of all vertices, as a delayed `Named` without edges.
     numbering: Any
     memory: int
+    buckets: Buckets | None = None
 
-    @property
-    def are_buckets(self) -> bool:
-        return any(self.survey.joins_rows)
-
-    def map(self, task: Callable[[int], Callable[..., Any]], *shared: Any) -> list[Any]:
-        """Delays `task(number)(block, *shared)` for each block, which never leaves its task."""
-        if self.are_buckets:
-            sources = [(_gather, bucket) for bucket in self._buckets()]
+    def map(self, work: Callable[[int], Callable[..., Any]], *shared: Any) -> list[Any]:
+        """Delays `work(number)(block, *shared)` for each block, which never leaves its task."""
+        sources: list[tuple[Callable[[Any, Named], Block], Any]]
+        if self.buckets is None:
+            shards = zip(self.shards.labels, self.shards.parts, self.survey.edges, strict=True)
+            load = self.shards.load
+            sources = [(partial(_open, label, load, edges), part) for label, part, edges in shards]
         else:
-            sources = self._opened_shards()
+            sources = [(partial(_gather, fetch), bucket) for fetch, bucket in self.buckets()]
+        name = "shard" if self.buckets is None else "bucket"
         return [
-            delayed(_apply)(task(number), open, source, self.numbering, *shared)
+            task(name, partial(_apply, work(number), open), source, self.numbering, *shared)
             for number, (open, source) in enumerate(sources)
         ]
 
-    def _opened_shards(self) -> list[tuple[Any, Any]]:
-        shards = zip(self.shards.labels, self.shards.parts, self.survey.edges, strict=True)
-        load = self.shards.load
-        return [(partial(_open, label, load, edges), part) for label, part, edges in shards]
+    @contextmanager
+    def with_whole_edges(self) -> Iterator["Blocks"]:
+        if not any(self.survey.joins_rows):
+            yield self
+            return
+        size = _PART_BYTES * sum(self.survey.edges) + _COPIES * self.survey.packed_bytes
+        count, firsts = size // self.memory + 1, [0, *accumulate(self.survey.edges)]
 
-    def _buckets(self) -> list[Any]:
-        size = _PART_BYTES * sum(self.survey.edges) + _PIN_BYTES * self.survey.pins
-        count = -(-size // self.memory)
-        firsts = np.cumsum([0, *self.survey.edges]).tolist()
-        scatter = _scatter if count == 1 else _scatter_to_frame
-        pieces = [
-            delayed(_apply)(partial(scatter, first, count), open, part, self.numbering)
-            for first, (open, part) in zip(firsts, self._opened_shards(), strict=False)
-        ]
-        if count == 1:
-            return [{"piece": [only[0] for only in pieces]}]
-        import dask.dataframe
+        def scatter(send: Callable[[int, Pieces], Any]) -> list[Any]:
+            return self.map(lambda n: partial(_scatter, partial(send, n), firsts[n], count))
 
-        frame = dask.dataframe.from_delayed(pieces, _frame([]), verify_meta=False)
-        return list(frame.set_index("bucket", divisions=list(range(count + 1))).to_delayed())
+        with shuffled(scatter, count) as buckets:
+            yield replace(self, buckets=buckets)
 
 
-def _apply(task: Callable[..., Any], open: Open, source: Any, numbering: Named, *rest: Any) -> Any:
-    return task(open(source, numbering), *rest)
+def _apply(
+    work: Callable[..., Any],
+    open: Callable[[Any, Named], Block],
+    source: Any,
+    numbering: Named,
+    *shared: Any,
+) -> Any:
+    return work(open(source, numbering), *shared)
 
 
 def _open(
@@ -85,22 +85,10 @@ def _open(
         return named.on_vertices_of(numbering) if edges else numbering.graph, None
 
 
-def _scatter(first: int, count: int, block: Block) -> list[bytes]:
-    return _native.scatter(block[0], first, count)
+def _scatter(send: Callable[[Pieces], Any], first: int, count: int, block: Block) -> Any:
+    return send(_native.scatter(block[0], first, count))
 
 
-def _scatter_to_frame(first: int, count: int, block: Block) -> Any:
-    return _frame(_scatter(first, count, block))
-
-
-def _frame(pieces: list[bytes]) -> Any:
-    import pandas
-    import pyarrow
-
-    column = pandas.array(pieces, dtype=pandas.ArrowDtype(pyarrow.large_binary()))
-    return pandas.DataFrame({"bucket": np.arange(len(pieces)), "piece": column})
-
-
-def _gather(bucket: Any, numbering: Named) -> Block:
+def _gather(fetch: Callable[[Any], Pieces], bucket: Any, numbering: Named) -> Block:
     with blamed_on("the table"):
-        return _native.gather(list(bucket["piece"]), len(numbering.names), numbering.graph.directed)
+        return _native.gather(fetch(bucket), len(numbering.names), numbering.graph.directed)

@@ -25,6 +25,13 @@ from ._values import (
 
 Names = Sequence[Hashable]
 
+_RECORD = (
+    "is a record with labels, not a collection of vertices; for the rows of a table pass a data "
+    "frame, and otherwise pass a list of each edge's vertices"
+)
+# Shorter lists that are drawn from a few vertices can repeat them by chance.
+_LONGEST_EVEN_EDGE = 8
+
 
 @dataclass(frozen=True)
 class Named:
@@ -152,35 +159,33 @@ def _members(side: Any, index: int) -> list[Any]:
         return side
     if isinstance(side, str | bytes) or not isinstance(side, Iterable):
         raise TypeError(f"edge {index} must hold collections of vertices, but has {side!r}")
-    if isinstance(side, Mapping) or is_a(side, "pandas", "Series"):
-        _refuse_record(side, index)
+    if _is_record(side):
+        raise TypeError(f"edge {index} {_RECORD}")
     return as_list(side)
 
 
-def _refuse_record(side: Any, index: int) -> None:
+def _is_record(side: Any) -> bool:
     """A dict of vertices may hold their attributes or weights, but a row of a table is no edge."""
     if isinstance(side, Mapping):
-        values = side.values()
-        if not any(isinstance(value, str | list | tuple | set | bool) for value in values):
-            return
-    elif side.index.inferred_type in ("integer", "empty"):
-        return
-    raise TypeError(
-        f"edge {index} is a record with labels, not a collection of vertices; for the rows of a "
-        "table pass a data frame, and otherwise pass a list of each edge's vertices"
-    )
+        return any(isinstance(value, str | list | tuple | set | bool) for value in side.values())
+    if is_a(side, "pandas", "Series"):
+        return side.index.inferred_type not in ("integer", "empty")
+    return hasattr(side, "columns") or getattr(side, "_fields", ())[:1] == ("Index",)
 
 
-def _refuse_matrix(sides: list[list[Any]], named: Named, pins: int) -> None:
-    """The rows of a dense matrix would become edges on the vertices 0 and 1."""
-    is_even = len(sides) > 1 and all(len(side) == len(sides[0]) > 2 for side in sides)
-    if not is_even or 0 not in named or not all(isinstance(n, numbers.Real) for n in named.names):
+def _refuse_table(edges: Sequence[Any], sides: list[list[Any]], named: Named, pins: int) -> None:
+    """Refuses the rows of a dense matrix, and the rows or the columns of a table."""
+    if len(sides) < 2 or not all(len(side) == len(sides[0]) for side in sides):
         return
-    if set(named.names) <= {0, 1} or 2 * named.graph.pin_count < pins:
+    if all(isinstance(edge, Mapping) for edge in edges) and all(s == sides[0] for s in sides):
+        raise TypeError(f"each edge has the same keys, so it {_RECORD}")
+    is_binary = len(sides[0]) > 2 and set(named.names) == {0, 1}
+    if is_binary or (len(sides[0]) > _LONGEST_EVEN_EDGE and 2 * named.graph.pin_count < pins):
         raise ValueError(
-            "these lists are equally long and mostly repeat their entries, as the rows of a matrix "
-            "do; for one edge a row pass scipy.sparse.csr_array(rows) and transpose=True, and for "
-            "edges that repeat their vertices pass a set for each"
+            "these lists are equally long and mostly repeat their entries, so they seem to be no "
+            "edges; for the rows of a matrix with one edge a row pass scipy.sparse.csr_array(rows) "
+            "and transpose=True, for the columns of a table pass a data frame, and for edges that "
+            "repeat their vertices pass a set for each"
         )
 
 
@@ -214,5 +219,5 @@ def from_edges(
         notes.append(f"missing values such as {missing[0]!r} are no vertices, and were left out")
     weights = edge_weights(weights, len(edges), edge_ids)
     named = from_pins(lists, vertices, weights, names, directed, edge_ids)
-    _refuse_matrix(sides, named, len(vertices))
+    _refuse_table(edges, sides, named, len(vertices))
     return replace(named, notes=notes)

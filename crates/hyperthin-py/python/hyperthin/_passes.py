@@ -1,43 +1,20 @@
 """The readings of a Dask input: one that samples, and those that measure."""
 
-import operator
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
 
 import numpy as np
-from dask.delayed import delayed
 from numpy.typing import NDArray
 
 from ._blocks import Block, Blocks
 from ._native import Stream
 from ._options import Settings
+from ._tasks import shared, total
 from ._values import Floats, Ints
 
 _ONES = np.array([byte.bit_count() for byte in range(256)], dtype=np.uint8)
 Bits = NDArray[np.uint8]
-
-
-def shared(value: Any) -> Any:
-    """One task that holds a value for many."""
-    return delayed(value, traverse=False)
-
-
-def total(tasks: list[Any]) -> Any:
-    """Computes the sum of the tasks in a fixed tree, so that rounding never depends on timing."""
-
-    def tree(tasks: list[Any]) -> Any:
-        if len(tasks) == 1:
-            return tasks[0]
-        middle = len(tasks) // 2
-        return delayed(operator.add)(tree(tasks[:middle]), tree(tasks[middle:]))
-
-    with warnings.catch_warnings():
-        # The names and the probes must reach the workers, and only once.
-        warnings.filterwarnings("ignore", "Sending large graph")
-        return tree(tasks).compute()
 
 
 @dataclass(frozen=True)

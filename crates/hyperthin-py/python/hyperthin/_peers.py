@@ -56,7 +56,9 @@ def from_hypernetx(data: Any, weights: Any) -> Taken:
             name=data.name,
         )
 
-    return from_edges([members[edge] for edge in ids], weights, False, nodes.index, ids), rebuild
+    return from_edges(
+        [members.get(edge, []) for edge in ids], weights, False, nodes.index, ids
+    ), rebuild
 
 
 def from_hypergraphx(data: Any, weights: Any) -> Taken:

@@ -17,7 +17,9 @@ from ._tables import Table, is_parquet_folder, parquet_dataset
 from ._values import is_a
 
 # About the bytes that one row of a table takes while it is read.
-_ROW_BYTES = 200
+_ROW_BYTES = 500
+# What a shuffled edge takes beside its id and its pins: a position, a weight and three lengths.
+_EDGE_BYTES = 16
 # Their tables iterate over the headings or the columns.
 _TABLES = ("dask", "pandas", "polars", "pyarrow")
 
@@ -134,6 +136,13 @@ def _load_items(weighted: bool, directed: bool, part: Iterable[Any]) -> Named:
     return from_edges(edges, [weight for _, weight in items] if weighted else None, directed)
 
 
+def _packed_bytes(named: Named) -> int:
+    count = named.graph.edge_count
+    ids = named.graph.edge_ids_at(range(0, count, count // 100 + 1))
+    id_bytes = sum(len(str(one).encode()) for one in ids) / max(len(ids), 1)
+    return int(count * (_EDGE_BYTES + id_bytes)) + 4 * named.graph.pin_count
+
+
 @dataclass(frozen=True)
 class Survey:
     """What some shards hold. Each dict leads from a finding to the first shard that shows it."""
@@ -144,7 +153,8 @@ class Survey:
     notes: dict[str, str]
     # For each shard. Where rows are joined, an edge counts in every shard that has a row of it.
     edges: list[int]
-    pins: int
+    # About the bytes of all edges with their ids, as they are shuffled.
+    packed_bytes: int
 
     @classmethod
     def of(cls, label: str, load: Callable[[Any], Named], directed: bool, part: Any) -> "Survey":
@@ -158,7 +168,7 @@ class Survey:
             {named.joins_rows: label} if graph.edge_count else {},
             dict.fromkeys(named.notes, label),
             [graph.edge_count],
-            graph.pin_count,
+            _packed_bytes(named),
         )
 
     def __add__(self, later: "Survey") -> "Survey":
@@ -173,5 +183,10 @@ class Survey:
             )
         names, notes = self.names | later.names, later.notes | self.notes
         return Survey(
-            names, is_directed, joins_rows, notes, self.edges + later.edges, self.pins + later.pins
+            names,
+            is_directed,
+            joins_rows,
+            notes,
+            self.edges + later.edges,
+            self.packed_bytes + later.packed_bytes,
         )

@@ -62,7 +62,9 @@ class Table:
                 "vertex_column, or for a matrix pass frame.T"
             )
         options.refuse_for("a data frame", tuple(set(options.given()) - set(_FOR_TEXT)))
-        sample = _with_index(_wrapped(data).head(SAMPLE_ROWS).to_native())
+        # A slice would keep the whole column alive, and take it along to every worker.
+        frame = _wrapped(data)
+        sample = _with_index(frame[np.arange(min(len(frame), SAMPLE_ROWS))].to_native())
         labels = sample.columns
 
         def by_number(name: str, column: Hashable) -> str:

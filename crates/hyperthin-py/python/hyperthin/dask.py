@@ -1,14 +1,12 @@
 """Sparsifies a hypergraph that lies in a Dask DataFrame or bag, in Parquet, or in many files."""
 
 import re
-import sys
 from functools import partial
 from typing import Any, Unpack
 
 import numpy as np
 
 try:
-    from dask.delayed import delayed
     from dask.utils import parse_bytes
 except ImportError as error:
     raise ImportError("hyperthin.dask needs Dask: pip install 'hyperthin[dask]'") from error
@@ -23,7 +21,9 @@ from ._passes import Rereading, Sample
 from ._reading import Options, Reading, readable
 from ._results import Sparsifier
 from ._shards import Survey, shards_of
+from ._shuffle import current_client
 from ._tables import Table
+from ._tasks import shared, task, total
 from ._values import Floats, Ints, native_floats
 
 __all__ = ["sparsify"]
@@ -53,7 +53,7 @@ def sparsify(
 
     The client sparsifies the merged sample, and another reading of the shards measures the error.
     Rows of a table that name the same edge are brought together, whichever shards they lie in. The
-    shards are read at least three times, and must give the same edges each time.
+    shards are read at least twice, and must give the same edges each time.
 
     Args:
         data: A Dask DataFrame, a bag of edges, a Parquet folder, a list of paths or a glob pattern.
@@ -69,47 +69,52 @@ def sparsify(
     cap = _cap(memory)
     shards = shards_of(data, weighted, directed, Options.of(reading), cap)
     surveys = [
-        delayed(partial(Survey.of, label, shards.load, directed))(part)
+        task("survey", partial(Survey.of, label, shards.load, directed), part)
         for label, part in zip(shards.labels, shards.parts, strict=True)
     ]
-    survey: Survey = _passes.total(surveys)
+    survey: Survey = total(surveys)
     for note, label in sorted(survey.notes.items(), key=lambda pair: pair[1])[:_MOST_WARNINGS]:
         warn(f"{label}: {note}")
     numbering = from_edges([], None, any(survey.is_directed), survey.names)
-    blocks = Blocks(shards, survey, _passes.shared(numbering), cap)
-
-    readings: list[Rereading] = []
-
-    def reread(probes: bytes, indices: Ints) -> tuple[Floats, int]:
-        readings[:] = [_passes.reread(blocks, sample, probes, indices)]
-        return native_floats(readings[0].sums), sum(sample.edges)
-
-    try:
-        sample = _passes.sample(blocks, settings)
-        graph, fields = Stream.finish(sample.stream, settings, reread)
-    except ValueError as error:
-        raise ValueError(re.sub(r"allow (\d+)M", r'allow memory="\1 MiB"', str(error))) from None
-    kept = Named(graph, numbering.names)
-    if blocks.are_buckets:
-        if not readings:
-            reread(b"", fields["indices"])
-        kept, fields["indices"] = _in_order_of_rows(kept, readings[0])
-        fields["weights"] = kept.graph.weights()
+    with Blocks(shards, survey, shared(numbering), cap).with_whole_edges() as blocks:
+        try:
+            sample = _passes.sample(blocks, settings)
+            kept, fields = _finish(blocks, sample, numbering, settings)
+        except ValueError as error:
+            message = re.sub(r"allow (\d+)M", r'allow memory="\1 MiB"', str(error))
+            raise ValueError(message) from None
     if shards.table is None:
         return Sparsifier(**fields, hypergraph=kept.edges(), _named=kept)
     rows = _kept_rows(data, shards.table, blocks, sample, kept, fields["indices"])
     return Sparsifier(**fields, hypergraph=rows, _named=kept)
 
 
+def _finish(
+    blocks: Blocks, sample: Sample, numbering: Named, settings: Settings
+) -> tuple[Named, dict[str, Any]]:
+    """The kept edges, and the other fields of the result."""
+    latest: list[Rereading] = []
+
+    def reread(probes: bytes, indices: Ints) -> tuple[Floats, int]:
+        latest[:] = [_passes.reread(blocks, sample, probes, indices)]
+        return native_floats(latest[0].sums), sum(sample.edges)
+
+    graph, fields = Stream.finish(sample.stream, settings, reread)
+    kept = Named(graph, numbering.names)
+    if blocks.buckets is None:
+        return kept, fields
+    if not latest:
+        reread(b"", fields["indices"])
+    kept, indices = _in_order_of_rows(kept, latest[0])
+    return kept, fields | {"indices": indices, "weights": kept.graph.weights()}
+
+
 def _cap(memory: int | str) -> int:
     cap = whole("memory", parse_bytes(memory) if isinstance(memory, str) else memory)
     if cap == 0:
         raise ValueError("memory must be above 0")
-    if memory != _DEFAULT_MEMORY or "distributed" not in sys.modules:
-        return cap
-    try:
-        client = sys.modules["distributed"].default_client()
-    except ValueError:
+    client = current_client()
+    if memory != _DEFAULT_MEMORY or client is None:
         return cap
     limits = client.run_on_scheduler(_memory_for_a_thread)
     return int(min([cap, *(limit // _TASK_FACTOR for limit in limits)]))
@@ -139,15 +144,17 @@ def _kept_rows(
     import dask.dataframe
 
     weights = kept.graph.weights()
-    if blocks.are_buckets:
-        chosen = _passes.shared((kept.edge_ids, weights))
-        parts = [delayed(partial(_rows_by_id, table))(part, chosen) for part in data.to_delayed()]
+    if blocks.buckets is not None:
+        chosen = shared((kept.edge_ids, weights))
+        parts = [
+            task("rows", partial(_rows_by_id, table), part, chosen) for part in data.to_delayed()
+        ]
     else:
         parts = []
         for number, part in enumerate(blocks.shards.parts):
             within, local = sample.within(number, indices)
-            task = partial(_rows_by_place, table, sample.digests[number], local, weights[within])
-            parts.append(delayed(task)(part, blocks.numbering))
+            pick = partial(_rows_by_place, table, sample.digests[number], local, weights[within])
+            parts.append(task("rows", pick, part, blocks.numbering))
     meta = table.kept_rows(data._meta, np.zeros(0, np.int64), np.zeros(0))
     return dask.dataframe.from_delayed(parts, meta, verify_meta=False)
 
