@@ -99,7 +99,7 @@ class Table:
                 raise TypeError(f"vertex names must be hashable, and a cell holds {cell!r:.60}")
         with python_errors(labels):
             (graph, notes, joins_rows), edges = layout.read(columns, len(frame))
-        names = graph.names()
+        names: list[Any] = graph.names()
         notes = [in_python(note, labels) for note in notes] + _twins(names)
         names = [originals.get(name, name) for name in names]
         return Named(graph, names, True, notes=notes, joins_rows=joins_rows), edges
