@@ -3,6 +3,7 @@
 mod bench;
 mod ci;
 mod compat;
+mod features;
 mod lint;
 mod package;
 mod peers;
@@ -20,11 +21,15 @@ Commands:
                Run all tests. FOLDER holds the HIF schema; ARGS go to `cargo test`, and
                leave out the Python tests
   test --torch Test the PyTorch layer alone, in an environment of several GB
+  test --install
+               Follow the README from the packaged crates, from git and from the wheel, with
+               empty build caches. It tests what is committed, and builds three releases
   bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
   peers        Install the peers of the `graphs` benchmark, which does so itself when run
   lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied
+  features     Build and try the facade with no features, and with each alone
   compat       Check that the API, flags, JSON keys and stored files of the release still work
-  ci           Lint, test, then compat";
+  ci           Lint, test, features, then compat";
 
 /// A failure is the message to show.
 type Outcome = Result<(), String>;
@@ -36,6 +41,7 @@ fn main() -> ExitCode {
         ["bench", ref rest @ ..] => bench::main(rest),
         ["peers"] => peers::main(),
         ["lint"] => lint::main(),
+        ["features"] => features::main(),
         ["compat"] => compat::main(),
         ["ci"] => ci::main(),
         ["help" | "--help" | "-h"] => {

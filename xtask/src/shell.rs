@@ -1,7 +1,7 @@
 //! Runs programs, and says which one failed.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use crate::Outcome;
 
@@ -24,11 +24,20 @@ pub fn cargo(arguments: &[&str]) -> Command {
 }
 
 pub fn run(command: &mut Command) -> Outcome {
+    output(command.stdout(Stdio::inherit())).map(drop)
+}
+
+/// Runs a program, and returns its standard output.
+pub fn output(command: &mut Command) -> Result<String, String> {
     let program = Path::new(command.get_program()).file_name().unwrap_or_default();
     let words =
         std::iter::once(program).chain(command.get_args()).map(|word| word.to_string_lossy());
     let shown = words.collect::<Vec<_>>().join(" ");
     eprintln!("$ {shown}");
-    let status = command.status().map_err(|error| format!("could not start `{shown}`: {error}"))?;
-    if status.success() { Ok(()) } else { Err(format!("`{shown}` failed ({status})")) }
+    let ended = command.stdin(Stdio::inherit()).stderr(Stdio::inherit()).output();
+    let ended = ended.map_err(|error| format!("could not start `{shown}`: {error}"))?;
+    if !ended.status.success() {
+        return Err(format!("`{shown}` failed ({})", ended.status));
+    }
+    Ok(String::from_utf8_lossy(&ended.stdout).into_owned())
 }

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use hyperthin::generate::{Family, Generator};
 
+use crate::chart;
 use crate::context::{Context, stem};
 use crate::lists::RANK;
 use crate::process;
-use crate::report::Table;
+use crate::report::{self, Table};
 
 /// The large inputs, each with its file in `--data`.
 const INPUTS: [(&str, &str); 4] = [
@@ -23,10 +24,10 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     INPUTS.into_iter().map(|input| input.0)
 }
 
-/// Those of `inputs` that `--data` has and `--only` allows, as hMETIS files.
-fn converted(context: &Context, inputs: &[(&str, &str)]) -> Result<Vec<PathBuf>> {
+/// Those of the large inputs that are wanted, and that `--data` has and `--only` allows, as hMETIS.
+pub fn converted(context: &Context, wanted: impl Fn(&str) -> bool) -> Result<Vec<PathBuf>> {
     let mut files = Vec::new();
-    for (name, file) in inputs.iter().filter(|input| context.wants(input.0)) {
+    for (name, file) in INPUTS.iter().filter(|input| wanted(input.0) && context.wants(input.0)) {
         let source = context.arguments.data.as_ref().map(|folder| folder.join(file));
         if let Some(source) = source.filter(|source| source.exists()) {
             let target = files.push_mut(context.scratch(&format!("{name}.hgr")));
@@ -37,7 +38,7 @@ fn converted(context: &Context, inputs: &[(&str, &str)]) -> Result<Vec<PathBuf>>
 }
 
 pub fn run(context: &Context) -> Result<String> {
-    let mut files = converted(context, &INPUTS)?;
+    let mut files = converted(context, |_| true)?;
     if context.wants("uniform") {
         let generator = Generator::new(Family::Uniform).rank(RANK).vertices(context.shrunk(5000));
         files.push(context.generated("uniform.hgr", generator.edges(context.shrunk(10_000_000)))?);
@@ -76,7 +77,7 @@ pub fn run(context: &Context) -> Result<String> {
 /// The default run and then Mt-KaHyPar, against Mt-KaHyPar alone.
 pub fn payoff(context: &Context) -> Result<String> {
     let files = match context.arguments.data {
-        Some(_) => converted(context, &INPUTS[..1])?,
+        Some(_) => converted(context, |name| name == "verses")?,
         None => context.families(&[Family::Planted], 2000, context.shrunk(1_000_000))?,
     };
     let mut table = Table::new(&[
@@ -88,6 +89,7 @@ pub fn payoff(context: &Context) -> Result<String> {
         "Times as fast",
         "`km1` over the whole's",
     ]);
+    let mut times = Vec::new();
     for file in &files {
         let partition = |input: &Path, parts: &str, seed: &str| -> Result<[f64; 2]> {
             let mut script = context.script("partition.py");
@@ -115,9 +117,16 @@ pub fn payoff(context: &Context) -> Result<String> {
                 format!("{:.1}", whole_seconds / (sparsifying + seconds)),
                 format!("{:.3}", km1 / whole_km1),
             ]);
+            let name = format!("{}, {parts} parts", stem(file));
+            times.push((name, [sparsifying + seconds, whole_seconds]));
         }
     }
-    Ok(table.to_string())
+    if !context.arguments.write {
+        return Ok(table.to_string());
+    }
+    let (title, series) = ("Time to partition", ["hyperthin, then Mt-KaHyPar", "Mt-KaHyPar alone"]);
+    let svg = chart::paired_bars(title, series, &times, |seconds| format!("{seconds:.0} s"))?;
+    Ok(format!("{}\n\n{table}", report::save_chart("payoff", title, &svg)?))
 }
 
 fn median(mut values: Vec<f64>) -> f64 {

@@ -1,14 +1,17 @@
-//! Labelling against a linear baseline, what sparsifying first gains, and clustering.
+//! Labelling and clustering against linear baselines, and what sparsifying first gains.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use anyhow::{Context as _, Result, ensure};
+use hyperthin::connectivity::Partition;
 use hyperthin::generate::{Family, Generator};
 use hyperthin::io::{self, Names, ReadOptions};
+use hyperthin::learning::normalised_cut;
 use hyperthin::{Hypergraph, Seed};
 use rand::seq::index::sample;
 
+use super::cost;
 use crate::context::{Context, stem};
 use crate::process::{self, Run};
 use crate::report::Table;
@@ -16,8 +19,8 @@ use crate::report::Table;
 const DRAWS: u64 = 5;
 /// The baseline's `alpha`. It is given the best of these on each input, with hindsight.
 const SPREADS: [f64; 3] = [0.5, 0.9, 0.99];
-/// Smaller inputs are not sparsified.
-const LEAST_EDGES: usize = 20_000;
+/// An input is sparsified if it has this many edges, and this many for each vertex.
+const LEAST_EDGES: (usize, usize) = (20_000, 20);
 
 struct Labelled {
     file: PathBuf,
@@ -47,7 +50,14 @@ pub fn run(context: &Context) -> Result<String> {
         "With sparsifying, s",
         "With sparsifying and measuring, s",
     ]);
-    let mut clusters = Table::new(&["Input", "Clusters", "Adjusted Rand index", "Seconds"]);
+    let mut clusters = Table::new(&[
+        "Input",
+        "Clusters",
+        "Method",
+        "Adjusted Rand index",
+        "Normalised cut",
+        "Seconds",
+    ]);
     for set in labelled_sets(context)? {
         let name = stem(&set.file);
         let whole = set.classify(context, &[])?;
@@ -62,7 +72,7 @@ pub fn run(context: &Context) -> Result<String> {
             best.1.to_string(),
             format!("{:.3}", set.linear_accuracy(|y| step(&set.graph, y))),
         ]);
-        if set.graph.edge_count() >= LEAST_EDGES {
+        if set.graph.edge_count() >= LEAST_EDGES.0.max(LEAST_EDGES.1 * set.truth.len()) {
             let tenth = set.classify(context, &["--size", "10%", "--no-verify"])?;
             let measured = set.run_classify(context, 0, &["--size", "10%"])?.0;
             shortcuts.row(&[
@@ -75,28 +85,32 @@ pub fn run(context: &Context) -> Result<String> {
                 format!("{:.3}", tenth.solving + measured.number("/sparsifier/seconds")?),
             ]);
         }
-        if name == "contact-high-school" || name.starts_with("planted") {
-            let mut command = context.hyperthin("cluster")?;
-            command.args(["--clusters", &set.classes.to_string()]);
-            let (run, parts) = set.labels_from(context, command)?;
+        for (method, (parts, seconds)) in
+            [("`cluster`", set.cluster(context)?), ("spectral", set.cluster_spectrally(context)?)]
+        {
             clusters.row(&[
-                name,
+                name.clone(),
                 set.classes.to_string(),
-                format!("{:.3}", adjusted_rand_index(&parts, &set.truth)),
-                format!("{:.2}", run.seconds),
+                method.into(),
+                format!("{:.3}", adjusted_rand_index(parts.labels(), &set.truth)),
+                format!("{:.3}", normalised_cut(&set.graph, &parts)?),
+                format!("{seconds:.2}"),
             ]);
         }
     }
     Ok(format!("{accuracies}\n{shortcuts}\n{clusters}"))
 }
 
-/// The files in `--data` that have a `.labels` file beside them, or else planted inputs.
+/// The files in `--data` that have their labels beside them, or else planted inputs.
 fn labelled_sets(context: &Context) -> Result<Vec<Labelled>> {
     let mut sets = Vec::new();
-    for file in context.real_files()? {
-        let labels = file.with_extension("labels");
-        if labels.exists() {
-            let text = std::fs::read_to_string(&labels)?;
+    let folder = context.arguments.data.clone().unwrap_or_default();
+    let walmart = cost::converted(context, |name| name == "walmart-trips")?;
+    for file in context.real_files()?.into_iter().chain(walmart) {
+        let names = [format!("{}.labels", stem(&file)), format!("node-labels-{}.txt", stem(&file))];
+        if let Some(labels) = names.map(|name| folder.join(name)).iter().find(|path| path.exists())
+        {
+            let text = std::fs::read_to_string(labels)?;
             let truth: Result<_, _> = text.lines().map(|line| line.trim().parse()).collect();
             sets.push(Labelled::new(file, truth.with_context(|| labels.display().to_string())?)?);
         }
@@ -135,7 +149,7 @@ impl Labelled {
 
     /// The share of the other vertices that are right. One without a label is wrong.
     fn accuracy(&self, draw: u64, labels: &[Option<usize>]) -> f64 {
-        let known = self.known(draw);
+        let known = HashSet::<usize>::from_iter(self.known(draw));
         let hidden = (0..labels.len()).filter(|vertex| !known.contains(vertex));
         let right = hidden.filter(|&vertex| labels[vertex] == Some(self.truth[vertex])).count();
         right as f64 / (labels.len() - known.len()) as f64
@@ -166,6 +180,23 @@ impl Labelled {
         let mut command = context.hyperthin("classify")?;
         command.arg("--labels").arg(path).args(["--seed", &draw.to_string()]).args(flags);
         self.labels_from(context, command)
+    }
+
+    /// The parts that `cluster` finds, and the seconds of its whole process.
+    fn cluster(&self, context: &Context) -> Result<(Partition, f64)> {
+        let mut command = context.hyperthin("cluster")?;
+        command.args(["--clusters", &self.classes.to_string()]);
+        let (run, labels) = self.labels_from(context, command)?;
+        let parts = labels.into_iter().map(|label| Some(label? as u32)).collect::<Option<Vec<_>>>();
+        Ok((Partition::from_labels(parts.context("a vertex has no part")?), run.seconds))
+    }
+
+    /// The parts that plain spectral clustering finds, and its seconds without starting Python.
+    fn cluster_spectrally(&self, context: &Context) -> Result<(Partition, f64)> {
+        let mut script = context.script("spectral.py");
+        let run = process::run(script.arg(&self.file).arg(self.classes.to_string()))?;
+        let parts: Vec<u32> = serde_json::from_value(run.report["parts"].clone())?;
+        Ok((Partition::from_labels(parts), run.number("/seconds")?))
     }
 
     /// Runs a command that writes labels numbered from 1, and numbers them from 0.
@@ -241,7 +272,7 @@ fn propagate(graph: &Hypergraph, sources: &[f64], spread: f64) -> Vec<f64> {
 }
 
 /// Hubert and Arabie's index: 1 for equal partitions, and 0 on average for unrelated ones.
-fn adjusted_rand_index(found: &[Option<usize>], truth: &[usize]) -> f64 {
+fn adjusted_rand_index(found: &[u32], truth: &[usize]) -> f64 {
     fn pairs_together<K: Eq + std::hash::Hash>(keys: impl Iterator<Item = K>) -> f64 {
         let mut sizes = HashMap::<K, usize>::new();
         keys.for_each(|key| *sizes.entry(key).or_default() += 1);

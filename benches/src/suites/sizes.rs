@@ -92,6 +92,8 @@ pub fn run(context: &Context) -> Result<String> {
     }
     shares.sort_by(|a, b| a.1[0].total_cmp(&b.1[0]));
     let title = "Share of hyperedges kept at epsilon 0.3";
-    let image = report::save_chart("sizes", title, &chart::shares_kept(title, &shares)?)?;
+    let percent = |share| format!("{:.1}%", 100.0 * share);
+    let svg = chart::paired_bars(title, ["default", "--method resistance"], &shares, percent)?;
+    let image = report::save_chart("sizes", title, &svg)?;
     Ok(format!("{image}\n\n{table}\n{means}"))
 }

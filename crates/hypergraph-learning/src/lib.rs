@@ -1,5 +1,6 @@
 //! What a sparsifier is for: learning and cutting with the true, nonlinear hypergraph energy.
 //!
+//! - [`classify()`] labels every vertex from a few known ones.
 //! - [`minimum_cut`] is the exact minimum cut between two vertices.
 //! - [`second_eigenvector`] bounds the second eigenvalue from above, and gives a sparse cut.
 //! - [`cluster()`] splits the vertices into parts with a small [`normalised_cut`].

@@ -104,8 +104,8 @@ impl fmt::Display for Accuracy {
         if let Some(([low, high], chance)) = error.range.zip(error.range_failure_probability) {
             let what = if *objective == Objective::Cut { "cut" } else { "cut or energy" };
             let (low, high) = (-rounded_up(-low), rounded_up(high));
-            write!(formatter, "{:<15} no {what} changed by less than x{low:.4} ", "Range:")?;
-            write!(formatter, "or more than x{high:.4}")?;
+            write!(formatter, "{:<15} every {what} is {low:.4} to {high:.4} ", "Range:")?;
+            write!(formatter, "times the original's")?;
             if chance > 0.0 {
                 write!(formatter, " (except with probability {chance:.0e})")?;
             }

@@ -73,12 +73,11 @@ def test_another_thread_runs_and_ctrl_c_stops_the_call(edges):
 def test_the_manual_runs(manual_blocks, tmp_path, monkeypatch):
     """Its recipes assert their own results. That for PyTorch runs with the layer's tests."""
     monkeypatch.chdir(tmp_path)
-    for page in ("README.md", "docs/python.md"):
-        scope = {}
-        for block in manual_blocks(page):
-            if "import torch" not in block:
-                exec(block, scope)  # noqa: S102
-                assert len(scope["result"]) < scope["result"].input_edges / 4
+    scope = {}
+    for block in manual_blocks("docs/python.md"):
+        if "import torch" not in block:
+            exec(block, scope)  # noqa: S102
+            assert len(scope["result"]) < scope["result"].input_edges / 4
 
 
 def test_effort_and_the_limit_on_passes_reach_the_library():

@@ -189,3 +189,25 @@ def test_arrays_need_not_be_aligned():
     weights = np.frombuffer(b"\0" + np.array([2.5]).tobytes(), offset=1)
     assert hyperthin.cut(pa.table({"edge": numbers[:2], "vertex": numbers[2:]}), [1]) == 1
     assert hyperthin.cut(numbers.reshape(2, 2), [1], weights=weights, transpose=True) == 2.5
+
+
+@pytest.mark.parametrize("more", [(), (2.5,)])
+def test_a_table_whose_columns_have_no_names_is_doubted(rows, baskets, more):
+    table = pd.DataFrame([(*row, *more) for row in rows])
+    with pytest.warns(UserWarning, match="edge_column=0, vertex_column=1"):
+        assert len(hyperthin.read(table)) == len(rows)
+    assert len(hyperthin.read(table, edge_column=0, vertex_column=1)) == len(baskets)
+
+
+@pytest.mark.filterwarnings("error")
+def test_rows_of_vertices_whose_columns_have_no_names_are_edges(baskets, bridged):
+    for edges in (baskets, bridged, bridged[::-1]):
+        assert len(hyperthin.read(pd.DataFrame(edges))) == len(edges)
+    pairs = pd.DataFrame([basket[:2] for basket in baskets])
+    assert len(hyperthin.read(pairs, format="list")) == len(baskets)
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_a_dense_matrix_of_two_rows_is_no_index():
+    with pytest.raises(TypeError, match="csr_array"):
+        hyperthin.read(np.matrix([[0, 1, 1], [1, 1, 0]]))

@@ -1,6 +1,4 @@
 //! Sparsifies a hypergraph under a splitting function of your own.
-//!
-//! Run with `cargo run --example own_splitting`.
 
 use hyperthin::generate::{Family, Generator};
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};

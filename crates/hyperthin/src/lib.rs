@@ -17,6 +17,9 @@
 //! assert!(small.edge_count() < 2_500 && result.error() <= Some(0.3));
 //! # Ok::<(), hyperthin::Error>(())
 //! ```
+//!
+//! The features `expander`, `spanners`, `submodular` and `lower-bounds` each add the module of that
+//! name, with its [`Method`]s, and `parquet` adds Parquet to [`io`]. All are on by default.
 
 mod method;
 mod obstacle;
@@ -34,12 +37,15 @@ pub use hypergraph_core::{
 pub use hypergraph_distortion::{
     self as distortion, Distortion, Extremes, RatioRange, Search, Witness,
 };
+#[cfg(feature = "spanners")]
 pub use spanners;
 pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
 
 pub use directed_coreset as coreset;
+#[cfg(feature = "expander")]
 pub use expander_decomposition as expander;
 pub use hypergraph_learning as learning;
+#[cfg(feature = "lower-bounds")]
 pub use lower_bounds;
 pub use method::{Constants, Method};
 pub use obstacle::Obstacle;
@@ -48,4 +54,5 @@ pub use rounded::Rounded;
 pub use sparsifiable::Sparsifiable;
 pub use sparsifier::Sparsifier;
 pub use sparsify::{sparsify, verify};
+#[cfg(feature = "submodular")]
 pub use submodular_hypergraphs as submodular;

@@ -65,9 +65,21 @@ impl Method {
         !matches!(self, Self::Auto | Self::Resistance | Self::Uniform)
     }
 
+    /// The feature of this crate that the method needs, if it is off.
+    pub(crate) const fn missing_feature(self) -> Option<&'static str> {
+        match self {
+            Self::Expander if !cfg!(feature = "expander") => Some("expander"),
+            Self::Spanner if !cfg!(feature = "spanners") => Some("spanners"),
+            Self::General | Self::Monotone | Self::Spread if !cfg!(feature = "submodular") => {
+                Some("submodular")
+            }
+            _ => None,
+        }
+    }
+
     /// The names of some methods, for a message.
     pub(crate) fn names(wanted: impl Fn(Self) -> bool) -> String {
-        let methods = Self::ALL.iter().filter(|&&method| wanted(method));
+        let methods = Self::ALL.iter().filter(|&&m| wanted(m) && m.missing_feature().is_none());
         methods.map(|method| method.name()).collect::<Vec<_>>().join(", ")
     }
 }

@@ -143,6 +143,10 @@ impl<'a> Options<'a> {
 
     /// `fits` says which methods take the input, and `input` describes it.
     pub(crate) fn check(&self, input: &str, fits: impl Fn(Method) -> bool) -> Result<()> {
+        if let Some(feature) = self.method.missing_feature() {
+            let cause = format!("it needs the feature `{feature}` of the crate hyperthin");
+            return Err(Error::invalid("method", self.method, cause));
+        }
         let is_paper = self.constants == Constants::Paper;
         let usable = |method: Method| fits(method) && (method.has_paper() || !is_paper);
         if !usable(self.method) {

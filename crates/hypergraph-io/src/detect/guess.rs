@@ -40,9 +40,7 @@ pub(super) fn columns(table: &mut Table<'_>) -> Result<Option<Columns>> {
     }
 
     let values = &grid.columns[grid.has_index().into()..];
-    let has = |kind: Holds| values.iter().any(|column| column.holds == kind);
-    let kinds = [Holds::Integers, Holds::Amounts, Holds::Dates, Holds::Truths, Holds::Text];
-    let is_mixed = kinds.into_iter().filter(|&kind| has(kind)).count() > 1;
+    let is_mixed = is_mixed(values);
     let is_zero = |cell: &String| parse_number(cell.as_bytes()) == Some(0.0);
     if values.len() > 3
         && is_common(values.iter().flat_map(|column| &column.cells).map(is_zero), 0.5)
@@ -52,9 +50,10 @@ pub(super) fn columns(table: &mut Table<'_>) -> Result<Option<Columns>> {
             .reading("a list that is padded with zeros", "--format list --missing 0");
         return Err(advice.refusal(grid.line));
     }
+    let has_dates = values.iter().any(|column| column.holds == Holds::Dates);
     let has_repeats = values.iter().any(|column| !column.is_unique());
     let is_table = match grid.header {
-        Header::Absent => is_mixed && has(Holds::Dates) && has_repeats && values.len() > 2,
+        Header::Absent => is_mixed && has_dates && has_repeats && values.len() > 2,
         _ => is_mixed || grid.has_heading_words(),
     };
     if is_table && values.len() > 1 {
@@ -64,16 +63,29 @@ pub(super) fn columns(table: &mut Table<'_>) -> Result<Option<Columns>> {
         return table.remaining_columns().map(Some);
     }
     let is_counted = matches!(values, [first, rest @ ..] if first.is_counter() && !rest.iter().any(Column::is_numeric));
-    if grid.header == Header::Absent
-        && values.len() > 2
-        && !is_counted
-        && (is_mixed || has_roles(grid))
-        && grid.rows() >= CONVINCING_ROWS
-    {
-        let finding = "its columns hold different things, but each row was read as a hyperedge";
-        table.warnings.push(transactions::advice(grid, finding).warning());
+    if grid.header == Header::Absent && values.len() > 2 && !is_counted {
+        table.warnings.extend(doubt_rows(grid).map(Advice::warning));
     }
     Ok(None)
+}
+
+/// The doubt in reading each row as a hyperedge, where no heading says what the columns hold.
+pub(super) fn doubt_rows(grid: &Grid) -> Option<Advice> {
+    let finding = match grid.width() {
+        _ if grid.rows() < CONVINCING_ROWS => return None,
+        2 => "each row was read as an edge, but two columns may be a graph or an incidence table",
+        3.. if is_mixed(&grid.columns) || has_roles(grid) => {
+            "its columns hold different things, but each row was read as a hyperedge"
+        }
+        _ => return None,
+    };
+    Some(transactions::advice(grid, finding))
+}
+
+fn is_mixed(columns: &[Column]) -> bool {
+    let has = |kind: &Holds| columns.iter().any(|column| column.holds == *kind);
+    let kinds = [Holds::Integers, Holds::Amounts, Holds::Dates, Holds::Truths, Holds::Text];
+    kinds.into_iter().filter(has).count() > 1
 }
 
 /// Whether a few columns of one kind differ as those of a table do. In a list they are alike, unless

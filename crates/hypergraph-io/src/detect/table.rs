@@ -186,6 +186,13 @@ impl Table<'_> {
         }
         if !grid.is_text() {
             self.warn_of_left_out(&columns, Vec::new());
+            // A frame numbers the columns that nobody named, whatever they hold.
+            if pair.is_none() && self.format.is_none() && members.len() == grid.width() {
+                let advice = guess::doubt_rows(grid);
+                let as_read =
+                    |advice: Advice| advice.reading("the present reading", "--format list");
+                self.warnings.extend(advice.map(as_read).map(Advice::warning));
+            }
         } else if self.options.has_header.is_none() && self.format != Some(Format::Arcs) {
             self.warnings.push(advice.or_as_it_stands().warning());
         }

@@ -2,12 +2,14 @@
 
 mod classify;
 mod cluster;
+mod completions;
 mod convert;
 mod curve;
 mod decompose;
 mod generate;
 mod info;
 mod lower_bound;
+mod manual;
 mod mincut;
 mod resistance;
 mod sparsify;
@@ -69,6 +71,10 @@ enum Command {
     Cluster(cluster::Arguments),
     /// Hide bits in a hard instance, sparsify it, and read them back from cuts
     LowerBound(lower_bound::Arguments),
+    /// Print a script with which a shell completes commands and flags
+    Completions(completions::Arguments),
+    /// Write the manual pages, for man
+    Manual(manual::Arguments),
 }
 
 impl Cli {
@@ -92,6 +98,8 @@ impl Cli {
             Command::Mincut(arguments) => arguments.run(&console),
             Command::LowerBound(arguments) => arguments.run(&console),
             Command::Cluster(arguments) => arguments.run(&console),
+            Command::Completions(arguments) => arguments.run(),
+            Command::Manual(arguments) => arguments.run(),
         })
     }
 }

@@ -23,10 +23,7 @@ fn a_default_run_has_a_range_that_need_not_meet_epsilon() {
     assert!(low <= 1.0 - number(&error["cut"]) / 2.0 && number(&error["spectral"]) <= 0.3);
     assert!(report["evidence"] == "measured" && error["upper_bound"].is_null());
     assert_eq!(error["range_failure_probability"], 1e-9);
-    assert_has(
-        &sandbox.ok("verify g.txt h.txt --objective cut"),
-        "no cut changed by less than x0.",
-    );
+    assert_has(&sandbox.ok("verify g.txt h.txt --objective cut"), "every cut is 0.");
     let failed = sandbox.run("verify g.txt h.txt --epsilon 0.3 --certify");
     assert_eq!(failed.status, Some(1));
     assert_has(&failed.stdout, "the range allows one");

@@ -9,6 +9,7 @@ mod decompose;
 mod files;
 mod generate;
 mod hard_errors;
+mod help;
 mod lower_bound;
 mod memory;
 mod mincut;

@@ -37,6 +37,8 @@ def from_index(data: Any, weights: Any, transpose: bool) -> Taken:
     if np.ma.is_masked(data):
         raise ValueError("the index array has masked entries; leave out their columns")
     index = data.detach().cpu().numpy() if is_tensor else np.asarray(data)
+    if isinstance(data, np.matrix):
+        raise TypeError(f"cannot take a dense matrix as a hypergraph; {_advice(index)}")
     if index.ndim != 2 or len(index) != 2:
         shape = f"an index array must have the shape (2, pins), not {index.shape}"
         raise ValueError(f"{shape}; {_advice(index)}")

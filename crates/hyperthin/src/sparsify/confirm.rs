@@ -55,7 +55,7 @@ pub struct Margins {
 
 impl Margins {
     pub fn of(input: Input<'_>, options: &Options<'_>) -> Self {
-        let Input::Plain(graph) = input else { return CONFIRMATION.submodular };
+        let Some(graph) = input.plain() else { return CONFIRMATION.submodular };
         let of_rank = CONFIRMATION.per_doubling * rank_doublings(graph);
         let is_even = graph.is_directed() || options.certify || options.objective == Objective::Cut;
         let upward =
@@ -90,10 +90,10 @@ fn margin(graph: &Hypergraph, of_rank: f64) -> f64 {
 
 /// The search whose result is reported, without its seed.
 pub fn final_search<'a>(input: Input<'_>, options: &Options<'a>) -> Search<'a> {
-    let effort = match input {
-        Input::Plain(_) if options.effort > 1 => CONFIRMATION.patient.0,
-        Input::Plain(_) => 1,
-        Input::Submodular(_) => CONFIRMATION.submodular_effort,
+    let effort = match input.plain() {
+        Some(_) if options.effort > 1 => CONFIRMATION.patient.0,
+        Some(_) => 1,
+        None => CONFIRMATION.submodular_effort,
     };
     let search = Search::new().objective(options.objective).observer(options.observer);
     search.effort(effort).require_range(options.certify)
@@ -101,7 +101,7 @@ pub fn final_search<'a>(input: Input<'_>, options: &Options<'a>) -> Search<'a> {
 
 /// Whether the range was asked for, or is the spectral error itself, as on an ordinary graph.
 pub fn aims_at_range(input: Input<'_>, options: &Options<'_>) -> bool {
-    let is_graph = matches!(input, Input::Plain(graph) if is_ordinary_graph(graph));
+    let is_graph = input.plain().is_some_and(is_ordinary_graph);
     options.certify || (is_graph && options.objective == Objective::Spectral)
 }
 

@@ -13,7 +13,6 @@ mod prepare;
 use hypergraph_core::{Result, Seed, Selection};
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::{Check, Stage, fit_error, fit_size};
-use spanners::FaultCheck;
 
 use crate::sparsifiable::Input;
 use crate::{Constants, Method, Obstacle, Options, Sparsifiable, Sparsifier, Target};
@@ -83,8 +82,16 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
         }
         // Without tuning, several sizes are drawn, and the best is confirmed.
         (Target::Epsilon(epsilon), _) => {
-            let steps = FaultCheck::new(&run, input.edges(), options.faults, options.observer)?;
-            fit_error(sampler.get(), &mut steps.objective(options.objective), epsilon.get(), draw)?
+            let check = &mut &run;
+            #[cfg(feature = "spanners")]
+            let check = &mut spanners::FaultCheck::new(
+                *check,
+                input.edges(),
+                options.faults,
+                options.observer,
+            )?
+            .objective(options.objective);
+            fit_error(sampler.get(), check, epsilon.get(), draw)?
         }
     };
     let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
@@ -138,8 +145,8 @@ impl Check for &Run<'_> {
 }
 
 /// Searches for the vector on which two hypergraphs differ most: see
-/// [`distortion::measure`](crate::distortion::measure) and
-/// [`submodular::measure`](crate::submodular::measure).
+/// [`distortion::measure`](crate::distortion::measure), and `submodular::measure` for splitting
+/// functions.
 ///
 /// # Errors
 /// If the two have different numbers of vertices, the effort is too high, a
