@@ -18,5 +18,7 @@ pub fn main() -> Outcome {
         "--cache-dir",
         "target/mypy",
     ];
-    run(python::module("mypy")?.args(flags).args(["benches/python", package::SOURCE]))
+    run(python::module("mypy")?.args(flags).args(["benches/python", package::SOURCE]))?;
+    // Apart, because a script there has the name of one of the benchmarks'.
+    run(python::module("mypy")?.args(flags).arg("examples"))
 }

@@ -22,8 +22,8 @@ Commands:
                leave out the Python tests
   test --torch Test the PyTorch layer alone, in an environment of several GB
   test --install
-               Follow the README from the packaged crates, from git and from the wheel, with
-               empty build caches. It tests what is committed, and builds three releases
+               Follow the README outside the checkout, with empty build caches. It tests what
+               is committed, and makes four release builds
   bench [ARGS] Run the benchmarks; see `cargo xtask bench --help`
   peers        Install the peers of the `graphs` benchmark, which does so itself when run
   lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied

@@ -80,6 +80,11 @@ pub(crate) fn is_comment(line: &[u8]) -> bool {
     matches!(line, [b'%' | b'#', ..])
 }
 
+/// Whether a comment could be data that starts with a hashtag, or with an id such as `#1001`.
+pub(crate) fn is_doubtful_comment(line: &[u8]) -> bool {
+    matches!(line, [b'#', next, ..] if next.is_ascii_alphanumeric())
+}
+
 fn count_newlines(text: &[u8]) -> u64 {
     memchr::memchr_iter(b'\n', text).count() as u64
 }

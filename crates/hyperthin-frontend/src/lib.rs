@@ -1,11 +1,12 @@
 //! What the command and the Python package share: [`curve`]s with their chart, the [`families`] of
-//! hypergraphs by name, and the [`words`] for counts.
+//! hypergraphs by name, a warning about [`clusters`], and the [`words`] for counts.
 //!
 //! Only those two programs use it, so its API is not stable. Messages name flags, which the Python
 //! package turns into its arguments.
 
 #![allow(missing_docs)]
 
+pub mod clusters;
 pub mod curve;
 pub mod families;
 pub mod words;

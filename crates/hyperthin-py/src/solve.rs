@@ -73,10 +73,11 @@ pub fn cluster(
     clusters: usize,
     seed: u64,
     progress: Option<Py<PyAny>>,
-) -> Outcome<(Vec<Vertex>, bool)> {
+) -> Outcome<(Vec<Vertex>, bool, Option<String>)> {
     watched(py, progress, |observer| {
         let found = learning::cluster(graph.plain(), clusters, seed.into(), observer)?;
-        Ok((found.parts().labels().to_vec(), found.converged()))
+        let warning = hyperthin_frontend::clusters::stray_components(graph.plain(), found.parts());
+        Ok((found.parts().labels().to_vec(), found.converged(), warning))
     })
 }
 

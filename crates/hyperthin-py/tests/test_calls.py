@@ -90,3 +90,9 @@ def test_effort_and_the_limit_on_passes_reach_the_library():
     with pytest.warns(RuntimeWarning):
         assert hyperthin.resistance(path, 0, 16, max_passes=1) < 7.9
     assert hyperthin.resistance(path, 0, 16) == pytest.approx(8, rel=1e-3)
+
+
+def test_a_cluster_that_goes_to_a_stray_component_is_reported(bridged):
+    with pytest.warns(UserWarning, match="went to 2 vertices .* ask for 3 clusters"):
+        parts = hyperthin.cluster([*bridged, [40, 41]], 2)
+    assert parts[0] == parts[20] != parts[40]

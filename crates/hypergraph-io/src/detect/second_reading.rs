@@ -4,13 +4,14 @@ use super::column::{Column, Holds};
 use super::grid::{Grid, Header};
 use super::sample::{CONVINCING_ROWS, MAX_TITLE_ROWS, Sample, counts, is_common};
 use crate::advice::Advice;
+use crate::blocks::is_doubtful_comment;
 use crate::list::Separator;
 use crate::text::{excerpt, words};
 use crate::{Result, Warning};
 
 /// A first line is doubted if an edge is less likely than this to share so little with the others.
 const UNLIKELY: f64 = 0.05;
-/// From this many rows on, a column of numbers is held to more than chance explains.
+/// From this many rows on, a pattern is held to be more than chance explains.
 const MANY_ROWS: usize = 20;
 
 /// `names` are those of each line below the line `after`.
@@ -22,6 +23,7 @@ pub(super) fn check(
     separator: Separator,
     warnings: &mut Vec<Warning>,
 ) -> Result<()> {
+    refuse_comments_alone(sample)?;
     refuse_other_lists(sample, names)?;
     let pairs = grid.filter(|grid| grid.width() == 2 && grid.rows() >= CONVINCING_ROWS);
     if let Some(grid) = pairs.filter(|grid| grid.header != Header::Absent) {
@@ -49,6 +51,20 @@ pub(super) fn check(
         warnings.extend(title(sample, names, separator).map(Advice::warning));
     }
     Ok(())
+}
+
+/// Without its comments such a file is empty, or has only its header.
+fn refuse_comments_alone(sample: &Sample<'_>) -> Result<()> {
+    let mut doubtful = sample.block.lines().filter(|(_, line)| is_doubtful_comment(line));
+    let is_bare = sample.options.has_comments && sample.lines().nth(1).is_none();
+    match doubtful.next() {
+        Some((line, _)) if is_bare && 1 + doubtful.count() >= MANY_ROWS => {
+            let advice = Advice::new("nearly every line starts with `#`, which marks a comment");
+            let advice = advice.reading("names or ids with `#`", "--no-comments");
+            Err(advice.reading("comments", "--format list").refusal(line))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Lists of pairs that say what they are, and in which not every word is a vertex.

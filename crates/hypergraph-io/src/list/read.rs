@@ -3,7 +3,7 @@ use rayon::prelude::*;
 
 use super::{Dialect, ISOLATED, Separator, Token, Tokens, without_padding};
 use crate::advice::Advice;
-use crate::blocks::{Block, Blocks, is_comment};
+use crate::blocks::{Block, Blocks, is_comment, is_doubtful_comment};
 use crate::job::Job;
 use crate::naming::Naming;
 use crate::outlet::NamedEdges;
@@ -17,6 +17,7 @@ struct Parsed {
     weights: Weights,
     /// The first comment that could be an edge whose first name is a hashtag.
     doubtful_comment: Option<u64>,
+    doubtful_count: usize,
     /// The first line where a comment could be a part of a cell.
     cut_short: Option<u64>,
 }
@@ -37,7 +38,10 @@ pub(crate) fn read(
         all.named.drain(outlet.as_deref_mut(), kind, options)?;
     }
 
-    let skipped = all.doubtful_comment.map(|line| format!("line {line} was skipped as a comment"));
+    let skipped = all.doubtful_comment.map(|line| match all.doubtful_count - 1 {
+        0 => format!("line {line} was skipped as a comment"),
+        more => format!("line {line} was skipped as a comment, and {more} more like it"),
+    });
     let cut = all.cut_short.map(|line| format!("line {line} was read only up to its ` # `"));
     for finding in skipped.into_iter().chain(cut) {
         warnings.push(Advice::new(finding).reading("names with `#`", "--no-comments").warning());
@@ -66,7 +70,8 @@ fn parse_block(block: &Block, kind: Kind, dialect: &Dialect, weights: Weights) -
             }
         } else if let Some(names) = line.strip_prefix(ISOLATED) {
             parsed.push_isolated(names).map_err(at_line)?;
-        } else if matches!(line, [b'#', next, ..] if next.is_ascii_alphanumeric()) {
+        } else if is_doubtful_comment(line) {
+            parsed.doubtful_count += 1;
             parsed.doubtful_comment.get_or_insert(number);
         }
     }
@@ -141,6 +146,7 @@ impl Parsed {
             .adopt(&other.named.keys, [&mut other.named.edges.pins, &mut other.named.isolated])?;
         self.named.edges.append(&other.named.edges);
         self.named.isolated.append(&mut other.named.isolated);
+        self.doubtful_count += other.doubtful_count;
         self.doubtful_comment = self.doubtful_comment.or(other.doubtful_comment);
         self.cut_short = self.cut_short.or(other.cut_short);
         self.weights.absorb(other.weights);

@@ -30,10 +30,10 @@ fn documents_align_by_name() {
 }
 
 #[test]
-fn a_number_and_its_text_differ_only_where_both_occur() {
+fn a_number_matches_its_text_unless_both_occur_and_each_keeps_its_type() {
     let names = Names::new([Name::Text("2"), Name::Integer(2), Name::Text("3")]).unwrap();
     let typed = Document::new(Hypergraph::undirected(3)).with_vertex_names(names).unwrap();
     assert_eq!(parse("2 3\n", List).align_to(&typed).unwrap().edge(0).pins(), [1, 2]);
-    assert_eq!(crate::print(&typed, List), "# isolated: $'2' 2 3\n");
+    assert_eq!(crate::print(&typed, List), "# isolated: $'2' 2 $'3'\n");
     assert!(Names::new([1, 2, 1]).is_err());
 }

@@ -35,7 +35,7 @@ fn each_is_told_by_its_content() {
         ),
         (
             r#"{"type": "hypergraph", "edge-dict": {"e": [1, "2"]}, "node-data": {"1": {}}}"#,
-            "1 2\n",
+            "# names are texts\n1 2\n",
         ),
     ] {
         assert_eq!(edges(&detect(text)), expected, "{text:?}");

@@ -6,6 +6,7 @@ use anyhow::{Result, ensure};
 use hyperthin::Objective;
 use hyperthin::io::{Names, write_labels};
 use hyperthin::learning::{cluster, normalised_cut};
+use hyperthin_frontend::clusters::stray_components;
 use serde::Serialize;
 
 use crate::console::Console;
@@ -60,6 +61,9 @@ impl Arguments {
         if !found.converged() {
             console.warn("the search did not converge; the parts are the best that it reached");
         }
+        if let Some(warning) = stray_components(original, found.parts()) {
+            console.warn(warning);
+        }
         let labels: Vec<_> = found.parts().labels().iter().map(|&label| label as usize).collect();
         console
             .suspend(|| write_labels(&self.output, names, &labels, &Names::numbered(clusters)))?;
@@ -91,7 +95,10 @@ impl fmt::Display for Report {
         writeln!(formatter, "Normalised cut: {:.6}", self.normalised_cut)?;
         if self.isolated > 0 {
             let isolated = vertices(self.isolated);
-            writeln!(formatter, "Isolated:       {isolated}, whose labels mean nothing")?;
+            writeln!(
+                formatter,
+                "Isolated:       {isolated} joined to no other, whose labels mean nothing"
+            )?;
         }
         self.sparsifier.as_ref().map_or(Ok(()), |sparsifier| sparsifier.fmt(formatter))
     }

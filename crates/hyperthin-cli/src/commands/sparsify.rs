@@ -225,7 +225,10 @@ impl fmt::Display for Report {
         writeln!(formatter, " on {}, in {}.", vertices(self.vertices), self.output)?;
         if let Some(distinct) = self.distinct_edges.filter(|&distinct| distinct < all) {
             let free = count(all - distinct);
-            writeln!(formatter, "Removed at no cost: {free} (merged repeats, or in no cut).")?;
+            writeln!(
+                formatter,
+                "Removed at no cost: {free} (repeats were merged, and edges that no cut splits were dropped)."
+            )?;
         }
         if let Some(obstacle) = &self.obstacle {
             writeln!(formatter, "Little could be removed: {obstacle}.")?;

@@ -92,3 +92,21 @@ fn weights_that_hmetis_cannot_hold_name_another_format() {
     }
     assert_eq!(sandbox.read("out.hgr"), "precious");
 }
+
+#[test]
+fn rows_whose_ids_look_like_comments_are_not_lost() {
+    let sandbox = Sandbox::new();
+    let rows =
+        String::from_iter((0..40).map(|row| format!("#{},p{},2\n", 1001 + row / 2, row % 7)));
+    sandbox.write("shop.csv", &format!("Name,Sku,Units\n{rows}"));
+    assert_has(&sandbox.refusal("info shop.csv"), "shop.csv, line 2: nearly every line starts");
+    let flags = "--edge-column Name --vertex-column Sku";
+    assert_has(&sandbox.refusal("info shop.csv --no-comments"), flags);
+    assert_eq!(sandbox.json(&format!("info shop.csv --no-comments {flags}"))["edges"], 20);
+
+    sandbox.write("tags.txt", &format!("a b\nb c\n{rows}"));
+    assert_has(
+        &sandbox.run("info tags.txt").stderr,
+        "line 3 was skipped as a comment, and 39 more",
+    );
+}

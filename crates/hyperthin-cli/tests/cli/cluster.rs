@@ -19,3 +19,18 @@ fn scores_a_sparsifiers_parts_on_the_original() {
     assert_eq!(sandbox.read("whole.txt"), sandbox.read("sparse.txt"));
     assert_eq!(whole["normalised_cut"], sparse["normalised_cut"]);
 }
+
+#[test]
+fn says_when_stray_components_take_clusters_and_how_many_to_ask_for() {
+    let sandbox = Sandbox::new();
+    sandbox.ok("generate barbell --vertices 20 --edges 400 -o in.txt");
+    sandbox.write("in.txt", &(sandbox.read("in.txt") + "21 22\n23 24 25\n26\n"));
+    let warning = sandbox.run("cluster in.txt --clusters 2 -o parts.txt").stderr;
+    assert_has(&warning, "1 of the 2 clusters went to 5 vertices");
+    assert_has(&warning, "ask for 4 clusters");
+    let advised = sandbox.run("cluster in.txt --clusters 4 -o parts.txt --json").stdout;
+    assert!(advised.contains("[11,10,2,3]") || advised.contains("[10,11,2,3]"), "{advised}");
+
+    sandbox.write("apart.txt", "a b c\na b\nd e f\n");
+    assert_eq!(sandbox.json("cluster apart.txt --clusters 2 -o parts.txt")["normalised_cut"], 0.0);
+}

@@ -15,7 +15,7 @@ fn bash_completes_commands_flags_and_values() {
         ("verify --objective sp", "spectral"),
     ] {
         let call = format!(
-            "source script; COMP_WORDS=(hyperthin {line}); n=$((${{#COMP_WORDS[@]}} - 1)); \
+            "source ./script; COMP_WORDS=(hyperthin {line}); n=$((${{#COMP_WORDS[@]}} - 1)); \
              COMP_CWORD=$n; _hyperthin hyperthin ${{COMP_WORDS[n]}} ${{COMP_WORDS[n - 1]}}; \
              echo ${{COMPREPLY[@]}}"
         );

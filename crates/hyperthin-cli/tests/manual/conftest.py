@@ -16,6 +16,7 @@ import os
 import re
 import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -63,7 +64,9 @@ class Reader:
 
     def run(self, command, programs):
         """The output and the status of a shell command, with `programs` first on the path."""
-        path = os.pathsep.join([*map(str, programs), os.environ["PATH"]])
+        path = os.pathsep.join(
+            [*map(str, programs), os.path.dirname(sys.executable), os.environ["PATH"]]
+        )
         done = subprocess.run(
             ["bash", "-c", f"exec 2>&1; {command}"],
             cwd=self.folder,

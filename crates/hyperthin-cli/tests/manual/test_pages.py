@@ -2,7 +2,6 @@
 
 import os
 import re
-import sys
 from pathlib import Path
 
 import pytest
@@ -50,7 +49,7 @@ def test_the_readme_of_a_crate_shows_all_its_examples():
 
 
 def test_the_orders_come_from_their_script(reader):
-    printed, _ = reader.run(f"{sys.executable} examples/make_orders.py", [])
+    printed, _ = reader.run("python examples/make_orders.py", [])
     assert printed.splitlines() == (ROOT / "examples/orders.csv").read_text().splitlines()
 
 

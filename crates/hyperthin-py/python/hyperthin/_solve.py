@@ -135,5 +135,7 @@ def cluster(
     named, _ = take(data, weights, directed, Options.of(reading))
     counts = whole("clusters", clusters), whole("seed", seed)
     with shown(progress) as show:
-        parts = _converged(*_native.cluster(named.graph, *counts, show))
-    return dict(zip(named.names, parts, strict=True))
+        parts, converged, warning = _native.cluster(named.graph, *counts, show)
+    if warning:
+        warn(warning)
+    return dict(zip(named.names, _converged(parts, converged), strict=True))
