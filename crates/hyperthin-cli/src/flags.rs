@@ -5,7 +5,7 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use hyperthin::io::Names;
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};
-use hyperthin::{Epsilon, Hypergraph, Method, Objective, Seed, Size, Target, Vertex};
+use hyperthin::{Constants, Epsilon, Hypergraph, Method, Objective, Seed, Size, Target, Vertex};
 
 #[derive(Args)]
 pub struct SeedFlag {
@@ -66,7 +66,7 @@ impl Terminals {
 pub struct ObjectiveFlags {
     /// What counts: spectral (the energy of every vector, cuts included) or cut (cuts only)
     /// [default: spectral, or cut with --splitting]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", value_parser = objectives(), hide_possible_values = true)]
     objective: Option<Objective>,
 
     /// What a split hyperedge costs, in place of its whole weight: small-side, capped:K,
@@ -96,6 +96,15 @@ impl ObjectiveFlags {
         let apply = |splitting| SubmodularHypergraph::uniform(graph.clone(), splitting);
         Ok(self.splitting.as_ref().map(apply).transpose()?)
     }
+}
+
+/// Clap must know the values of a flag, for a shell to complete them.
+pub fn objectives() -> impl TypedValueParser<Value = Objective> {
+    PossibleValuesParser::new(["spectral", "cut"]).try_map(|name| name.parse::<Objective>())
+}
+
+pub fn constants() -> impl TypedValueParser<Value = Constants> {
+    PossibleValuesParser::new(["measured", "paper"]).try_map(|name| name.parse::<Constants>())
 }
 
 pub fn methods() -> impl TypedValueParser<Value = Method> {

@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, is_stdout, output_label};
-use crate::flags::{SeedFlag, methods_where};
+use crate::flags::{SeedFlag, methods_where, objectives};
 use crate::report::{count, hyperedges, vertices};
 use crate::room::Need;
 
@@ -35,7 +35,7 @@ pub struct Arguments {
     points: u8,
 
     /// Which error to measure: spectral (the energy of every vector) or cut (cuts only)
-    #[arg(long, value_name = "NAME", default_value_t)]
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = objectives())]
     objective: Objective,
 
     #[command(flatten)]

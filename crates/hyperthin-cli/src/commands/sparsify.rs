@@ -13,7 +13,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, Output};
-use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, methods};
+use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, constants, methods};
 use crate::report::{Accuracy, count, hyperedges, vertices};
 use crate::room::Need;
 
@@ -50,7 +50,7 @@ pub struct Arguments {
     method: Method,
 
     /// Where the size comes from: measured (a search) or paper (the method's formula for epsilon)
-    #[arg(long, value_name = "NAME", default_value_t)]
+    #[arg(long, value_name = "NAME", default_value_t, value_parser = constants())]
     constants: Constants,
 
     /// Keep spare hyperedges, in case K of them are deleted; needs --method spanner
