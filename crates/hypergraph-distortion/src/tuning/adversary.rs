@@ -133,8 +133,11 @@ impl Adversary {
         self.packed.set_weights(&self.seen.weights)?;
         if let Some(relaxation) = &mut self.relaxation {
             let level = f64::from(self.level.unwrap_or(0.0));
+            // An edge at its original weight shows a ratio near the end that is assumed. If that end
+            // were not tolerated, such edges would be moved, and the level would keep itself up.
+            let tolerated = f64::from(TUNING.tolerated_part) * level;
             let ends = |sign: f64| {
-                if self.is_logarithmic { (sign * level).exp() } else { 1.0 + sign * level }
+                if self.is_logarithmic { (sign * tolerated).exp() } else { 1.0 + sign * level }
             };
             relaxation.follow(&self.seen.weights, [1.0, -1.0].map(ends));
         }
@@ -244,10 +247,12 @@ impl Adversary {
         let active = (0..LANES).filter(|&lane| multipliers[lane] != 0.0);
         *apart = active.map(|lane| f64::from(multipliers[lane]).powi(2) * squares[lane]).sum();
         edges.clear();
+        let certified = self.relaxation.as_ref().filter(|_| self.is_logarithmic);
         self.packed.loads(vectors, multipliers, |edge, load, largest| {
             if let Some(&place) = self.seen.places.get(edge) {
                 let weight = (self.seen.weights[edge] * view.gauge.scale) as f32;
-                edges.push((place, weight * load, weight * largest));
+                let damping = certified.map_or(1.0, |relaxation| relaxation.tightness(edge));
+                edges.push((place, damping * weight * load, weight * largest));
             }
         })?;
         if remembers {

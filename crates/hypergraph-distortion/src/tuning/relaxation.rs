@@ -63,6 +63,13 @@ impl Relaxation {
         self.edges = factors.zip(original).collect();
     }
 
+    /// A kept edge's `l / u`. A change of its weight can move the range by the inverse of this, over
+    /// what it moves the energy, so its steps must be that much shorter.
+    pub fn tightness(&self, edge: usize) -> f32 {
+        let ([below, above], _) = self.edges[edge];
+        (below / above) as f32
+    }
+
     /// The factors of the stand-in whose turn it is, and of the sample.
     pub fn factors(&self, turn: usize) -> [&[[f32; 2]]; 2] {
         [&self.originals[turn], &self.sparse]

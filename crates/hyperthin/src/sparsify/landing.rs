@@ -49,7 +49,7 @@ parameters!(const LANDING: Landing {
     /// Once a search finds this many times what tuning predicts, a sample that passes is searched
     /// again. Fitted on the `awkward` benchmark.
     surprise: f64 = 1.4,
-    /// How many times as long that search is. Fitted on the `awkward` benchmark.
+    /// How many times as long that search is, and that of a size on a small input. Fitted on the `awkward` benchmark.
     longer_effort: usize = 3,
     /// The witnesses of earlier legs from which a search also starts. Derived: one pass takes them.
     known: usize = 8,
@@ -82,6 +82,11 @@ impl Trial {
     }
 }
 
+/// From 0 for a tiny input to 1 for a large one.
+fn largeness(descent: &Descent<'_>) -> f64 {
+    (descent.tuner.stand_ins().pins_at_all_scales() as f64 / LANDING.large).powi(3).min(1.0)
+}
+
 impl<'a> Run<'a> {
     /// A tuned sample of at most `size` edges.
     pub fn land_on_size(
@@ -106,7 +111,9 @@ impl<'a> Run<'a> {
             descent.leg(goal, steps)?;
         }
         self.pace.begin(0.7);
-        let trial = self.assess(&descent, &[], 1, seed.derive(2))?;
+        // An epsilon would search a small input after several legs, and a size has only this one.
+        let effort = if largeness(&descent) < 1.0 { LANDING.longer_effort } else { 1 };
+        let trial = self.assess(&descent, &[], effort, seed.derive(2))?;
         drop(descent);
         self.pace.begin(1.0);
         self.finish(trial, seed.derive(3))
@@ -147,9 +154,7 @@ impl<'a> Run<'a> {
         seed: Seed,
     ) -> Result<Option<Trial>> {
         // On a large input a further leg costs more, and the run takes fewer chances.
-        let largeness = (descent.tuner.stand_ins().pins_at_all_scales() as f64 / LANDING.large)
-            .powi(3)
-            .min(1.0);
+        let largeness = largeness(&descent);
         let patience = (self.options.effort as f64).sqrt();
         let between = |(small, large): (f64, f64)| small + (large - small) * largeness / patience;
         let least_gain = between(LANDING.least_gain) / patience;

@@ -90,3 +90,19 @@ fn progress_covers_the_whole_run_and_never_goes_back() {
         assert!((0.8..=1.0).contains(&parts[parts.len() - 1]), "{:?}", parts.last());
     }
 }
+
+#[test]
+fn a_few_large_edges_do_not_keep_a_certified_range_from_narrowing() {
+    let small = Generator::new(Family::HeavyTailed).vertices(100).edges(4000).rank(3);
+    let large = Generator::new(Family::Uniform).vertices(100).edges(100).rank(20);
+    let mut graph = small.generate().unwrap();
+    for edge in large.generate().unwrap().edges() {
+        graph.add_edge(edge.pins(), 1.0).unwrap();
+    }
+    for seed in 0..2 {
+        let result = sparsify(&graph, &Options::default().certify(true).seed(seed)).unwrap();
+        assert_eq!(result.evidence(), Evidence::Certified);
+        // Tuning that moves the large edges keeps 1,700 or more.
+        assert!(result.selection().len() < 1600, "{}", result.selection().len());
+    }
+}
