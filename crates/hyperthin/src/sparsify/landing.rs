@@ -49,7 +49,8 @@ parameters!(const LANDING: Landing {
     /// Once a search finds this many times what tuning predicts, a sample that passes is searched
     /// again. Fitted on the `awkward` benchmark.
     surprise: f64 = 1.4,
-    /// How many times as long that search is, and that of a size on a small input. Fitted on the `awkward` benchmark.
+    /// How many times as long that search is, and that of a size on a small input. Fitted on the
+    /// `awkward` benchmark.
     longer_effort: usize = 3,
     /// The witnesses of earlier legs from which a search also starts. Derived: one pass takes them.
     known: usize = 8,
@@ -112,7 +113,9 @@ impl<'a> Run<'a> {
         }
         self.pace.begin(0.7);
         // An epsilon would search a small input after several legs, and a size has only this one.
-        let effort = if largeness(&descent) < 1.0 { LANDING.longer_effort } else { 1 };
+        // A range is computed, so a longer search adds nothing to it.
+        let searches_longer = largeness(&descent) < 1.0 && !self.aims_at_range;
+        let effort = if searches_longer { LANDING.longer_effort } else { 1 };
         let trial = self.assess(&descent, &[], effort, seed.derive(2))?;
         drop(descent);
         self.pace.begin(1.0);
