@@ -24,7 +24,11 @@ parameters!(const CONFIRMATION: Confirmation {
     /// The [upward shortfall](Margins::upward), over what the rank adds to the margin. Fitted on
     /// the real sets.
     upward: f64 = 1.6,
-    /// Arcs whose weights span this ratio add this much to it. Fitted on the `awkward` benchmark.
+    /// What arcs add to it at effort 1. Their worst vectors are narrow peaks on a few vertices, which
+    /// a short search often misses. Fitted on the real sets, and on generated arcs with large heads.
+    directed: f64 = 0.06,
+    /// At a higher effort, arcs whose weights span this ratio add this much. Fitted on the
+    /// `awkward` benchmark.
     directed_span: (f64, f64) = (3e3, 0.04),
     /// Long tuning hides errors from a short search, and many legs give one more chances to miss. So
     /// a run above effort 1 searches at this effort, and needs only this part of the margin. Fitted
@@ -61,8 +65,11 @@ impl Margins {
         let upward =
             if is_even { 0.0 } else { (CONFIRMATION.upward * of_rank).min(CONFIRMATION.margin.1) };
         // Centring takes half of the upward shortfall into the error that is found.
-        let whole =
-            if options.without == Some(Stage::Margin) { 0.0 } else { margin(graph, of_rank) };
+        let whole = if options.without == Some(Stage::Margin) {
+            0.0
+        } else {
+            margin(graph, of_rank, options.effort)
+        };
         let part = if options.effort > 1 { CONFIRMATION.patient.1 } else { 1.0 };
         let confirmed = 1.0 + part * (whole - upward / 2.0).max(0.0);
         let (per_pin, least, most) = CONFIRMATION.slack;
@@ -78,14 +85,18 @@ pub fn rank_doublings(graph: &Hypergraph) -> f64 {
 }
 
 /// Large edges and many vertices give the ratio more local maxima for a search to miss.
-fn margin(graph: &Hypergraph, of_rank: f64) -> f64 {
+fn margin(graph: &Hypergraph, of_rank: f64, effort: usize) -> f64 {
     let Confirmation { margin: (least, most), base: (_, vertices), .. } = CONFIRMATION;
     let weights = || graph.weights().iter().copied();
     let span = weights().fold(0.0, f64::max) / weights().fold(f64::INFINITY, f64::min);
     let (wide, of_wide) = CONFIRMATION.directed_span;
-    let of_span = if graph.is_directed() && span >= wide { of_wide } else { 0.0 };
+    let of_arcs = match graph.is_directed() {
+        true if effort == 1 => CONFIRMATION.directed,
+        true if span >= wide => of_wide,
+        _ => 0.0,
+    };
     let doublings = (graph.vertex_count() as f64 / vertices).log2().max(0.0);
-    (least + of_rank + of_span + CONFIRMATION.per_doubling * doublings).min(most)
+    (least + of_rank + of_arcs + CONFIRMATION.per_doubling * doublings).min(most)
 }
 
 /// The search whose result is reported, without its seed.

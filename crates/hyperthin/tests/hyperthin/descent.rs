@@ -5,7 +5,9 @@ use std::sync::Mutex;
 
 use hyperthin::distortion::certificate::{all_cuts, graph_spectrum};
 use hyperthin::generate::{Family, Generator};
-use hyperthin::{Evidence, Hypergraph, Method, Objective, Options, Progress, sparsify};
+use hyperthin::{
+    Evidence, Hypergraph, Method, Objective, Options, Progress, Search, sparsify, verify,
+};
 
 use crate::generate;
 
@@ -104,5 +106,20 @@ fn a_few_large_edges_do_not_keep_a_certified_range_from_narrowing() {
         assert_eq!(result.evidence(), Evidence::Certified);
         // Tuning that moves the large edges keeps 1,700 or more.
         assert!(result.selection().len() < 1600, "{}", result.selection().len());
+    }
+}
+
+#[test]
+fn arcs_leave_room_for_what_a_longer_search_finds() {
+    let generator = Generator::new(Family::Directed).vertices(50).edges(1500).rank(20);
+    let graph = generator.generate().unwrap();
+    for seed in 0..2 {
+        let result = sparsify(&graph, &Options::epsilon(0.3).unwrap().seed(seed)).unwrap();
+        let sparse = graph.select(result.selection()).unwrap();
+        assert!(sparse.edge_count() < 500, "{}", sparse.edge_count());
+        // On real arcs of this size, a longer search has found 11% more than was reported.
+        assert!(1.11 * result.error().unwrap() <= 0.3, "{:?}", result.error());
+        let longer = verify(&graph, &sparse, &Search::new().effort(3).seed(99)).unwrap();
+        assert!(longer.error() <= 0.3, "{}", longer.error());
     }
 }
