@@ -15,7 +15,7 @@ jobs:
     steps:
       - uses: actions/checkout@v4
         with:
-          # `cargo xtask compat` builds the release from the history.
+          # `cargo xtask compat` builds the releases from the history.
           fetch-depth: 0
       - uses: actions/setup-python@v5
         with:

@@ -28,7 +28,7 @@ Commands:
   peers        Install the peers of the `graphs` benchmark, which does so itself when run
   lint         Check formatting, clippy, rustdoc, ruff and mypy, with warnings denied
   features     Build and try the facade with no features, and with each alone
-  compat       Check that the API, flags, JSON keys and stored files of the release still work
+  compat       Check that the API, flags, JSON keys and stored files of each release still work
   ci           Lint, test, features, then compat";
 
 /// A failure is the message to show.
