@@ -1,5 +1,8 @@
 //! What holds with any set of features. `cargo xtask features` runs it with none, and with each.
 
+#[path = "hyperthin/released/names.rs"]
+mod released_names;
+
 use hyperthin::generate::{Family, Generator};
 use hyperthin::io::{Document, Format, WriteOptions, write_to};
 use hyperthin::{Hypergraph, Method, Options, sparsify};
