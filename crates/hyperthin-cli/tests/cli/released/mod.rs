@@ -1,12 +1,18 @@
-//! Every command, flag and JSON key of the release is still there.
+//! Every command, flag and JSON key of each release is still there.
+//!
+//! A release's folder holds what it printed, and the files that its runs start from.
 
 use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use serde_json::Value;
 
 use crate::Sandbox;
 
-/// Values that the release's help listed, but that it refused on every input.
+const RELEASES: [&str; 2] = ["d29fee6", "d8c6563"];
+
+/// Values that the help of d29fee6 listed, but that it refused on every input.
 const NEVER_WORKED: [(&str, &str); 7] = [
     ("hyperthin generate", "benson"),
     ("hyperthin generate", "matrix-market"),
@@ -17,35 +23,49 @@ const NEVER_WORKED: [(&str, &str); 7] = [
     ("hyperthin lower-bound", "spanner"),
 ];
 
-fn records(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().filter(|line| !line.starts_with('#'))
+fn folder(release: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cli/released").join(release)
 }
 
-/// The flags that a help text lists, and their possible values. Flags that it only mentions, in
-/// the description of another, do not count.
-fn listed(help: &str) -> BTreeSet<&str> {
-    let mut words = BTreeSet::new();
-    for line in help.lines() {
+fn records(release: &str, file: &str) -> Vec<String> {
+    let text = fs::read_to_string(folder(release).join(file)).unwrap();
+    text.lines().filter(|line| !line.starts_with('#')).map(str::to_owned).collect()
+}
+
+/// The flags that a help text lists, each followed by its possible values. Flags that it only
+/// mentions, in the description of another, do not count.
+fn listed(help: &str) -> impl Iterator<Item = &str> {
+    help.lines().flat_map(|line| {
         let flags = line.split_whitespace().take_while(|word| word.starts_with('-'));
-        words.extend(flags.map(|flag| flag.trim_end_matches(',')));
-        if let Some((_, values)) = line.split_once("[possible values: ") {
-            words.extend(values.trim_end_matches(']').split(", "));
+        let values = line.split_once("[possible values: ").into_iter();
+        let values = values.flat_map(|(_, values)| values.trim_end_matches(']').split(", "));
+        flags.map(|flag| flag.trim_end_matches(',')).chain(values)
+    })
+}
+
+/// Each word with the flag that it belongs to. The values of a positional argument have none.
+fn with_flags<'a>(words: impl Iterator<Item = &'a str>) -> BTreeSet<(&'a str, &'a str)> {
+    let mut flag = "";
+    let pair = |word: &'a str| {
+        if word.starts_with('-') {
+            flag = word;
         }
-    }
-    words
+        (flag, word)
+    };
+    words.map(pair).collect()
 }
 
 #[test]
 fn every_command_keeps_its_flags_and_their_values() {
     let sandbox = Sandbox::new();
-    for line in records(include_str!("flags.txt")) {
-        let (command, released) = line.split_once(": ").unwrap();
-        let help = sandbox.ok(&format!("{} -h", command.trim_start_matches("hyperthin")));
-        let listed = listed(&help);
-        let is_lost =
-            |word: &&str| !listed.contains(word) && !NEVER_WORKED.contains(&(command, word));
-        let lost: Vec<_> = released.split(' ').filter(is_lost).collect();
-        assert!(lost.is_empty(), "`{command}` has lost {lost:?}");
+    for release in RELEASES {
+        for line in records(release, "flags.txt") {
+            let (command, released) = line.split_once(": ").unwrap();
+            let help = sandbox.ok(&format!("{} -h", command.trim_start_matches("hyperthin")));
+            let mut lost = &with_flags(released.split(' ')) - &with_flags(listed(&help));
+            lost.retain(|&(_, word)| !NEVER_WORKED.contains(&(command, word)));
+            assert!(lost.is_empty(), "`{command}` has lost {lost:?} since {release}");
+        }
     }
 }
 
@@ -76,15 +96,19 @@ fn assert_keeps_keys(released: &Value, current: &Value, path: &str) {
 
 #[test]
 fn every_run_still_works_and_keeps_its_keys() {
-    let sandbox = Sandbox::new();
-    sandbox.write("known.txt", "1 a\n40 b\n");
-    sandbox.write("table.csv", "a,b,c,d,e\nx,1,2,tail,p\nx,2,2,head,q\n");
-    let lines: Vec<_> = records(include_str!("reports.txt")).collect();
-    for [arguments, report] in lines.as_chunks().0 {
-        // A new warning breaks nothing, so only the status counts.
-        let outcome = sandbox.run(&format!("{arguments} --json"));
-        assert_eq!(outcome.status, Some(0), "{arguments}: {}", outcome.stderr);
-        let [released, current] = [report, outcome.stdout.as_str()].map(|r| r.parse().unwrap());
-        assert_keeps_keys(&released, &current, &format!("`{arguments}`: "));
+    for release in RELEASES {
+        let sandbox = Sandbox::new();
+        for input in folder(release).join("inputs").read_dir().unwrap().map(Result::unwrap) {
+            fs::copy(input.path(), sandbox.0.path().join(input.file_name())).unwrap();
+        }
+        for [arguments, report] in records(release, "reports.txt").as_chunks().0 {
+            // A new warning breaks nothing, so only the status counts.
+            let outcome = sandbox.run(&format!("{arguments} --json"));
+            assert_eq!(outcome.status, Some(0), "{release}, `{arguments}`: {}", outcome.stderr);
+            // Some commands print no report.
+            let current = outcome.stdout.parse().unwrap_or(Value::Null);
+            let path = format!("{release}, `{arguments}`: ");
+            assert_keeps_keys(&report.parse().unwrap(), &current, &path);
+        }
     }
 }
