@@ -1,4 +1,7 @@
-"""Results that release d29fee6 pickled still open, whole. The files must never be written again."""
+"""What each release pickled still opens, whole. The files must never be written again.
+
+A build of d29fee6 wrote those at the top of `stored/`. Each later release has a folder there.
+"""
 
 import itertools
 import json
@@ -6,14 +9,18 @@ import pickle
 from pathlib import Path
 
 import hyperthin
+import pandas as pd
 import pytest
 
+STORED = Path(__file__).parent / "stored"
 NAMES = [0, 1, 2, 3, "a", "Zoë", ("t", 1), ("t", 2), "7"]
 TRIPLES = [list(edge) for edge in itertools.combinations(NAMES, 3)]
+PRODUCTS = ["7", "Zoë", "jam", "oat", "tea", "two words"]
+BASKETS = [list(basket) for basket in itertools.combinations(PRODUCTS, 3)]
 
 
 def load(name):
-    return pickle.loads((Path(__file__).parent / "stored" / f"{name}.pickle").read_bytes())
+    return pickle.loads((STORED / f"{name}.pickle").read_bytes())
 
 
 def test_a_result_from_a_list(tmp_path):
@@ -60,4 +67,78 @@ def test_a_distortion_still_has_its_witness():
     assert found.evidence == "certified"
     values = dict(zip(found.vertices, found.witness, strict=True))
     ratio = hyperthin.energy(load("from-list"), values) / hyperthin.energy(TRIPLES, values)
+    assert abs(ratio - 1) == pytest.approx(found.error)
+
+
+def test_a_hypergraph_keeps_the_types_of_its_names():
+    graph = load("d8c6563/hypergraph")
+    assert isinstance(graph, hyperthin.Hypergraph) and not graph.directed
+    assert graph.vertices == [0, "7", "Zoë", ("t", 1)]
+    assert graph.edges == [[0, "7", ("t", 1)], [0, "Zoë"]]
+    assert (graph.edge_ids, graph.weights.tolist()) == (["first", 2], [0.1, 2.5e12])
+    assert hyperthin.cut(graph, ["7"]) == 0.1
+
+
+def test_a_directed_hypergraph():
+    graph = load("d8c6563/hypergraph-directed")
+    assert graph.directed and graph.edges == [([1, 2], ["a"]), (["a"], [1])]
+    assert [hyperthin.cut(graph, [vertex]) for vertex in (1, 2, "a")] == [0.5, 0.5, 3]
+
+
+def test_a_hypergraph_from_a_file_keeps_its_vertex_weights(tmp_path):
+    graph = load("d8c6563/hypergraph-from-file")
+    a, b, c, d, _ = names = ["7", "=x", "Zoë", 'a"b, c', "alone"]
+    assert (graph.vertices, graph.edges) == (names, [[a, b, c], [b, c], [a, c, d], [b, d]])
+    assert graph.edge_ids == ["first", "light", "last, one", "pair"]
+    assert graph.weights.tolist() == [0.1, 1e-4, 1000 / 3, 2.5]
+    graph.write(tmp_path / "again.json")
+    nodes = json.loads((tmp_path / "again.json").read_text(encoding="utf-8"))["nodes"]
+    assert [node["weight"] for node in nodes] == [0.5, 1.5, 2.5, 3.5, 4.5]
+
+
+def test_a_generated_hypergraph_keeps_its_splitting_function():
+    graph = load("d8c6563/hypergraph-generated")
+    assert (graph.splitting, list(graph.vertices)) == ("additive:3", list(range(24)))
+    assert (len(graph), graph.edges[0]) == (4, [1, 2, 4, 9, 11, 13, 15])
+
+
+@pytest.fixture
+def from_frame():
+    # It holds a frame of pandas 2.3. Later versions promise to open that only by `read_pickle`.
+    return pd.read_pickle(STORED / "d8c6563" / "from-frame.pickle")
+
+
+def test_a_result_from_a_frame_keeps_its_evidence(from_frame):
+    assert isinstance(from_frame, hyperthin.Sparsifier)
+    assert (from_frame.input_edges, from_frame.obstacle) == (20, None)
+    assert (from_frame.error, from_frame.evidence) == (0.3430585051806663, "certified")
+    assert from_frame.upper_bound == 0.3931382133172798
+    assert from_frame.range == (0.6068617866827212, 1.3931382133172798)
+    assert from_frame.range_failure_probability == 1e-9
+
+
+def test_a_result_from_a_frame_keeps_its_rows(from_frame, tmp_path):
+    assert from_frame.vertices == PRODUCTS
+    assert from_frame.indices.tolist() == [0, 2, 8, 12, 15, 16]
+    assert from_frame.weights.sum() == pytest.approx(18.42066285507778, rel=1e-14)
+    kept = zip(from_frame.indices.tolist(), from_frame.weights.tolist(), strict=True)
+    rows = [[1000 + i, name, i % 2 == 0, weight] for i, weight in kept for name in BASKETS[i]]
+    frame = from_frame.hypergraph
+    assert list(frame.columns) == ["order", "product", "paid", "weight"]
+    assert [dtype.kind for dtype in frame.dtypes] == ["i", "O", "b", "f"]
+    assert frame.to_numpy().tolist() == rows
+
+    from_frame.write(tmp_path / "again.parquet")
+    written = pd.read_parquet(tmp_path / "again.parquet").to_numpy().tolist()
+    assert written == [[order, name, weight] for order, name, _, weight in rows]
+
+
+def test_a_distortion_keeps_its_range(from_frame):
+    found = load("d8c6563/distortion")
+    assert (found.error, found.spectral) == (0.34306040413016503, 0.34306040413016503)
+    assert (found.cut, found.upper_bound) == (0.2295623983741798, 0.3931382133172783)
+    assert found.range == (0.6068617866827217, 1.392861012403211)
+    assert (found.evidence, found.range_failure_probability) == ("certified", 1e-9)
+    values = dict(zip(found.vertices, found.witness, strict=True))
+    ratio = hyperthin.energy(from_frame, values) / hyperthin.energy(BASKETS, values)
     assert abs(ratio - 1) == pytest.approx(found.error)
