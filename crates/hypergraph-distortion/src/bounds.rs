@@ -2,21 +2,21 @@
 
 use hypergraph_core::{Error, Hypergraph, Result};
 
-use crate::certificate::{self, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT, SPECTRUM_ACCURACY};
+use crate::certificate::{self, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT};
 use crate::range::certified_range;
 use crate::search::unless_unstable;
 use crate::{Distortion, RANGE_LIMIT, RatioRange, Search};
 
-/// What a ratio that is exact in real numbers may be off by, as a part of it: the rounding of a
-/// million terms in double precision, with room to spare.
+/// What a ratio that is exact in real numbers may be off by, as a part of it: the rounding of two
+/// sums of 2^22 positive terms.
 const ROUNDING: f64 = 1e-9;
 
-/// An end of the exact spectrum is tight enough if its doubt is at most this part of it.
+/// The low end of the exact spectrum is tight enough if the range ends within this part of it.
 const TIGHT: f64 = 1e-3;
 
-/// Allows for rounding in a bound that is exact in real numbers.
+/// Allows for rounding in a bound on the error that is exact in real numbers.
 pub fn rounded_up(bound: f64) -> Option<f64> {
-    bound.is_finite().then_some(bound * (1.0 + ROUNDING) + 1e-12)
+    bound.is_finite().then_some(bound + (1.0 + bound) * ROUNDING)
 }
 
 /// For a sparsifier with the very energy of the original.
@@ -68,11 +68,9 @@ pub fn certify(
         && vertices <= GRAPH_SPECTRUM_LIMIT
         && let Some(exact) = unless_unstable(certificate::graph_spectrum(original, sparsifier))?
     {
-        let (low, high) = (exact.lowest.ratio, exact.highest.ratio);
-        let doubt = |ratio: f64| SPECTRUM_ACCURACY * (1.0 + ratio);
-        range = RatioRange::certain(low - doubt(low), high + doubt(high));
+        range = certificate::proved_range(original, sparsifier, &exact)?;
         found.spectral.iter_mut().for_each(|spectral| spectral.absorb(exact.clone()));
-        if low == 0.0 || doubt(low) <= TIGHT * low {
+        if range.is_some_and(|range| range.low() >= (1.0 - TIGHT) * exact.lowest.ratio) {
             return Ok(found.with_range(range));
         }
     }
@@ -90,8 +88,8 @@ pub fn certify(
     let ranges = [range, by_pairs, by_forms.flatten().flatten()];
     let range = ranges.into_iter().flatten().reduce(RatioRange::within);
     if search.requires_range && range.is_none() && found.error().is_finite() {
-        let cause = "the weights are too far apart for double precision; leave out certify, and \
-                     the error is measured";
+        let cause = "no range could be proved in double precision; leave out certify, and the \
+                     error is measured";
         return Err(Error::numerical("the certified range", cause));
     }
     Ok(found.with_range(range))

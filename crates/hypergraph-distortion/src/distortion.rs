@@ -84,7 +84,7 @@ impl Distortion {
     ///
     /// Undirected input has them up to [`RANGE_LIMIT`](crate::RANGE_LIMIT) vertices, and at any size
     /// if it is an ordinary graph or they are [required](crate::Search::require_range). There are
-    /// none where a ratio is infinite, or the weights are too far apart for double precision.
+    /// none where a ratio is infinite, or where rounding leaves the proof in doubt.
     pub fn range(&self) -> Option<RatioRange> {
         self.range
     }

@@ -23,6 +23,7 @@
 
 mod bounds;
 pub mod certificate;
+mod contraction;
 mod cuts;
 mod distortion;
 mod gauge;
@@ -45,6 +46,7 @@ pub use search::{Search, measure};
 pub use witness::{Extremes, Witness};
 #[doc(hidden)]
 pub use {
+    contraction::{Contraction, joins},
     stand_ins::StandIns,
     tuning::{Checkpoint, Tuner},
 };

@@ -6,11 +6,11 @@
 
 use hypergraph_core::connectivity::components;
 use hypergraph_core::{Hypergraph, Objective, Result, parameters};
-use laplacian::pencil::{Preconditioner, Stars, greatest_ratios};
+use laplacian::pencil::{Form, Preconditioner, Stars, greatest_ratios};
 use rayon::prelude::*;
 
 use crate::certificate::is_ordinary_graph;
-use crate::scales::joins;
+use crate::contraction::joins;
 use crate::search::unless_unstable;
 use crate::witness::Direction;
 use crate::{Search, cuts};
@@ -30,7 +30,7 @@ pub(crate) struct Probe {
     pub values: Vec<f64>,
 }
 
-/// A few vectors for each direction, or none if the weights are too far apart for the solver.
+/// A few vectors for each direction, or none if the solver fails.
 pub(crate) fn eigenvectors(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
@@ -45,17 +45,21 @@ pub(crate) fn eigenvectors(
     };
     drop(solved);
 
-    let [below, above] = [original, sparsifier].map(Stars::cliques);
+    let forest = solver.forest();
+    let form = |graph| unless_unstable(Form::new(forest, Stars::cliques(graph)));
+    let Some((below, above)) = form(original)?.zip(form(sparsifier)?) else {
+        return Ok(Vec::new());
+    };
     let is_exact = is_ordinary_graph(original) && is_ordinary_graph(sparsifier);
     let (steps, settled) = if is_exact { PROBING.exact } else { PROBING.rough };
     let toward = |direction: Direction| -> Result<Vec<Probe>> {
         let forms = if direction == Direction::Up { [&above, &below] } else { [&below, &above] };
         let seed = search.seed.derive(5).derive(direction as u64);
-        let mut vectors = solver.solve(&solver.random_currents(seed))?;
+        let mut vectors = solver.solve(&forest.random_flows(seed))?;
         let tolerance = |ratio: f64| settled * (ratio - 1.0).abs();
         greatest_ratios(forms, &solver, &mut vectors, (1.0, steps), tolerance, search.observer)?;
         let columns = vectors.column_iter().filter(|x| x.iter().all(|value| value.is_finite()));
-        Ok(columns.map(|x| Probe { direction, values: x.as_slice().to_vec() }).collect())
+        Ok(columns.map(|x| Probe { direction, values: forest.values(x.as_slice()) }).collect())
     };
     let both: Vec<_> = (Direction::BOTH.into_par_iter())
         .map(|direction| unless_unstable(toward(direction)))

@@ -7,14 +7,14 @@
 //! projected onto their constraint. Nothing here rests on the sampler's clusters.
 
 use std::cell::OnceCell;
-use std::ops::Range;
 
 use foldhash::HashMap;
-use hypergraph_core::connectivity::{Partition, strong_components};
+use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{
     Edge, Hypergraph, Incidence, Kind, Result, Seed, Selection, Vertex, parameters,
 };
 
+use crate::contraction::{Contraction, joins};
 use crate::search::Findings;
 use crate::{Extremes, Gauge, Witness};
 
@@ -22,18 +22,8 @@ parameters!(const SCALES: Scales {
     /// The ratio between two thresholds, undirected and directed. The ascent moves heavy clusters
     /// as a whole, but feels heavy arcs as walls. Fitted on the `awkward` benchmark.
     ratio: (f64, f64) = (256.0, 32.0),
-    /// A threshold is passed over unless, at some vertex, the heavy edges weigh this many times as
-    /// much as the light ones. Fitted on the `awkward` benchmark.
+    /// See [`Contraction::all`]. Fitted on the `awkward` benchmark.
     drowning: f64 = 8.0,
-    /// A scale moves a part only if an edge at it is at most this far below the next threshold.
-    /// Fitted on the `awkward` benchmark.
-    overlap: f64 = 4.0,
-    /// It is also passed over where the undirected weights span no more than this ratio, and the
-    /// heavy edges have fewer pins than this part of the vertices. The search of the whole then sees
-    /// nearly the same hypergraph. Fitted on the real sets.
-    slight: (f64, f64) = (4096.0, 0.01),
-    /// The most thresholds. Derived: with them the ratio of arcs covers 24 decades.
-    most: f64 = 16.0,
 });
 
 self_cell::self_cell!(
@@ -58,74 +48,27 @@ impl Scale {
     /// The scales of `graph` at which some light edge is not contracted, from the heaviest down.
     /// Each is built when it is asked for.
     pub fn all(graph: &Hypergraph, seed: Seed) -> impl Iterator<Item = Result<Self>> {
-        let weights = move || graph.edges().filter(Edge::can_have_energy).map(|e| e.weight());
-        let (lightest, heaviest) =
-            (weights().fold(f64::MAX, f64::min), weights().fold(0.0, f64::max));
         let ratio = if graph.is_directed() { SCALES.ratio.1 } else { SCALES.ratio.0 };
-        let ratio = ratio.max(((heaviest.ln() - lightest.ln()) / SCALES.most).exp());
-        let is_slight = move |threshold: f64| {
-            let heavy = graph.edges().filter(|e| e.can_have_energy() && e.weight() >= threshold);
-            let pins: usize = heavy.map(|edge| edge.pins().len()).sum();
-            !graph.is_directed()
-                && heaviest <= SCALES.slight.0 * lightest
-                && (pins as f64) < SCALES.slight.1 * graph.vertex_count() as f64
-        };
-        let threshold_below = move |top: f64| {
-            let lower =
-                |&last: &f64| Some(weights().filter(|&w| w < last).reduce(f64::max)? / ratio);
-            let thresholds = std::iter::successors(Some(top / ratio), lower);
-            thresholds
-                .take_while(|&at| at > lightest)
-                .find(|&at| is_drowned(graph, at) && !is_slight(at))
-        };
-        let mut next = threshold_below(heaviest);
-        std::iter::from_fn(move || {
-            let threshold = next.take()?;
-            let mut build = || {
-                let weights = graph.weights().iter().copied().enumerate();
-                let heavy =
-                    graph.select(&Selection::new(weights.filter(|&(_, w)| w >= threshold))?)?;
-                let parts = strong_components(&heavy);
-                let light = graph.edges().filter(|e| e.weight() < threshold && joins(*e, &parts));
-                let Some(top) = light.map(|e| e.weight()).reduce(f64::max) else { return Ok(None) };
-                next = threshold_below(top);
-                let band = next.unwrap_or(0.0) / SCALES.overlap..threshold;
-                Self::new(graph, &heavy, &parts, band, seed).map(Some)
-            };
-            build().transpose()
-        })
+        let contractions = Contraction::all(graph, ratio, SCALES.drowning);
+        contractions.map(move |contraction| Self::new(graph, contraction?, seed))
     }
 
-    /// `band` runs from the least weight that counts up to the threshold.
-    fn new(
-        graph: &Hypergraph,
-        heavy: &Hypergraph,
-        parts: &Partition,
-        band: Range<f64>,
-        seed: Seed,
-    ) -> Result<Self> {
-        // The parts that only far lighter edges touch become one.
-        let mut names = vec![Vertex::MAX; parts.count()];
-        let near = graph.edges().filter(|&edge| edge.weight() >= band.start && joins(edge, parts));
-        for &v in near.flat_map(|edge| edge.pins()) {
-            let part = parts.labels()[v as usize];
-            names[part as usize] = part;
-        }
-        let parts = Partition::from_labels(parts.labels().iter().map(|&part| names[part as usize]));
-        let light = graph.edges().filter(|&edge| edge.weight() < band.end && joins(edge, &parts));
+    fn new(graph: &Hypergraph, contraction: Contraction, seed: Seed) -> Result<Self> {
+        let Contraction { threshold, parts } = contraction;
+        let between = graph.edges().filter(|&edge| joins(edge, &parts));
+        let light = between.clone().filter(|edge| edge.weight() < threshold);
 
         let mut original = contracted(graph.kind(), &parts, light)?;
         let degrees: Vec<f64> =
             original.energy_degrees().into_iter().filter(|&d| d > 0.0).collect();
-        let penalty = (degrees.iter().sum::<f64>() / degrees.len() as f64).min(band.end);
+        let penalty = (degrees.iter().sum::<f64>() / degrees.len() as f64).min(threshold);
+        let heavy = between.filter(|edge| edge.weight() >= threshold);
+        let walls = merged(contracted(graph.kind(), &parts, heavy)?);
         let walls =
-            contracted(graph.kind(), &parts, heavy.edges().filter(|&edge| joins(edge, &parts)))?;
-        let distinct = walls.merge_equal_edges()?;
-        let walls =
-            walls.select(&Selection::new(distinct.indices().iter().map(|&e| (e, penalty)))?)?;
+            walls.select(&Selection::new((0..walls.edge_count()).map(|e| (e, penalty)))?)?;
         add_arcs(&mut original, &walls)?;
-        let gauge = OwningGauge::new(merged(&original)?, |original| Gauge::new(original, seed));
-        Ok(Self { threshold: band.end, parts, walls, gauge })
+        let gauge = OwningGauge::new(merged(original), |original| Gauge::new(original, seed));
+        Ok(Self { threshold, parts, walls, gauge })
     }
 
     pub fn gauge(&self) -> &Gauge<'_> {
@@ -149,7 +92,7 @@ impl Scale {
     fn view(&self, sparsifier: &Hypergraph, weights: &[f64]) -> Result<Hypergraph> {
         let own = sparsifier.weights().iter().copied().enumerate();
         let light = Selection::new(own.filter(|&(edge, _)| weights[edge] < self.threshold))?;
-        merged(&self.contract(&sparsifier.select(&light)?)?)
+        Ok(merged(self.contract(&sparsifier.select(&light)?)?))
     }
 
     /// The vector on the vertices, raised until no heavy edge has a gap.
@@ -175,12 +118,6 @@ impl Scale {
     }
 }
 
-/// Whether an edge has energy once the parts are contracted.
-pub fn joins(edge: Edge<'_>, parts: &Partition) -> bool {
-    let part = |&v: &Vertex| parts.labels()[v as usize];
-    edge.can_have_energy() && edge.pins().iter().any(|v| part(v) != part(&edge.pins()[0]))
-}
-
 fn contracted<'a>(
     kind: Kind,
     parts: &Partition,
@@ -201,8 +138,9 @@ fn contracted<'a>(
     Ok(graph)
 }
 
-fn merged(graph: &Hypergraph) -> Result<Hypergraph> {
-    graph.select(&graph.merge_equal_edges()?)
+/// Merging only saves time, so it is left out where a sum would pass the limit on weights.
+fn merged(graph: Hypergraph) -> Hypergraph {
+    graph.merge_equal_edges().and_then(|distinct| graph.select(&distinct)).unwrap_or(graph)
 }
 
 fn add_arcs(graph: &mut Hypergraph, arcs: &Hypergraph) -> Result<()> {
@@ -220,16 +158,6 @@ fn original_weights(original: &Hypergraph, sparsifier: &Hypergraph) -> Vec<f64> 
         }
     }
     sparsifier.edges().map(|e| found[&(e.tail(), e.head())].unwrap_or(e.weight())).collect()
-}
-
-/// Whether some vertex has edges below `threshold` that are a negligible part of its degree.
-fn is_drowned(graph: &Hypergraph, threshold: f64) -> bool {
-    let mut degrees = vec![[0.0; 2]; graph.vertex_count()];
-    for edge in graph.edges().filter(Edge::can_have_energy) {
-        let which = usize::from(edge.weight() >= threshold);
-        edge.pins().iter().for_each(|&v| degrees[v as usize][which] += edge.weight());
-    }
-    degrees.into_iter().any(|[light, heavy]| light > 0.0 && heavy > SCALES.drowning * light)
 }
 
 /// Searches the scales of one original for the errors of one sparsifier.

@@ -8,7 +8,8 @@
 //! | [`graph_spectrum`] | spectral, exact | ordinary graphs of up to [`GRAPH_SPECTRUM_LIMIT`] vertices |
 //!
 //! Each compares any two hypergraphs on the same vertices, and holds up to the rounding that it
-//! states. Vectors on which both energies are zero do not count.
+//! states. Vectors on which both energies are zero do not count. Equal edges count as one, whose
+//! weight is their sum in double precision.
 
 mod cuts;
 mod pairs;
@@ -21,7 +22,7 @@ pub use cuts::{ALL_CUTS_LIMIT, all_cuts};
 pub use pairs::{PAIR_BOUND_LIMIT, pair_bound};
 #[doc(hidden)]
 pub use pencil::is_ordinary_graph;
-pub(crate) use spectrum::SPECTRUM_ACCURACY;
+pub(crate) use spectrum::proved_range;
 pub use spectrum::{GRAPH_SPECTRUM_LIMIT, graph_spectrum};
 
 use hypergraph_core::{Error, Hypergraph, Result, Vertex};

@@ -12,6 +12,7 @@ use hypergraph_core::{Edge, Error, Hypergraph, Result};
 use nalgebra::{DMatrix, DVector};
 
 use super::pencil::{self, component_left_by};
+use crate::RatioRange;
 use crate::witness::{Extremes, Witness};
 
 /// The most vertices that [`graph_spectrum`] takes.
@@ -19,10 +20,11 @@ pub const GRAPH_SPECTRUM_LIMIT: usize = 500;
 
 const METHOD: &str = "the eigenvalue certificate";
 /// The largest doubt about a ratio, relative to 1 plus the ratio.
-pub(crate) const SPECTRUM_ACCURACY: f64 = 1e-6;
+const SPECTRUM_ACCURACY: f64 = 1e-6;
 
 /// The vectors with the least and the greatest ratio of two ordinary undirected
-/// graphs' energies. This certifies the spectral error: each ratio `r` is right to `1e-6 (1 + r)`.
+/// graphs' energies. By an estimate of the rounding, each ratio `r` is right to `1e-6 (1 + r)`.
+/// [`measure`](crate::measure) proves that before it reports the two as a range.
 ///
 /// For `n` vertices it takes time `n^3` and memory `n^2`, plus a sort of the edges.
 ///
@@ -79,6 +81,36 @@ pub fn graph_spectrum(original: &Hypergraph, sparsifier: &Hypergraph) -> Result<
         lowest: component_left_by(sparsifier, original).map_or_else(|| checked(low), witness)?,
         highest: component_left_by(original, sparsifier).map_or_else(|| checked(high), witness)?,
     })
+}
+
+/// The range just beyond the ratios of [`graph_spectrum`], if two Cholesky factorisations prove it.
+pub(crate) fn proved_range(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    found: &Extremes,
+) -> Result<Option<RatioRange>> {
+    let doubt = |ratio: f64| SPECTRUM_ACCURACY * (1.0 + ratio);
+    let (low, high) = (found.lowest.ratio, found.highest.ratio);
+    let (low, high) = (low - doubt(low), high + doubt(high));
+    let forest = Forest::heaviest(&pencil::sum(original, sparsifier, GRAPH_SPECTRUM_LIMIT)?);
+    let [below, above] = [original, sparsifier].map(|graph| forest.energy_matrix(graph));
+    let holds = exceeds(&below * high, &above) && (low <= 0.0 || exceeds(above, &(below * low)));
+    Ok(RatioRange::certain(low, high).filter(|_| holds))
+}
+
+/// Whether the difference of two [energy matrices](Forest::energy_matrix) is positive definite.
+///
+/// Let `D` be the diagonal of their sum. An entry adds at most `2 n` terms of one sign, and a
+/// factorisation that ends is exact for entries that are `n + 1` roundings away. So each entry is
+/// off by under `4 n` roundings of `sqrt(D_i D_j)`, and the matrix by `n` times as many of `D`.
+/// That is taken off first (Rump, "Verification of Positive Definiteness").
+fn exceeds(greater: DMatrix<f64>, lesser: &DMatrix<f64>) -> bool {
+    let count = (greater.nrows() + 4) as f64;
+    let shift = (greater.diagonal() + lesser.diagonal()) * (4.0 * count * count * f64::EPSILON);
+    let mut difference = greater - lesser;
+    difference.set_diagonal(&(difference.diagonal() - shift));
+    let is_regular = |pivot: &f64| *pivot > 0.0 && pivot.is_finite();
+    difference.cholesky().is_some_and(|factor| factor.l_dirty().diagonal().iter().all(is_regular))
 }
 
 /// A rooted spanning forest, with the vertices placed so that each subtree is a range.

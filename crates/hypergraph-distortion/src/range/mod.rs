@@ -22,6 +22,10 @@ use side::{Side, Term};
 /// does.
 pub const RANGE_LIMIT: usize = 4000;
 
+/// Every weight is multiplied by this power of two, which is exact and changes no ratio. The stars
+/// of the least weights then lose nothing to underflow.
+const LIFT: f64 = (1_u128 << 127) as f64;
+
 parameters!(const RANGE: RangeParameters {
     /// The failure probability that is reported. Derived: it covers 10,000 tests at
     /// `FALSE_POSITIVE`, and a search for a size makes at most 500.
@@ -131,21 +135,21 @@ fn ends(
     let factor = |is_upper: bool| -> Result<Option<f64>> {
         let dropped = dropped.iter().map(|&e| original.edge(e as usize));
         let terms = kept.iter().copied().chain(dropped.map(|e| (e.pins(), 0.0, e.weight())));
+        let terms = terms.map(|(pins, h, g)| (pins, LIFT * h, LIFT * g));
         let terms = terms.map(|(pins, h, g)| if is_upper { (pins, h, g) } else { (pins, g, h) });
         let forms = Forms::new(original.vertex_count(), search.objective);
-        let mut side = Side { terms, forms, is_exact: !leans, observer: search.observer };
+        let (solves_lesser, observer) = (is_upper && is_near, search.observer);
+        let mut side = Side { terms, forms, is_exact: !leans, solves_lesser, observer };
         let start = if is_upper { high } else { low.max(f64::MIN_POSITIVE).recip() };
         if leans {
             side.lean(start);
         }
-        let solved = side.below(|term| if is_upper && is_near { term.1 } else { term.2 });
-        let solver = Preconditioner::new(&solved)?;
-        drop(solved);
+        let solver = Preconditioner::new(&side.solved())?;
         let seed = search.seed.derive(7).derive(u64::from(is_upper));
-        let mut vectors = solver.solve(&solver.random_currents(seed.derive(0)))?;
+        let mut vectors = solver.solve(&solver.forest().random_flows(seed.derive(0)))?;
         let witness = if is_upper { found.highest() } else { found.lowest() };
         if !leans && witness.error() > 0.0 {
-            vectors.column_mut(0).copy_from_slice(witness.values());
+            vectors.column_mut(0).copy_from_slice(&solver.forest().drops(witness.values()));
         }
         let estimate = side.estimate(start, &solver, &mut vectors)?;
         if !tests {

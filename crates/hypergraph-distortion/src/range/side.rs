@@ -10,7 +10,9 @@
 //! value (Dinkelbach, "On Nonlinear Fractional Programming"). A slightly larger `t` is then tested.
 
 use hypergraph_core::{Observer, Result, Seed, Vertex, parameters};
-use laplacian::pencil::{Block, Preconditioner, Stars, Verdict, greatest_ratios, test_positive};
+use laplacian::pencil::{
+    Block, Form, Preconditioner, Stars, Verdict, greatest_ratios, test_positive,
+};
 
 use super::forms::Forms;
 
@@ -21,9 +23,8 @@ parameters!(const FACTOR: FactorSearch {
     /// A hypergraph's loose range is not worth that precision. From this factor on, each further
     /// unit adds this part, up to this. Fitted on the real sets.
     loose_slack: (f64, f64, f64) = (2.5, 0.04, 0.06),
-    /// The least slack, and what a factor is raised by for the rounding of the stars' weights.
-    /// Derived: a thousand roundings in a sum over a thousand pins.
-    rounding: f64 = 1e-9,
+    /// The least slack, as a part of the estimate. Derived: far above the rounding of an estimate.
+    least_slack: f64 = 1e-9,
     /// The most tests. Derived: the slack grows fourfold, so the last one allows a factor of 4.
     tests: u64 = 6,
     /// The most updates of `t`, and steps of the eigensolver in each. Fitted on the real sets.
@@ -43,6 +44,8 @@ pub struct Side<'a, Terms> {
     pub forms: Forms,
     /// Whether the stars are the energies themselves, as on ordinary graphs.
     pub is_exact: bool,
+    /// Whether the solves use the lesser hypergraph, which must then connect all that the greater does.
+    pub solves_lesser: bool,
     pub observer: &'a dyn Observer,
 }
 
@@ -54,7 +57,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
             return estimate * (FACTOR.slack.0 + per_unit * (estimate - from)).min(most);
         }
         let of_error = FACTOR.slack.1 * (estimate - 1.0).abs();
-        (FACTOR.slack.0 * estimate).min(of_error).max(FACTOR.rounding * estimate)
+        (FACTOR.slack.0 * estimate).min(of_error).max(FACTOR.least_slack * estimate)
     }
 
     /// Calls `visit` with each edge, and with the conductances and factor of its star in `K(t)`.
@@ -97,9 +100,10 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
         }
     }
 
-    /// The stars below the energy of the edges with the weights `weight`.
-    pub fn below(&mut self, weight: impl Fn(Term<'_>) -> f64) -> Stars {
-        let mut stars = self.empty();
+    /// The stars below the energy of the hypergraph that the solves use.
+    pub fn solved(&mut self) -> Stars {
+        let (mut stars, is_lesser) = (self.empty(), self.solves_lesser);
+        let weight = |(_, lesser, greater): Term<'_>| if is_lesser { lesser } else { greater };
         for term in self.terms.clone().filter(|&term| weight(term) > 0.0) {
             let (spokes, factor) = self.forms.below(term.0);
             stars.add(term.0, spokes, factor * weight(term));
@@ -121,6 +125,8 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
                 above.add(pins, spokes, factor * lesser);
                 below.add(pins, spokes, factor * greater);
             });
+            let forest = solver.forest();
+            let (above, below) = (Form::new(forest, above)?, Form::new(forest, below)?);
             let (forms, tolerance) = ([&above, &below], |ratio| self.slack(ratio) / 4.0);
             let next =
                 greatest_ratios(forms, solver, vectors, (t, steps), tolerance, self.observer)?;
@@ -140,6 +146,15 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
         Ok(t)
     }
 
+    /// What a tested factor is raised by, as a part of it, for the rounding of the stars' factors.
+    /// Each comes from a sum over its pins, and a difference that cancels at most the ratio of two
+    /// priorities. If each is off by the part `γ`, a factor that is larger by `3 γ` holds.
+    fn rounding(&self) -> f64 {
+        let rank = self.terms.clone().map(|term| term.0.len()).max().unwrap_or(0);
+        let (least, most) = FACTOR.priorities;
+        4.0 * f64::EPSILON * (rank as f64 + f64::from(most / least))
+    }
+
     /// A factor a little above the estimate `t` that passes the test, if one does.
     pub fn confirm(
         &mut self,
@@ -148,16 +163,19 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
         vectors: &mut Block,
         seed: Seed,
     ) -> Result<Option<f64>> {
+        let reference = Form::new(solver.forest(), self.solved())?;
         let mut growth = 1.0;
         for test in 0..FACTOR.tests {
             let (claim, mut form) = (t + growth * self.slack(t), self.empty());
             self.stars_at(claim, |(pins, lesser, greater), spokes, factor| {
                 form.add(pins, spokes, factor * (claim * greater - lesser));
             });
-            let verdict = test_positive(&form, solver, seed.derive(test), self.observer)?;
+            let form = Form::new(solver.forest(), form)?;
+            let verdict =
+                test_positive(&form, (&reference, solver), seed.derive(test), self.observer)?;
             drop(form);
             match verdict {
-                Verdict::Positive => return Ok(Some(claim * (1.0 + FACTOR.rounding))),
+                Verdict::Positive => return Ok(Some(claim * (1.0 + self.rounding()))),
                 Verdict::Refuted(missed) => {
                     vectors.set_column(vectors.ncols() - 1, &missed.column(0));
                     t = self.estimate(claim, solver, vectors)?;

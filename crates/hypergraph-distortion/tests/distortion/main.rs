@@ -1,5 +1,6 @@
 //! The search and the range, against enumeration, exact eigenvalues and closed forms.
 
+mod hidden;
 mod probes;
 mod range;
 mod search;

@@ -10,7 +10,7 @@ use fearless_simd::{Level, dispatch, f64x4};
 use hypergraph_core::{Observer, Result, parameters};
 use nalgebra::DMatrix;
 
-use super::{Block, Preconditioner, Stars, WIDTH};
+use super::{Block, Form, Preconditioner, WIDTH};
 use crate::eigen::dense;
 
 parameters!(const LOBPCG: Lobpcg {
@@ -27,7 +27,7 @@ parameters!(const LOBPCG: Lobpcg {
 /// It stops after `steps`, or once a few steps add no more to the ratio than `tolerance(ratio)`.
 /// A step takes one product with each form and one solve.
 pub fn greatest_ratios(
-    [a, b]: [&Stars; 2],
+    [a, b]: [&Form<'_>; 2],
     solver: &Preconditioner,
     vectors: &mut Block,
     (expected, steps): (f64, usize),
@@ -54,11 +54,11 @@ pub fn greatest_ratios(
         directions = solver.solve(&Block::from_fn(vectors.nrows(), WIDTH, residual))?;
     }
     *vectors = Block::from_fn(rows.len(), WIDTH, |v, j| rows[v][0][0][j]);
-    let energy = |form: &Stars| form.times(vectors).column(0).dot(&vectors.column(0));
+    let energy = |form: &Form<'_>| form.times(vectors).column(0).dot(&vectors.column(0));
     Ok(energy(a) / energy(b))
 }
 
-/// One vertex's values in the span, and in its images under both forms. Each has the vectors, the
+/// One branch's entries in the span, and in its images under both forms. Each has the vectors, the
 /// new directions and the last steps.
 type Row = [[[f64; WIDTH]; 3]; 3];
 

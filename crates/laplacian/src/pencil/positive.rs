@@ -1,31 +1,45 @@
-//! A randomised test that a form `K` is positive definite, apart from the constants on components.
+//! A randomised test that a form `K` is positive definite, which holds in floating point.
 //!
-//! It runs conjugate gradients on `K y = r`, where `r` has the Laplacian `T` of a spanning forest
-//! as its covariance, and `M` is the preconditioner. Suppose that `K` is not positive definite. Then
-//! `K v = λ M v` for some `λ <= 0` and some `v` with `v' T v = 1`, so `v' r` starts as a standard
-//! normal number. The updates are `r' = r - α K d` and `d' = M⁺ r' + β d`. While every `α` and `β`
-//! is positive, they can only raise `|v' r|`, and `|v' r|` is at most the forest's norm of `r`. So
-//! that norm falls to `η` with a probability below `0.8 η`, and several starts multiply these.
+//! It runs conjugate gradients on `K y = r`, preconditioned by a positive definite form `P`. Norms
+//! are those of the [`Forest`](super::Forest), in which the first `r` is standard normal. Whatever was
+//! computed, the steps obey
+//!
+//! `P d' = r + β P d + e` and `r' = r - α K d' + f`, with `α > 0` and `β >= 0`,
+//!
+//! for some defects `e` and `f`. Suppose that `K` is not positive definite. Then `K v = λ P v` for
+//! some `λ <= 0` and a `v` of norm 1, and `ρ = v' r` starts as a standard normal number, say a
+//! positive one. With `σ = v' P d`, the steps are `σ' = ρ + β σ + v' e` and `ρ' = ρ - α λ σ' + v' f`.
+//! Let `F` be the sum of the norms of the `f` so far. If `ρ` starts above `η`, and `|e| + F <= η` in
+//! every step, then `σ` is never negative, and so `|r| >= ρ > η - F`. A run that keeps `|e| + F <= η`
+//! and reaches `|r| + F <= η` therefore had `|ρ| <= η` at its start. That has a probability below
+//! `0.8 η`, and several starts multiply these.
 //!
 //! This is the bound of Kuczyński and Woźniakowski ("Estimating the Largest Eigenvalue by the Power
-//! and Lanczos Algorithms with a Random Start"), with the polynomial that the run itself finds. The
-//! argument holds for any positive `α` and `β`, so their rounding and a loss of orthogonality do no
-//! harm. Rounding in the vectors shows as the distance between `r` and the residual computed
-//! afresh, and counts towards `η`.
+//! and Lanczos Algorithms with a Random Start"), with the polynomial that the run itself finds. Both
+//! defects are bounded in every step, from products that bound their own rounding. Nothing is assumed
+//! of `α`, `β` or the solves that give `d`: a fault there shows in `e`, and leaves the test open.
 
 use hypergraph_core::{Observer, Result, Seed, parameters};
 
-use super::{Block, Preconditioner, Stars, WIDTH};
+use super::{Block, Form, Preconditioner, Row, WIDTH};
 
 /// The most that the probability can be that [`test_positive`] passes a form that is not.
 pub const FALSE_POSITIVE: f64 = 1e-13;
 
+/// More than the greatest density of the size of a standard normal number, by a quarter of a
+/// percent. That covers the rounding of the norms, which are sums of positive terms.
+const DENSITY: f64 = 0.8;
+
 parameters!(const TEST: Test {
     /// The blocks of starts in the first plan, and in the second. Derived: few starts are cheaper,
-    /// but must get to 4e-4, where many need only get to 0.18, which rounding seldom prevents.
+    /// but have an `η` of 5.9e-4, where many have 0.18, which rounding seldom reaches.
     plans: [u64; 2] = [1, 4],
-    /// The most steps. Derived: enough for a condition number of 30,000.
-    steps: usize = 1500,
+    /// The most steps, and the most in one solve with `P`. Derived: enough for condition numbers of
+    /// 30,000 and 500.
+    steps: (usize, usize) = (1500, 200),
+    /// A solve with `P` leaves at most this part of its right side. Derived: the root of the least
+    /// slack that a range tests, so that the convergence is that of exact solves.
+    inexactness: f64 = 0.05,
 });
 
 /// The outcome of [`test_positive`].
@@ -33,28 +47,28 @@ parameters!(const TEST: Test {
 pub enum Verdict {
     /// The form is positive definite, except with the probability [`FALSE_POSITIVE`].
     Positive,
-    /// The first of these vectors has no positive value.
+    /// The first of these vectors has no positive value, up to rounding.
     Refuted(Block),
     /// The form is too near to singular for double precision, or for the steps allowed.
     Open,
 }
 
-/// Tests `form`, each of whose stars must lie within a component of the solver's.
+/// Tests `form`. `reference` is `P`: the stars from which `solver` and its forest were made.
 pub fn test_positive(
-    form: &Stars,
-    solver: &Preconditioner,
+    form: &Form<'_>,
+    (reference, solver): (&Form<'_>, &Preconditioner),
     seed: Seed,
     observer: &dyn Observer,
 ) -> Result<Verdict> {
     'plans: for blocks in TEST.plans {
         let chance = FALSE_POSITIVE / TEST.plans.len() as f64;
-        let limit = chance.powf(1.0 / (blocks as f64 * WIDTH as f64)) / 0.8;
+        let limit = chance.powf(1.0 / (blocks as f64 * WIDTH as f64)) / DENSITY;
+        let run = Run { form, reference, solver, limit, observer };
         for block in 0..blocks {
-            let currents = solver.random_currents(seed.derive(blocks).derive(block));
-            match descend(form, solver, &currents, limit / 2.0, observer)? {
-                Ok(rounding) if rounding.iter().all(|&norm| norm <= limit / 2.0) => {}
-                Ok(_) => continue 'plans,
-                Err(verdict) => return Ok(verdict),
+            match run.descend(form.forest.random_flows(seed.derive(blocks).derive(block)))? {
+                Some(Verdict::Positive) => {}
+                Some(verdict) => return Ok(verdict),
+                None => continue 'plans,
             }
         }
         return Ok(Verdict::Positive);
@@ -62,43 +76,103 @@ pub fn test_positive(
     Ok(Verdict::Open)
 }
 
-/// Brings each residual down to `limit`, and returns the norms of their rounding errors.
-fn descend(
-    form: &Stars,
-    solver: &Preconditioner,
-    currents: &Block,
+struct Run<'a> {
+    form: &'a Form<'a>,
+    reference: &'a Form<'a>,
+    solver: &'a Preconditioner,
+    /// `η`.
     limit: f64,
-    observer: &dyn Observer,
-) -> Result<Result<[f64; WIDTH], Verdict>> {
-    let mut residual = currents.clone();
-    let (mut values, mut direction) = (currents * 0.0, currents * 0.0);
-    let mut squares = [1.0; WIDTH];
-    for step in 0..TEST.steps {
-        observer.report("certifying the range", step, 0)?;
-        let is_done = solver.forest_norms(&residual).map(|norm| norm <= limit);
-        if is_done == [true; WIDTH] {
-            return Ok(Ok(solver.forest_norms(&(currents - form.times(&values) - residual))));
-        }
-        let active = || (0..WIDTH).filter(|&lane| !is_done[lane]);
-        let correction = solver.solve(&residual)?;
-        for lane in active() {
-            let square = residual.column(lane).dot(&correction.column(lane));
-            if !(square > 0.0 && square.is_finite()) {
-                return Ok(Err(Verdict::Open));
+    observer: &'a dyn Observer,
+}
+
+impl Run<'_> {
+    /// The verdict of one block of starts, or none if the defects are too large for the limit. No
+    /// comparison passes for NaN.
+    fn descend(&self, mut residual: Block) -> Result<Option<Verdict>> {
+        let norms = |flows: &Block| self.form.forest.norms(flows);
+        let mut sizes = norms(&residual);
+        // `F`, which begins with the rounding of the start.
+        let mut drift = sizes.map(|size| f64::EPSILON * size);
+        let mut direction = Block::zeros(residual.nrows(), WIDTH);
+        let (mut image, mut image_error) = (direction.clone(), Row::default());
+        let mut squares = [1.0; WIDTH];
+        for step in 0..TEST.steps.0 {
+            self.observer.report("certifying the range", step, 0)?;
+            let is_done: [bool; WIDTH] = std::array::from_fn(|j| sizes[j] + drift[j] <= self.limit);
+            if is_done == [true; WIDTH] {
+                return Ok(Some(Verdict::Positive));
             }
-            let memory = square / std::mem::replace(&mut squares[lane], square);
-            direction.column_mut(lane).axpy(1.0, &correction.column(lane), memory);
-        }
-        let image = form.times(&direction);
-        for lane in active() {
-            let length = squares[lane] / direction.column(lane).dot(&image.column(lane));
-            if !(length > 0.0 && length.is_finite()) {
-                direction.swap_columns(0, lane);
-                return Ok(Err(Verdict::Refuted(direction)));
+            let active = || (0..WIDTH).filter(|&lane| !is_done[lane]);
+            let tolerances = std::array::from_fn(|j| match is_done[j] {
+                true => f64::INFINITY,
+                false => (TEST.inexactness * sizes[j]).min(self.limit / 2.0),
+            });
+            let correction = self.solve(residual.clone(), tolerances)?;
+            // It becomes `r + β P d`.
+            let (mut wanted, mut memories) = (image, Row::default());
+            let last_sizes = norms(&wanted);
+            for j in active() {
+                let square = residual.column(j).dot(&correction.column(j));
+                if !(square > 0.0 && square.is_finite()) {
+                    return Ok(Some(Verdict::Open));
+                }
+                memories[j] = square / std::mem::replace(&mut squares[j], square);
+                direction.column_mut(j).axpy(1.0, &correction.column(j), memories[j]);
+                wanted.column_mut(j).axpy(1.0, &residual.column(j), memories[j]);
             }
-            values.column_mut(lane).axpy(length, &direction.column(lane), 1.0);
-            residual.column_mut(lane).axpy(-length, &image.column(lane), 1.0);
+
+            let last_error = image_error;
+            (image, image_error) = self.reference.times_with_error(&direction);
+            let missed = norms(&(wanted - &image));
+            let is_within_limit = |j: usize| {
+                let rounding = 2.0 * f64::EPSILON * (sizes[j] + memories[j] * last_sizes[j]);
+                let defect = missed[j] + image_error[j] + memories[j] * last_error[j] + rounding;
+                defect + drift[j] <= self.limit
+            };
+            if !active().all(is_within_limit) {
+                return Ok(None);
+            }
+
+            let (change, change_error) = self.form.times_with_error(&direction);
+            let change_sizes = norms(&change);
+            for j in active() {
+                let length = squares[j] / direction.column(j).dot(&change.column(j));
+                if !(length > 0.0 && length.is_finite()) {
+                    direction.swap_columns(0, j);
+                    return Ok(Some(Verdict::Refuted(direction)));
+                }
+                residual.column_mut(j).axpy(-length, &change.column(j), 1.0);
+                let rounding = 2.0 * f64::EPSILON * (sizes[j] + length * change_sizes[j]);
+                drift[j] += length * change_error[j] + rounding;
+            }
+            sizes = norms(&residual);
         }
+        Ok(Some(Verdict::Open))
     }
-    Ok(Err(Verdict::Open))
+
+    /// Solves with `P` by conjugate gradients, until the norm of what is `left` meets its tolerance.
+    fn solve(&self, mut left: Block, tolerances: Row) -> Result<Block> {
+        let mut drops = Block::zeros(left.nrows(), WIDTH);
+        let (mut direction, mut squares) = (drops.clone(), [1.0; WIDTH]);
+        for _ in 0..TEST.steps.1 {
+            let sizes = self.form.forest.norms(&left);
+            let active = || (0..WIDTH).filter(|&j| sizes[j] > tolerances[j]);
+            if active().next().is_none() {
+                break;
+            }
+            let correction = self.solver.solve(&left)?;
+            for j in active() {
+                let square = left.column(j).dot(&correction.column(j));
+                let memory = square / std::mem::replace(&mut squares[j], square);
+                direction.column_mut(j).axpy(1.0, &correction.column(j), memory);
+            }
+            let image = self.reference.times(&direction);
+            for j in active() {
+                let length = squares[j] / direction.column(j).dot(&image.column(j));
+                drops.column_mut(j).axpy(length, &direction.column(j), 1.0);
+                left.column_mut(j).axpy(-length, &image.column(j), 1.0);
+            }
+        }
+        Ok(drops)
+    }
 }

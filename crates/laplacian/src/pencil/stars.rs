@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
 use hypergraph_core::{Edge, Hypergraph, Vertex};
 
-use super::{Block, WIDTH};
+use super::Row;
 use crate::expansion::spoke_weight;
 
 /// The form `sum_e factor_e min_m sum_{v in e} c_ev (x_v - m)^2`. Each term is the energy of a star
@@ -25,6 +25,34 @@ struct Group {
     conductances: Vec<f32>,
     /// Each star's factor, and one over the sum of its conductances.
     scales: Vec<(f64, f64)>,
+}
+
+/// One term of [`Stars`].
+pub(super) struct Star<'a> {
+    pub pins: &'a [Vertex],
+    /// Empty if all are 1.
+    conductances: &'a [f32],
+    pub factor: f64,
+}
+
+impl Star<'_> {
+    pub fn conductance(&self, place: usize) -> f64 {
+        self.conductances.get(place).map_or(1.0, |&conductance| conductance.into())
+    }
+}
+
+/// A vertex's values, each as the sum of two numbers.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Precise {
+    pub high: Row,
+    pub low: Row,
+}
+
+/// A vertex's currents, and the most that each is off in units of rounding.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Rounded {
+    pub value: Row,
+    pub error: Row,
 }
 
 impl Stars {
@@ -67,45 +95,59 @@ impl Stars {
         self.vertex_count
     }
 
-    /// Each star's pins, the conductance of the pin at each place, and its factor.
-    pub(super) fn iter(&self) -> impl Iterator<Item = (&[Vertex], impl Fn(usize) -> f32, f64)> {
+    pub(super) fn iter(&self) -> impl Iterator<Item = Star<'_>> {
         self.groups.iter().flat_map(|(&size, group)| {
             let stars = group.pins.chunks_exact(size).zip(&group.scales).enumerate();
-            stars.map(move |(star, (pins, scale))| {
-                let conductance =
-                    move |place| *group.conductances.get(star * size + place).unwrap_or(&1.0);
-                (pins, conductance, scale.0)
+            stars.map(move |(star, (pins, &(factor, _)))| {
+                let spokes = group.conductances.get(star * size..(star + 1) * size);
+                Star { pins, conductances: spokes.unwrap_or_default(), factor }
             })
         })
     }
 
-    /// The form's matrix times `vectors`. It comes from differences within stars, as degree times
-    /// value less the neighbours would cancel a light star away.
-    pub fn times(&self, vectors: &Block) -> Block {
-        let rows: Vec<[f64; WIDTH]> =
-            (0..self.vertex_count).map(|v| std::array::from_fn(|j| vectors[(v, j)])).collect();
-        let mut image = vec![[0.0; WIDTH]; self.vertex_count];
+    /// Deals the stars out to `count` forms.
+    pub(super) fn split(self, count: usize, part_of: impl Fn(&[Vertex]) -> usize) -> Vec<Self> {
+        if count == 1 {
+            return vec![self];
+        }
+        let (mut parts, mut spokes) = (vec![Self::new(self.vertex_count); count], Vec::new());
+        for star in self.iter() {
+            spokes.clear();
+            spokes.extend(star.conductances);
+            spokes.resize(star.pins.len(), 1.0);
+            parts[part_of(star.pins)].add(star.pins, &spokes, star.factor);
+        }
+        parts
+    }
+
+    /// The form's matrix times values on the vertices. It comes from differences within stars, as
+    /// degree times value less the neighbours would cancel a light star away.
+    pub(super) fn times(&self, rows: &[Row]) -> Vec<Row> {
+        let mut image = vec![Row::default(); self.vertex_count];
         dispatch!(Level::new(), simd => for (&size, group) in &self.groups {
             match size {
-                2 => group.multiply(simd, 2, &rows, &mut image),
-                3 => group.multiply(simd, 3, &rows, &mut image),
-                4 => group.multiply(simd, 4, &rows, &mut image),
-                _ => group.multiply(simd, size, &rows, &mut image),
+                2 => group.multiply(simd, 2, rows, &mut image),
+                3 => group.multiply(simd, 3, rows, &mut image),
+                4 => group.multiply(simd, 4, rows, &mut image),
+                _ => group.multiply(simd, size, rows, &mut image),
             }
         });
-        Block::from_fn(self.vertex_count, WIDTH, |v, j| image[v][j])
+        image
+    }
+
+    /// The same with a bound on the rounding, for values that are off by up to `doubt` units.
+    pub(super) fn times_with_error(&self, rows: &[Precise], doubt: Row) -> Vec<Rounded> {
+        let mut image = vec![Rounded::default(); self.vertex_count];
+        dispatch!(Level::new(), simd => for star in self.iter() {
+            multiply_star_with_error(simd, star, rows, &doubt, &mut image);
+        });
+        image
     }
 }
 
 impl Group {
     #[inline(always)]
-    fn multiply<S: Simd>(
-        &self,
-        simd: S,
-        size: usize,
-        rows: &[[f64; WIDTH]],
-        image: &mut [[f64; WIDTH]],
-    ) {
+    fn multiply<S: Simd>(&self, simd: S, size: usize, rows: &[Row], image: &mut [Row]) {
         let stars = self.pins.chunks_exact(size).zip(&self.scales);
         if self.conductances.is_empty() {
             for (pins, &scales) in stars {
@@ -125,8 +167,8 @@ fn multiply_star<S: Simd>(
     pins: &[Vertex],
     conductance: impl Fn(usize) -> f64,
     (factor, inverse): (f64, f64),
-    rows: &[[f64; WIDTH]],
-    image: &mut [[f64; WIDTH]],
+    rows: &[Row],
+    image: &mut [Row],
 ) {
     let base = f64x4::load_array_ref(simd, &rows[pins[0] as usize]);
     let mut hub = f64x4::splat(simd, 0.0);
@@ -140,4 +182,42 @@ fn multiply_star<S: Simd>(
         drop.mul_add(factor * conductance(place), f64x4::load_array_ref(simd, out))
             .store_array(out);
     }
+}
+
+/// Let `s` be the largest difference from the first pin, plus `doubt`, and count in units of
+/// rounding times `s`. A difference is off by at most 6, from the two values and its three
+/// operations. For `r` pins the hub is then off by `2 r + 6`, and a drop, which is at most `2 s`, by
+/// `2 r + 14`. The two products that make it a current add 4.
+#[inline(always)]
+fn multiply_star_with_error<S: Simd>(
+    simd: S,
+    star: Star<'_>,
+    rows: &[Precise],
+    doubt: &Row,
+    image: &mut [Rounded],
+) {
+    let (pins, base) = (star.pins, &rows[star.pins[0] as usize]);
+    let (mut hub, mut spread) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 0.0));
+    let mut total = star.conductance(0);
+    for (place, &v) in pins.iter().enumerate().skip(1) {
+        let rise = difference(simd, &rows[v as usize], base);
+        hub += rise * star.conductance(place);
+        (spread, total) = (spread.max(rise.abs()), total + star.conductance(place));
+    }
+    hub *= total.recip();
+    let off = (spread + f64x4::load_array_ref(simd, doubt)) * (2 * pins.len() + 18) as f64;
+    for (place, &v) in pins.iter().enumerate() {
+        let (weight, out) = (star.factor * star.conductance(place), &mut image[v as usize]);
+        let current = (difference(simd, &rows[v as usize], base) - hub) * weight;
+        let sum = f64x4::load_array_ref(simd, &out.value) + current;
+        sum.store_array(&mut out.value);
+        let error = f64x4::load_array_ref(simd, &out.error) + off * weight.abs() + sum.abs();
+        error.store_array(&mut out.error);
+    }
+}
+
+#[inline(always)]
+fn difference<S: Simd>(simd: S, own: &Precise, base: &Precise) -> f64x4<S> {
+    let high = f64x4::load_array_ref(simd, &own.high) - f64x4::load_array_ref(simd, &base.high);
+    high + (f64x4::load_array_ref(simd, &own.low) - f64x4::load_array_ref(simd, &base.low))
 }
