@@ -2,7 +2,7 @@
 
 use hyperthin::{Hypergraph, Selection, Vertex};
 use hyperthin_benches::awkward::oracle::{self, Check};
-use hyperthin_benches::awkward::{Case, Recipe, Trial, names};
+use hyperthin_benches::awkward::{Case, GroupTrial, Recipe, SPLITTINGS, Trial, names};
 use rayon::prelude::*;
 
 /// The first few small cases of a name.
@@ -29,6 +29,15 @@ fn small_cases_meet_epsilon_with_few_edges() {
         faults.extend(checks.iter().filter(|c| c.0).map(|c| format!("{}: {trial}", c.1)));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn heavy_groups_meet_epsilon_under_each_splitting_function() {
+    (0..2 * SPLITTINGS.len() as u64).into_par_iter().for_each(|seed| {
+        let trial = GroupTrial::run(seed).unwrap();
+        assert!(!trial.exceeds_epsilon() && trial.share_kept < 0.5, "{trial}");
+        assert!(trial.of_unions > 0.0, "{trial}");
+    });
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod families;
 mod glue;
+mod heavy_groups;
 pub mod oracle;
 mod part;
 mod trial;
@@ -13,6 +14,7 @@ use rand::RngExt;
 use rand::seq::IndexedRandom;
 
 pub use families::Family;
+pub use heavy_groups::{GroupTrial, SPLITTINGS};
 use part::{Part, log_uniform};
 pub use trial::{EPSILON, Trial};
 

@@ -5,6 +5,7 @@ mod awkward;
 pub mod cost;
 mod errors;
 mod graphs;
+mod heavy_groups;
 mod learning;
 mod lower_bounds;
 mod methods;
@@ -29,6 +30,7 @@ pub const ALL: &[Suite] = &[
     ("errors", errors::run),
     ("ablation", ablation::run),
     ("awkward", awkward::run),
+    ("heavy-groups", heavy_groups::run),
     ("speed", speed::run),
     ("graphs", graphs::run),
     ("streaming", streaming::run),

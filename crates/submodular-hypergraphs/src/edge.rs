@@ -7,7 +7,7 @@ use hypergraph_core::{Edge, MAX_WEIGHT, Result, Vertex};
 
 use crate::Splitting;
 use crate::properties::Checker;
-use crate::splitting::{Form, Function};
+use crate::splitting::{Form, Function, Role};
 
 /// A function, and how an edge's sorted pins map to its arguments if they are not in that order.
 #[derive(Clone)]
@@ -148,6 +148,15 @@ impl<'a> SplitEdge<'a> {
             Form::ByCount(values) => Some(values),
             _ => None,
         }
+    }
+
+    /// The tail and the head, if the function is that of an arc.
+    pub(crate) fn sides(&self) -> Option<[Vec<Vertex>; 2]> {
+        let Form::Directed(roles) = &self.shape.function.form else { return None };
+        let side = |is_on: fn(&Role) -> bool| {
+            (0..roles.len()).filter(|&i| is_on(&roles[i])).map(|i| self.vertex(i)).collect()
+        };
+        Some([side(|role| role.tail), side(|role| role.head)])
     }
 
     /// Whether the edge adds to any cut. An edge of one vertex can, as under coverage.

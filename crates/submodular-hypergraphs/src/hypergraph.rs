@@ -196,7 +196,7 @@ impl SubmodularHypergraph {
             let first = *firsts.entry((self.shape_of[index], edge.pins())).or_insert(index);
             weights[first] += edge.weight();
         }
-        Selection::new(weights.into_iter().enumerate())
+        Selection::of_sums(weights)
     }
 
     /// The distinct shapes, and each edge's index among them.

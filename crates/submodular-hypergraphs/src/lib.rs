@@ -17,6 +17,7 @@ mod coverage;
 mod default_sampler;
 mod edge;
 mod fitting;
+mod grouped;
 mod hypergraph;
 mod importance;
 mod properties;

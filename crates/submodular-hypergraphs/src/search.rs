@@ -2,13 +2,14 @@
 
 use std::sync::Arc;
 
-use hypergraph_core::{Error, Objective, Result, Seed, parameters};
+use hypergraph_core::{CutFunction, Error, Hypergraph, Objective, Result, Seed, parameters};
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
-use hypergraph_distortion::{Distortion, Search, anneal_cuts, probe_sets};
+use hypergraph_distortion::{Contraction, Distortion, Extremes, Search, anneal_cuts, probe_sets};
 use rand::RngExt;
 use rayon::prelude::*;
 
-use crate::surrogate::{Surrogate, all_or_nothing};
+use crate::grouped::Groups;
+use crate::surrogate::{Surrogate, all_or_nothing, with_directions};
 use crate::{SubmodularHypergraph, small_sets};
 
 parameters!(const CUT_SEARCH: CutSearch {
@@ -18,6 +19,9 @@ parameters!(const CUT_SEARCH: CutSearch {
     pieces: usize = 8,
     /// Random sets to anneal from. Fitted on the `submodular` benchmark.
     random_starts: u64 = 4,
+    /// The ratio and the drowning of [`Contraction::all`]. Derived: annealing seldom crosses edges that
+    /// outweigh the others at a vertex, where an ascent still moves their cluster as a whole.
+    scales: (f64, f64) = (4.0, 1.0),
 });
 
 /// Searches for the set on which two submodular hypergraphs' cuts differ most.
@@ -25,7 +29,8 @@ parameters!(const CUT_SEARCH: CutSearch {
 /// Up to 20 vertices and 2^30 pairs of a set and an edge, it tries every set and certifies the
 /// error. Otherwise it anneals from the worst single vertices and clusters, from sets grown out of
 /// kept edges, from random halves, and from the worst cuts and eigenvectors of the same edges taken
-/// as all-or-nothing. The objective of `search` is not used: only cuts are defined.
+/// as all-or-nothing. It does so again at each scale of weight, where the groups that heavier edges
+/// tie together move as one. The objective of `search` is not used: only cuts are defined.
 ///
 /// # Errors
 /// If the two have different numbers of vertices, the effort is too high, a range is required, or
@@ -85,13 +90,9 @@ impl<'g> Gauge<'g> {
 
         let quick = search.objective(Objective::Cut).effort(0).certify(false);
         let (gauge, plain) = (self.surrogate.gauge(), all_or_nothing(sparsifier)?);
-        let found = gauge.measure(&plain, &quick)?;
-        let mut sets: Vec<Vec<bool>> = [found.cut().lowest(), found.cut().highest()]
-            .map(|witness| witness.values().iter().map(|&value| value > 0.0).collect())
-            .into();
+        let mut sets = Vec::from(sets_of(gauge.measure(&plain, &quick)?.cut()));
         if search.chosen_effort() > 0 {
             sets.extend(probe_sets(gauge.original(), &plain, search)?);
-            starts.extend(small_sets::grow(self.graph, sparsifier, search)?);
         }
         for set in sets {
             let (inside, ground) = set.split_at(vertices);
@@ -99,19 +100,66 @@ impl<'g> Gauge<'g> {
             starts.push(side(false));
             starts.extend(self.surrogate.has_complements.then(|| side(true)));
         }
-        starts.extend((0..CUT_SEARCH.random_starts).map(|start| {
-            let mut rng = search.chosen_seed().derive(4).derive(start).rng();
-            (0..vertices).map(|_| rng.random_bool(0.5 / (start + 1) as f64)).collect()
-        }));
-        anneal_cuts(self.graph, sparsifier, &starts, search).map(Distortion::of_cuts)
+
+        let both = [self.graph, sparsifier];
+        let mut surrogates = [gauge.original(), &plain];
+        let directed;
+        if self.graph.edges().any(|edge| edge.sides().is_some()) {
+            directed =
+                [with_directions(self.graph, surrogates[0])?, with_directions(sparsifier, &plain)?];
+            surrogates = directed.each_ref();
+            let search = quick.effort(search.chosen_effort());
+            let found = hypergraph_distortion::measure(surrogates[0], surrogates[1], &search)?;
+            starts.extend(sets_of(found.cut()).map(|set| set[..vertices].to_vec()));
+        }
+
+        let is_symmetric = both.iter().flat_map(|one| one.edges()).all(|edge| edge.is_symmetric());
+        let mut of_scales = Vec::new();
+        for contraction in Contraction::all(surrogates[0], CUT_SEARCH.scales.0, CUT_SEARCH.scales.1)
+        {
+            let groups = Groups::new(surrogates[0], contraction?);
+            let below = groups.contract(self.graph, surrogates[0])?;
+            let above = groups.contract(sparsifier, surrogates[1])?;
+            let starts = starts.iter().map(|start| groups.of_set(start)).collect();
+            let supports = [&below.support, &above.support];
+            let found = grow_and_anneal([&below, &above], supports, is_symmetric, starts, search)?;
+            of_scales.extend(sets_of(&found).map(|set| groups.union(&set)));
+        }
+        starts.extend(of_scales);
+        let supports = both.map(SubmodularHypergraph::support);
+        grow_and_anneal([self.graph, sparsifier], supports, is_symmetric, starts, search)
+            .map(Distortion::of_cuts)
     }
+}
+
+/// Anneals from `starts`, from [small sets](small_sets::grow) and from random ones.
+fn grow_and_anneal(
+    cuts: [&dyn CutFunction; 2],
+    supports: [&Hypergraph; 2],
+    is_symmetric: bool,
+    mut starts: Vec<Vec<bool>>,
+    search: &Search<'_>,
+) -> Result<Extremes> {
+    if search.chosen_effort() > 0 {
+        starts.extend(small_sets::grow(cuts, supports, is_symmetric, search)?);
+    }
+    starts.extend((0..CUT_SEARCH.random_starts).map(|start| {
+        let mut rng = search.chosen_seed().derive(4).derive(start).rng();
+        (0..cuts[0].vertex_count()).map(|_| rng.random_bool(0.5 / (start + 1) as f64)).collect()
+    }));
+    anneal_cuts(cuts[0], cuts[1], &starts, search)
+}
+
+fn sets_of(cuts: &Extremes) -> [Vec<bool>; 2] {
+    [cuts.lowest(), cuts.highest()].map(|cut| cut.values().iter().map(|&x| x > 0.0).collect())
 }
 
 /// The cut of every set, if that is affordable. Only values that are not negative are added, so
 /// nothing cancels.
 fn all_cuts(graph: &SubmodularHypergraph) -> Option<Vec<f64>> {
     let vertices = graph.vertex_count();
-    if vertices > ALL_CUTS_LIMIT || graph.edge_count() > CUT_SEARCH.enumerated >> vertices {
+    // A piece adds at most 2^22 terms, which is the rounding that a bound allows for.
+    if vertices > ALL_CUTS_LIMIT || graph.edge_count() > CUT_SEARCH.enumerated >> vertices.max(5) {
         return None;
     }
     let subsets =

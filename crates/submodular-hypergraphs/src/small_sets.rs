@@ -4,12 +4,12 @@
 //! edge. The update moves the neighbour that gives the best ratio, even if that is worse than
 //! before, and the best set on the way counts. This is greedy forward selection.
 
-use hypergraph_core::{CutFunction, CutTracker, Incidence, Result, Seed, Vertex, parameters};
+use hypergraph_core::{
+    CutFunction, CutTracker, Hypergraph, Incidence, Result, Seed, Vertex, parameters,
+};
 use hypergraph_distortion::Search;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rayon::prelude::*;
-
-use crate::SubmodularHypergraph;
 
 parameters!(const GROWTH: Growth {
     /// The vertices in a set. Fitted on the `submodular` benchmark.
@@ -21,20 +21,21 @@ parameters!(const GROWTH: Growth {
     noise: f64 = 1e-11,
 });
 
-/// The best sets found for each direction and side, as starts for annealing.
+/// The best sets found for each direction and side, as starts for annealing. `cuts` are those of the
+/// original and of the sparsifier, and the two hypergraphs hold their edges' vertices.
 pub fn grow(
-    original: &SubmodularHypergraph,
-    sparsifier: &SubmodularHypergraph,
+    cuts: [&dyn CutFunction; 2],
+    [original, sparsifier]: [&Hypergraph; 2],
+    is_symmetric: bool,
     search: &Search<'_>,
 ) -> Result<Vec<Vec<bool>>> {
-    let incidence = Incidence::of_tails(original.support());
-    let is_symmetric = original.edges().chain(sparsifier.edges()).all(|edge| edge.is_symmetric());
+    let incidence = Incidence::of_tails(original);
     let runs = [(1.0, false), (-1.0, false), (1.0, true), (-1.0, true)];
     let run = |(number, &(sign, is_complement)): (usize, &(f64, bool))| {
         let mut grower = Grower {
             original,
             incidence: &incidence,
-            trackers: [original.tracker(), sparsifier.tracker()],
+            trackers: cuts.map(CutFunction::tracker),
             is_listed: vec![false; original.vertex_count()],
             sign,
             largest_cut: 0.0,
@@ -51,7 +52,7 @@ pub fn grow(
 }
 
 struct Grower<'a> {
-    original: &'a SubmodularHypergraph,
+    original: &'a Hypergraph,
     incidence: &'a Incidence,
     /// Of the original and of the sparsifier.
     trackers: [Box<dyn CutTracker + 'a>; 2],
@@ -65,7 +66,7 @@ struct Grower<'a> {
 impl Grower<'_> {
     fn best_set(
         &mut self,
-        sparsifier: &SubmodularHypergraph,
+        sparsifier: &Hypergraph,
         search: &Search<'_>,
         seed: Seed,
     ) -> Result<Vec<Vertex>> {
@@ -77,7 +78,7 @@ impl Grower<'_> {
             starts.extend(pairs);
         }
         starts.shuffle(&mut rng);
-        let work = (GROWTH.work.0 * self.original.support().pin_count()).max(GROWTH.work.1);
+        let work = (GROWTH.work.0 * self.original.pin_count()).max(GROWTH.work.1);
         let work = work.saturating_mul(search.chosen_effort());
         let mut best = (0.0, Vec::new());
         for start in starts {
@@ -118,7 +119,7 @@ impl Grower<'_> {
             }
             self.flip(vertex);
             for &edge in self.incidence.edges_of(vertex) {
-                let pins = self.original.support().edge(edge as usize).pins();
+                let pins = self.original.edge(edge as usize).pins();
                 self.work += pins.len();
                 let is_new =
                     |v: &&Vertex| !std::mem::replace(&mut self.is_listed[**v as usize], true);

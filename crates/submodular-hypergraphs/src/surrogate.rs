@@ -1,7 +1,7 @@
 //! The all-or-nothing surrogate of a submodular hypergraph. Its clusters guide both sampling and
 //! the error search.
 
-use hypergraph_core::{Hypergraph, Result, Seed, Vertex};
+use hypergraph_core::{Hypergraph, MAX_WEIGHT, Result, Seed, Vertex, refuse_if};
 use hypergraph_distortion::Gauge;
 
 use crate::SubmodularHypergraph;
@@ -20,9 +20,27 @@ pub fn all_or_nothing(graph: &SubmodularHypergraph) -> Result<Hypergraph> {
         };
         pins.clear();
         pins.extend(edge.pins().iter().chain((edge.full_value() > 0.0).then_some(&ground)));
-        plain.add_edge(&pins, edge.weight() * single)?;
+        let weight = edge.weight() * single;
+        let cause = format_args!(
+            "times its edge's value of {single:e} on one vertex, it is above the limit of \
+             {MAX_WEIGHT:e}; divide all weights by one number, which changes no ratio"
+        );
+        refuse_if!(weight > MAX_WEIGHT, "weight", format_args!("{:e}", edge.weight()), cause);
+        plain.add_edge(&pins, weight)?;
     }
     Ok(plain)
+}
+
+/// The same hypergraph, where the arcs of `graph` keep their direction.
+pub fn with_directions(graph: &SubmodularHypergraph, plain: &Hypergraph) -> Result<Hypergraph> {
+    let mut arcs = Hypergraph::directed(plain.vertex_count());
+    for (edge, plain) in graph.edges().zip(plain.edges()) {
+        match edge.sides() {
+            Some([tail, head]) => arcs.add_arc(&tail, &head, plain.weight())?,
+            None => arcs.add_edge(plain.pins(), plain.weight())?,
+        };
+    }
+    Ok(arcs)
 }
 
 self_cell::self_cell!(

@@ -1,0 +1,118 @@
+//! A submodular hypergraph as it looks from below a threshold of weight.
+//!
+//! An error of light edges shows only on sets that split no heavy edge, and moving one vertex at a
+//! time cannot lead from one such set to the next. Here each group that heavy edges tie together is
+//! one vertex.
+
+use hypergraph_core::internal::group;
+use hypergraph_core::{CutFunction, CutTracker, Error, Hypergraph, Result, Selection, Vertex};
+use hypergraph_distortion::{Contraction, joins};
+
+use crate::SubmodularHypergraph;
+
+/// The parts of a [`Contraction`] of a [surrogate](crate::surrogate).
+pub struct Groups {
+    labels: Vec<Vertex>,
+    /// The vertices of each. That of the surrogate's last vertex has none, and so never moves.
+    members: (Vec<usize>, Vec<Vertex>),
+    contraction: Contraction,
+    /// The weight of all light edges. A heavy arc between two groups is lowered to it, which still
+    /// keeps a search from cutting the arc, and leaves the light cuts their precision.
+    cap: f64,
+}
+
+impl Groups {
+    pub fn new(surrogate: &Hypergraph, contraction: Contraction) -> Self {
+        let mut labels = contraction.parts.labels().to_vec();
+        let ground = labels.pop();
+        let movable = (0..).zip(&labels).filter(|&(_, &label)| Some(label) != ground);
+        let members = group(contraction.parts.count(), movable.map(|(v, &l)| (l as usize, v)));
+        let cap = surrogate.weights().iter().filter(|&&w| w < contraction.threshold).sum();
+        Self { labels, members, contraction, cap }
+    }
+
+    fn count(&self) -> usize {
+        self.contraction.parts.count()
+    }
+
+    fn members(&self, group: usize) -> &[Vertex] {
+        &self.members.1[self.members.0[group]..self.members.0[group + 1]]
+    }
+
+    /// The groups whose first vertex is in a set.
+    pub fn of_set(&self, inside: &[bool]) -> Vec<bool> {
+        let is_inside = |group| self.members(group).first().is_some_and(|&v| inside[v as usize]);
+        (0..self.count()).map(is_inside).collect()
+    }
+
+    /// The vertices of a set of groups.
+    pub fn union(&self, inside: &[bool]) -> Vec<bool> {
+        let is_inside = |group: usize| inside[group] && !self.members(group).is_empty();
+        self.labels.iter().map(|&label| is_inside(label as usize)).collect()
+    }
+
+    /// `graph`, which has this `surrogate`, on the groups.
+    pub fn contract(
+        &self,
+        graph: &SubmodularHypergraph,
+        surrogate: &Hypergraph,
+    ) -> Result<Grouped<'_>> {
+        let edges = surrogate.edges().zip(graph.support().weights()).enumerate();
+        let between = edges.filter(|(_, (edge, _))| joins(*edge, &self.contraction.parts));
+        let capped = between.map(|(i, (edge, own))| (i, own * (self.cap / edge.weight()).min(1.0)));
+        let graph = graph.select(&Selection::new(capped)?)?;
+        let support = graph.support().map_vertices(&self.labels, self.count())?;
+        Ok(Grouped { groups: self, graph, support })
+    }
+}
+
+/// The cuts of unions of groups.
+pub struct Grouped<'a> {
+    groups: &'a Groups,
+    /// The edges that such a union can cut, on their own vertices.
+    graph: SubmodularHypergraph,
+    /// The groups that each of them meets.
+    pub support: Hypergraph,
+}
+
+impl CutFunction for Grouped<'_> {
+    fn vertex_count(&self) -> usize {
+        self.groups.count()
+    }
+
+    fn cut(&self, inside: &[bool]) -> Result<f64> {
+        Error::check_length("inside", inside.len(), self.vertex_count())?;
+        self.graph.cut(&self.groups.union(inside))
+    }
+
+    fn tracker(&self) -> Box<dyn CutTracker + '_> {
+        Box::new(Together { groups: self.groups, vertices: self.graph.tracker() })
+    }
+}
+
+struct Together<'a> {
+    groups: &'a Groups,
+    vertices: Box<dyn CutTracker + 'a>,
+}
+
+impl CutTracker for Together<'_> {
+    fn value(&self) -> f64 {
+        self.vertices.value()
+    }
+
+    /// All but one member move and move back, so a group of one costs nothing.
+    fn gain(&mut self, group: Vertex) -> f64 {
+        let Some((&last, others)) = self.groups.members(group as usize).split_last() else {
+            return 0.0;
+        };
+        let before = self.value();
+        others.iter().for_each(|&v| self.vertices.flip(v));
+        let gain = self.value() - before + self.vertices.gain(last);
+        others.iter().for_each(|&v| self.vertices.flip(v));
+        gain
+    }
+
+    fn flip(&mut self, group: Vertex) {
+        self.groups.members(group as usize).iter().for_each(|&v| self.vertices.flip(v));
+    }
+}
