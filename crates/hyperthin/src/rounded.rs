@@ -2,6 +2,7 @@
 
 use hypergraph_core::{Error, Evidence, Hypergraph, Result, Selection, refuse_if};
 use hypergraph_io::{Format, WriteOptions};
+use hypergraph_sampling::Proof;
 
 use crate::stream::{Recheck, Summary};
 use crate::{Options, Sparsifiable, Sparsifier};
@@ -105,8 +106,10 @@ impl Sparsifier {
 }
 
 impl Summary {
-    /// As [`Sparsifier::check_rounding`]. If the input can be read again, `read` must push all of
-    /// it into its argument. Otherwise the rounding counts as [one more level](Self::with_weights).
+    /// As [`Sparsifier::check_rounding`], and with its result if a stream held the whole input.
+    /// Otherwise the rounding counts as [one more level](Self::with_weights), and a proof that it
+    /// takes above epsilon is withheld. If the input can be read again, `read` must push all of it
+    /// into its argument, and the error is measured.
     ///
     /// # Errors
     /// As [`Sparsifier::check_rounding`] and [`Recheck::finish`], and what `read` returns.
@@ -116,10 +119,27 @@ impl Summary {
         format: Format,
         options: &Options<'_>,
     ) -> Result<Rounded<Self>, E> {
-        check(self, self.graph(), format, options.target.epsilon(), Self::error, |weights| {
+        if let Some(rounded) = self.rounded_on_input(format, options) {
+            return Ok(rounded?);
+        }
+        let epsilon = options.target.epsilon();
+        let mut rounded = check(self, self.graph(), format, epsilon, Self::error, |weights| {
             let summary = self.clone().with_weights(weights)?;
             if let Some(read) = read { summary.rechecked(read) } else { Ok(summary) }
-        })
+        })?;
+        if let Some(before) = self.proof()
+            && let Some(weights) = rounded_weights(self.graph(), format)?
+        {
+            // Without an error, the check above has left the weights as they were.
+            rounded.result = rounded.result.with_weights(weights)?;
+            let after = rounded.result.proof().unwrap_or(before);
+            if after != before && Some(after.error()) > epsilon {
+                rounded.result.withhold_proof();
+                rounded.warning =
+                    Some(growth(format, "proved error", before.error(), after.error()));
+            }
+        }
+        Ok(rounded)
     }
 }
 
@@ -143,6 +163,11 @@ impl Rounded<Option<f64>> {
         let grown = |new: Vec<f64>| Ok(error.map(|e| (1.0 + e) * (1.0 + change(&new)) - 1.0));
         check(&error, kept, format, epsilon, |&error| error, grown)
     }
+}
+
+/// The proof for weights that have moved by up to the part `change`.
+pub(crate) fn widened(proof: Proof, change: f64) -> Proof {
+    Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())
 }
 
 pub(crate) fn largest_change(new: &[f64], old: &[f64]) -> f64 {

@@ -2,7 +2,7 @@ use hypergraph_core::{Error, Evidence, Result, Selection};
 use hypergraph_distortion::{Distortion, RatioRange};
 use hypergraph_sampling::Proof;
 
-use crate::rounded::{Movement, largest_change};
+use crate::rounded::{Movement, largest_change, widened};
 use crate::sparsify::final_search;
 use crate::{Obstacle, Options, Sparsifiable};
 
@@ -97,9 +97,7 @@ impl Sparsifier {
             Ok(original.measure(&original.selected(&selection)?, &search)?.held_to(epsilon))
         };
         let distortion = self.distortion.as_ref().map(again).transpose()?;
-        let widen = |proof: Proof| {
-            Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())
-        };
-        Ok(Self { selection, distortion, proof: self.proof.map(widen), ..self })
+        let proof = self.proof.map(|proof| widened(proof, change));
+        Ok(Self { selection, distortion, proof, ..self })
     }
 }

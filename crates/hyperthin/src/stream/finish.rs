@@ -1,5 +1,7 @@
 //! From a stream's samples to its result.
 
+use std::sync::Arc;
+
 use hypergraph_core::{Epsilon, Error, Result, refuse_if};
 use hypergraph_distortion::{Search, measure, probe_vectors};
 
@@ -14,7 +16,7 @@ use crate::{Options, Target};
 
 /// What stands for the input, with its estimated error unless it is the input.
 struct Base {
-    sample: Sample,
+    sample: Arc<Sample>,
     input_edges: u64,
     levels: Option<Vec<f64>>,
     /// The vectors on which the samples differ most, where the average is least to be trusted.
@@ -60,7 +62,8 @@ fn with_margin(error: f64, first: f64) -> f64 {
 impl Stream {
     /// Ends the input and sparsifies what is held, within what is left of epsilon. The evidence is
     /// `estimated`, unless no edge had to be dropped: then the result is that of
-    /// [`sparsify`](crate::sparsify).
+    /// [`sparsify`](crate::sparsify), and holds on to the input so that
+    /// [`check_rounding`](Summary::check_rounding) can keep its evidence.
     ///
     /// # Errors
     /// As [`sparsify`](crate::sparsify); if the cap is too small for the target; or if `options`
@@ -119,13 +122,13 @@ impl Stream {
         options.observer.report("reducing the last hyperedges", 0, 0)?;
         if let Some(sample) = state.close(Goal::of(options.target))? {
             return Ok(Base {
-                sample,
+                sample: Arc::new(sample),
                 input_edges,
                 levels: Some(Vec::new()),
                 doubtful: Vec::new(),
             });
         }
-        let sample = state.average()?;
+        let sample = Arc::new(state.average()?);
         if !searches {
             return Ok(Base { sample, input_edges, levels: None, doubtful: Vec::new() });
         }

@@ -31,23 +31,21 @@ mod refusal;
 mod running;
 mod sample;
 mod state;
+mod stored_summary;
 mod summary;
 
-use hypergraph_core::{Error, Result};
+use hypergraph_core::{Error, Result, refuse_if};
 #[doc(hidden)]
 pub use recheck::Probes;
 pub use recheck::{Measurement, Recheck};
 pub use running::Stream;
 pub use summary::{Summary, merge};
 
-/// The version of the stored forms.
-const VERSION: u32 = 1;
-
-fn check_version(version: u32) -> Result<()> {
-    if version == VERSION {
-        return Ok(());
-    }
-    Err(Error::invalid("version", version, format_args!("this release reads version {VERSION}")))
+/// Refuses a stored form whose version is not from 1 to `latest`.
+fn check_version(version: u32, latest: u32) -> Result<()> {
+    let cause = format_args!("this release reads up to version {latest}");
+    refuse_if!(!(1..=latest).contains(&version), "version", version, cause);
+    Ok(())
 }
 
 /// The position after two inputs that follow each other.

@@ -94,7 +94,7 @@ impl State {
             return Sample::collect(self.kind(), self.vertex_count, buffer.entries(0)).map(Some);
         }
         // This also gives the samples the final number of vertices.
-        self.flush()?;
+        self.attempt(Self::flush)?;
         self.check_output(if self.health == Health::Counting { self.goal } else { goal })?;
         Ok(None)
     }

@@ -3,10 +3,9 @@
 use hypergraph_core::{Error, Hypergraph, Kind, Result, refuse_if};
 use serde::{Deserialize, Serialize};
 
-use super::VERSION;
 use super::budget::{Budget, load};
 use super::sample::{Sample, check_kind};
-use super::state::{Goal, Health, State};
+use super::state::{Goal, Health, State, VERSION};
 use crate::{Method, Options};
 
 /// Sparsifies edges that arrive block by block, under a memory cap.

@@ -8,6 +8,8 @@ use super::check_version;
 use super::sample::Sample;
 use crate::Target;
 
+pub(super) const VERSION: u32 = 1;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename = "Stream")]
 pub(super) struct State {
@@ -54,6 +56,14 @@ impl Goal {
     }
 }
 
+/// The input's weights are valid, so a weight that a draw refuses has grown past the limit.
+fn name_heavy_weight(error: Error) -> Error {
+    let Error::Invalid { argument: "weight", .. } = error else { return error };
+    let cause = "the hyperedges that fit in memory would need weights above the limit of 1e100; \
+                 divide all weights by 1e20, which changes no ratio";
+    Error::invalid("weights", "for a stream", cause)
+}
+
 impl State {
     pub fn kind(&self) -> Kind {
         self.buffer.graph.kind()
@@ -87,12 +97,12 @@ impl State {
 
     pub fn attempt(&mut self, step: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.check_health()?;
-        step(self).inspect_err(|_| self.health = Health::Failed)
+        step(self).inspect_err(|_| self.health = Health::Failed).map_err(name_heavy_weight)
     }
 
     /// Checks a stored state.
     pub fn validated(mut self) -> Result<Self> {
-        check_version(self.version)?;
+        check_version(self.version, VERSION)?;
         let (kind, vertices) = (self.kind(), self.vertex_count);
         Error::check_limit("the number of vertices", vertices, u32::MAX as usize, "renumber them")?;
         if !self.samples.is_empty() {

@@ -1,39 +1,31 @@
 //! Finished sparsifiers of shards, and their merging.
 
+use std::sync::Arc;
+
 use hypergraph_core::{
     Epsilon, Error, Evidence, Hypergraph, Objective, Result, Selection, Size, refuse_if,
 };
 use hypergraph_distortion::Distortion;
-use serde::{Deserialize, Serialize};
+use hypergraph_io::Format;
+use hypergraph_sampling::Proof;
 
 use super::sample::{Sample, check_kind};
-use super::{Measurement, Recheck, VERSION, add_counts, check_version};
-use crate::rounded::largest_change;
-use crate::{Options, Sparsifier, Target, sparsify};
+use super::stored_summary::Parts;
+use super::{Measurement, Recheck, add_counts};
+use crate::rounded::{largest_change, widened};
+use crate::{Options, Rounded, Sparsifier, Target, sparsify};
 
 /// A sparsifier of one shard or of many, with the error that each level added.
 ///
 /// The stored form has a version, and leaves out the [`distortion`](Self::distortion).
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Parts")]
-pub struct Summary(Parts);
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename = "Summary")]
-struct Parts {
-    version: u32,
-    sample: Sample,
-    input_edges: u64,
-    objective: Objective,
-    /// Empty if any level was unchecked.
-    level_errors: Vec<f64>,
-    is_certified: bool,
-    measurement: Option<Measurement>,
-    #[serde(skip)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summary {
+    pub(super) parts: Parts,
     distortion: Option<Distortion>,
     /// More vectors for a [`Recheck`].
-    #[serde(skip)]
     probes: Vec<Vec<f64>>,
+    /// The whole input and its result, if a stream had to drop nothing.
+    whole: Option<(Arc<Sample>, Sparsifier)>,
 }
 
 impl Summary {
@@ -45,12 +37,12 @@ impl Summary {
         let result = sparsify(shard, options)?;
         let indices = result.selection.indices().iter().map(|&index| index as u64).collect();
         let sample = Sample { graph: shard.select(&result.selection)?, indices };
-        Ok(Self::new(sample, shard.edge_count() as u64, Some(Vec::new()), result, options))
+        Ok(Self::new(sample, shard.edge_count() as u64, Some(Vec::new()), &result, options))
     }
 
     /// Sparsifies `base`, whose errors so far are `levels` if they are known.
     pub(super) fn next_level(
-        base: &Sample,
+        base: &Arc<Sample>,
         input_edges: u64,
         levels: Option<Vec<f64>>,
         options: &Options<'_>,
@@ -61,74 +53,101 @@ impl Summary {
         }
         let result = sparsify(&base.graph, &options)?;
         let sample = base.select_in_order(&result.selection)?;
-        Ok(Self::new(sample, input_edges, levels, result, &options))
+        let is_whole = levels.as_ref().is_some_and(Vec::is_empty);
+        let summary = Self::new(sample, input_edges, levels, &result, &options);
+        Ok(Self { whole: is_whole.then(|| (base.clone(), result)), ..summary })
     }
 
     fn new(
         sample: Sample,
         input_edges: u64,
         levels: Option<Vec<f64>>,
-        last: Sparsifier,
+        last: &Sparsifier,
         options: &Options<'_>,
     ) -> Self {
+        // A proof speaks of one level.
+        let proof = last.proof().filter(|_| levels.as_ref().is_some_and(Vec::is_empty));
         let levels = levels.zip(last.error()).map(|(levels, last)| [levels, vec![last]].concat());
         let level_errors = levels.unwrap_or_default();
         let bound = last.distortion().and_then(Distortion::upper_bound);
-        Self(Parts {
-            version: VERSION,
+        let parts = Parts {
             sample,
             input_edges,
             objective: options.objective,
             is_certified: level_errors.len() == 1 && bound.is_some(),
             level_errors,
             measurement: None,
-            distortion: last.distortion,
-            probes: Vec::new(),
-        })
+            proof,
+        };
+        Self { distortion: last.distortion.clone(), ..Self::of_parts(parts) }
+    }
+
+    pub(super) fn of_parts(parts: Parts) -> Self {
+        Self { parts, distortion: None, probes: Vec::new(), whole: None }
+    }
+
+    /// Checks the rounding on the input itself, if that is still held.
+    pub(crate) fn rounded_on_input(
+        &self,
+        format: Format,
+        options: &Options<'_>,
+    ) -> Option<Result<Rounded<Self>>> {
+        let (input, result) = self.whole.as_ref()?;
+        let rounded = |rounded: Rounded<Sparsifier>| {
+            let sample = input.select_in_order(rounded.result.selection())?;
+            let levels = Some(Vec::new());
+            let result = Self::new(sample, self.input_edges(), levels, &rounded.result, options);
+            Ok(Rounded { result, options: rounded.options, warning: rounded.warning })
+        };
+        Some(result.check_rounding(&input.graph, format, options).and_then(rounded))
+    }
+
+    pub(crate) fn withhold_proof(&mut self) {
+        self.parts.proof = None;
     }
 
     pub(super) fn with_probes(self, probes: Vec<Vec<f64>>) -> Self {
-        Self(Parts { probes, ..self.0 })
+        Self { probes, ..self }
     }
 
     pub(super) fn probes(&self) -> &[Vec<f64>] {
-        &self.0.probes
+        &self.probes
     }
 
     /// With a measurement on the input, all of which `read` must push.
     pub(crate) fn rechecked<E: From<Error>>(
-        self,
+        mut self,
         read: impl FnOnce(&mut Recheck<'_>) -> Result<(), E>,
     ) -> Result<Self, E> {
         let mut recheck = Recheck::new(&self)?;
         read(&mut recheck)?;
-        let measurement = Some(recheck.finish()?);
-        Ok(Self(Parts { measurement, ..self.0 }))
+        self.parts.measurement = Some(recheck.finish()?);
+        Ok(self)
     }
 
     /// The kept edges with their new weights, in the order of the input.
     pub fn graph(&self) -> &Hypergraph {
-        &self.0.sample.graph
+        &self.parts.sample.graph
     }
 
     /// The position of each kept edge in the whole input, rising. Of equal edges, it is any one's.
     pub fn indices(&self) -> &[u64] {
-        &self.0.sample.indices
+        &self.parts.sample.indices
     }
 
     /// How many edges the whole input has.
     pub fn input_edges(&self) -> u64 {
-        self.0.input_edges
+        self.parts.input_edges
     }
 
     /// Which error the figures speak of.
     pub fn objective(&self) -> Objective {
-        self.0.objective
+        self.parts.objective
     }
 
     /// The error that each level added, from the input to the result. Empty if unchecked.
     pub fn level_errors(&self) -> &[f64] {
-        &self.0.level_errors
+        &self.parts.level_errors
     }
 
     /// The [`measurement`](Self::measurement)'s error if there is one, and otherwise the product of
@@ -141,26 +160,32 @@ impl Summary {
     /// What stands behind the error.
     pub fn evidence(&self) -> Evidence {
         match self.level_errors().len() {
+            _ if self.proof().is_some() => Evidence::Proved,
             0 => Evidence::Unchecked,
-            1 if self.0.is_certified => Evidence::Certified,
+            1 if self.parts.is_certified => Evidence::Certified,
             2.. if self.measurement().is_none() => Evidence::Estimated,
             _ => Evidence::Measured,
         }
     }
 
+    /// As [`Sparsifier::proof`], for the summary [of](Self::of) one shard. A merge has none.
+    pub fn proof(&self) -> Option<Proof> {
+        self.parts.proof
+    }
+
     /// What the last level's search found, against the level before it.
     pub fn distortion(&self) -> Option<&Distortion> {
-        self.0.distortion.as_ref()
+        self.distortion.as_ref()
     }
 
     /// What [`finish_rereading`](super::Stream::finish_rereading) found on the input itself.
     pub fn measurement(&self) -> Option<Measurement> {
-        self.0.measurement
+        self.parts.measurement
     }
 
     /// The same edges with other weights, such as those that a file format has rounded. Their
     /// largest relative change counts as one more level, and a new [`Recheck`] is
-    /// needed for a measurement.
+    /// needed for a measurement. A proof widens by that change.
     ///
     /// # Errors
     /// If there is not one positive, valid weight for each kept edge.
@@ -171,11 +196,14 @@ impl Summary {
         }
         refuse_if!(weights.contains(&0.0), "weight", 0, "a kept edge needs a positive one");
         let change = largest_change(&weights, self.graph().weights());
-        self.0.sample = self.0.sample.select(&Selection::new(weights.into_iter().enumerate())?)?;
-        if !self.0.level_errors.is_empty() {
-            self.0.level_errors.push(change);
+        self.parts.sample =
+            self.parts.sample.select(&Selection::new(weights.into_iter().enumerate())?)?;
+        if !self.parts.level_errors.is_empty() {
+            self.parts.level_errors.push(change);
         }
-        Ok(Self(Parts { is_certified: false, measurement: None, ..self.0 }))
+        let proof = self.proof().map(|proof| widened(proof, change));
+        let parts = Parts { is_certified: false, measurement: None, proof, ..self.parts };
+        Ok(Self { parts, whole: None, ..self })
     }
 }
 
@@ -233,8 +261,9 @@ pub fn merge(
         *epsilon = Epsilon::new(remainder(epsilon.get(), spent))
             .map_err(|_| Error::invalid("epsilon", *epsilon, cause))?;
     }
-    let entries = summaries.iter().zip(starts).flat_map(|(one, start)| one.0.sample.entries(start));
-    let union = Sample::collect(kind, vertex_count, entries)?;
+    let entries =
+        summaries.iter().zip(starts).flat_map(|(one, start)| one.parts.sample.entries(start));
+    let union = Arc::new(Sample::collect(kind, vertex_count, entries)?);
     drop(summaries);
     Summary::next_level(&union, input_edges, worst.map(|(_, levels)| levels), &options)
 }
@@ -243,31 +272,10 @@ pub fn merge(
 fn worst(summaries: &[Summary], objective: Objective) -> Option<(f64, Vec<f64>)> {
     let known = |one: &Summary| {
         let covers = [objective, Objective::Spectral].contains(&one.objective());
-        let error = one.error().filter(|_| covers)?;
-        Some((
-            error,
-            one.measurement().map_or_else(|| one.level_errors().to_vec(), |_| vec![error]),
-        ))
+        let error = one.error().or(one.proof().map(Proof::error)).filter(|_| covers)?;
+        let has_levels = one.measurement().is_none() && !one.level_errors().is_empty();
+        Some((error, if has_levels { one.level_errors().to_vec() } else { vec![error] }))
     };
     let all: Vec<_> = summaries.iter().map(known).collect::<Option<_>>()?;
     all.into_iter().max_by(|a, b| a.0.total_cmp(&b.0))
-}
-
-impl TryFrom<Parts> for Summary {
-    type Error = Error;
-
-    fn try_from(parts: Parts) -> Result<Self> {
-        check_version(parts.version)?;
-        let Sample { graph, indices } = &parts.sample;
-        parts.sample.check(graph.kind(), graph.vertex_count(), parts.input_edges)?;
-        if let Some(pair) = indices.windows(2).find(|pair| pair[0] >= pair[1]) {
-            return Err(Error::invalid("edge index", pair[1], "the indices must rise"));
-        }
-        let measured = parts.measurement.iter().flat_map(|found| [found.cut(), found.error()]);
-        let mut errors = parts.level_errors.iter().copied().chain(measured);
-        if let Some(error) = errors.find(|error| error.is_nan() || *error < 0.0) {
-            return Err(Error::invalid("error", error, "it must be at least 0"));
-        }
-        Ok(Self(parts))
-    }
 }
