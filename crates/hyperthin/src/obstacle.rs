@@ -1,10 +1,5 @@
 use std::fmt;
 
-use hypergraph_core::connectivity::strong_components;
-use hypergraph_core::{Hypergraph, Vertex};
-
-use crate::{Constants, Method, Options};
-
 /// Why little could be removed. `Display` explains it to a person.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -31,34 +26,22 @@ pub enum Obstacle {
     Method,
     /// Many edges carry a large share of some cut, although the average vertex has plenty.
     LightCuts,
-}
-
-impl Obstacle {
-    /// For a hypergraph with its equal edges merged, of which `kept` are left.
-    pub(crate) fn diagnose(graph: &Hypergraph, kept: usize, options: &Options<'_>) -> Option<Self> {
-        let (edges, epsilon) = (graph.edge_count(), options.target.epsilon()?);
-        if 3 * kept <= 2 * edges {
-            return None;
-        }
-        if options.constants == Constants::Paper {
-            return Some(Self::PaperConstants { keep_all: kept == edges });
-        }
-        let parts = strong_components(graph);
-        let part = |&v: &Vertex| parts.labels()[v as usize];
-        let is_one_way = |pins: &[Vertex]| pins.iter().any(|v| part(v) != part(&pins[0]));
-        let share = graph.edges().filter(|e| is_one_way(e.pins())).count() as f64 / edges as f64;
-        let active = graph.degrees().iter().filter(|&&degree| degree > 0.0).count();
-        let per_vertex = edges as f64 / active as f64;
-        Some(if share > 0.5 {
-            Self::OneWayArcs { share }
-        } else if per_vertex * epsilon * epsilon < 3.0 {
-            Self::FewEdges { per_vertex }
-        } else if options.method != Method::Auto {
-            Self::Method
-        } else {
-            Self::LightCuts
-        })
-    }
+    /// The edges that were kept are needed at any error, to keep every positive cut positive.
+    #[non_exhaustive]
+    Indispensable {
+        /// Their share of the distinct edges.
+        share: f64,
+    },
+    /// The certified range is much wider than the error that a search finds.
+    #[non_exhaustive]
+    LooseRange {
+        /// How many edges a run keeps that need not certify.
+        measured_edges: usize,
+    },
+    /// The error allowed is small for an input of this size.
+    SmallEpsilon,
+    /// Fewer edges would need weights above [`MAX_WEIGHT`](hypergraph_core::MAX_WEIGHT).
+    WeightLimit,
 }
 
 impl fmt::Display for Obstacle {
@@ -68,6 +51,10 @@ impl fmt::Display for Obstacle {
                 formatter,
                 "{:.0}% of the arcs lead one way with no path back, and few paths can replace them",
                 100.0 * share
+            ),
+            Self::FewEdges { per_vertex } if *per_vertex < 1.0 => formatter.write_str(
+                "there are fewer distinct hyperedges than vertices, so at this error nearly every \
+                 one matters; a larger epsilon removes more",
             ),
             Self::FewEdges { per_vertex } => write!(
                 formatter,
@@ -85,6 +72,24 @@ impl fmt::Display for Obstacle {
             ),
             Self::LightCuts => formatter.write_str(
                 "most hyperedges carry a large share of some light cut; a larger epsilon removes more",
+            ),
+            Self::Indispensable { share } => write!(
+                formatter,
+                "{:.0}% of the distinct hyperedges are needed just to keep the vertices connected, \
+                 so no epsilon helps",
+                100.0 * share
+            ),
+            Self::LooseRange { measured_edges } => write!(
+                formatter,
+                "the certified range is loose for hyperedges of this size; without certify, the \
+                 error is measured and about {measured_edges} are kept"
+            ),
+            Self::SmallEpsilon => formatter.write_str(
+                "this epsilon is small for an input of this size; a larger epsilon removes more",
+            ),
+            Self::WeightLimit => formatter.write_str(
+                "fewer hyperedges would need weights above the limit of 1e100; divide all weights \
+                 by 1e10, which changes no ratio",
             ),
         }
     }

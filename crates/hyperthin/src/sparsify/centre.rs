@@ -45,6 +45,6 @@ pub fn ends(found: &Distortion) -> [f64; 2] {
     [found.extremes().lowest().ratio(), found.extremes().highest().ratio()]
 }
 
-fn scaled(sample: &Selection, factor: f64) -> Result<Selection> {
+pub fn scaled(sample: &Selection, factor: f64) -> Result<Selection> {
     Selection::new(sample.iter().map(|(edge, weight)| (edge, weight * factor)))
 }

@@ -189,6 +189,11 @@ impl<'a> Descent<'a> {
         chances.zip(sizes).fold((0.0, 0.0), |(edges, pins), (p, size)| (edges + p, pins + p * size))
     }
 
+    /// The oversampling at which a draw is expected to have `size` edges.
+    pub fn oversampling_for(&self, size: usize) -> f64 {
+        self.sampler.oversampling_for_size(size)
+    }
+
     /// Whether there are many vertices with few edges each, so that errors are many and local.
     pub fn is_sparse(&self) -> bool {
         let (graph, (vertices, share)) = (self.gauge.original(), DESCENT.sparse);

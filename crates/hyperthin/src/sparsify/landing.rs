@@ -207,13 +207,15 @@ impl<'a> Run<'a> {
                     factor *= LANDING.further_tuning;
                 }
                 // A sample with far less error than allowed says little of where the target lies.
-                shrinkings += if best.error < aim / 2.0 { 0.25 } else { 1.0 };
-                let left = descent.counts_at(last * factor).0 / best.sample.len() as f64;
-                if shrinkings > LANDING.shrinking_legs * patience
-                    || left.is_nan()
-                    || left > 1.0 - least_gain
-                {
+                let is_far = best.error < aim / 2.0;
+                shrinkings += if is_far { 0.25 } else { 1.0 };
+                let worthwhile = (1.0 - least_gain) * best.sample.len() as f64;
+                let saves = descent.counts_at(last * factor).0 <= worthwhile;
+                if shrinkings > LANDING.shrinking_legs * patience || !(saves || is_far && passes) {
                     break;
+                } else if !saves {
+                    // Where most edges are certain, the size hardly follows the oversampling.
+                    factor = descent.oversampling_for(worthwhile as usize) / last;
                 }
             }
             self.pace.begin(0.3);

@@ -6,6 +6,8 @@
 mod centre;
 mod confirm;
 mod descent;
+mod diagnose;
+mod headroom;
 mod landing;
 mod pace;
 mod prepare;
@@ -18,6 +20,7 @@ use crate::sparsifiable::Input;
 use crate::{Constants, Method, Obstacle, Options, Sparsifiable, Sparsifier, Target};
 use confirm::Margins;
 pub use confirm::final_search;
+use headroom::Headroom;
 use pace::Pace;
 use prepare::{AnyGauge, AnySampler};
 
@@ -46,7 +49,10 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     options.observer.report("merging equal hyperedges", 0, 0)?;
     let merged = prepare::distinct_edges(graph.view(), options)?;
     let input_edges = graph.view().edges().edge_count();
-    let distinct = (merged.len() < input_edges).then(|| graph.selected(&merged)).transpose()?;
+    let headroom = Headroom::of(&merged);
+    let merged = headroom.lowered(merged)?;
+    let differs = merged.len() < input_edges || headroom.is_needed();
+    let distinct = differs.then(|| graph.selected(&merged)).transpose()?;
     // Of the selection only the indices are needed again, and they take a quarter of its memory.
     let firsts = Vec::from_iter(merged.indices().iter().map(|&index| index as u32));
     drop(merged);
@@ -62,7 +68,7 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     // Draw, tune and confirm.
     let mut proof = None;
     let tuned = gauge.as_ref().and_then(AnyGauge::plain).filter(|_| run.runs(Stage::Reweighting));
-    let (sample, distortion) = match (options.target, &sampler) {
+    let (mut sample, mut distortion) = match (options.target, &sampler) {
         (target, AnySampler::Balanced(sampler)) if let Some(gauge) = tuned => match target {
             Target::Size(size) => run.land_on_size((gauge, sampler), size.of(input_edges), tune)?,
             Target::Epsilon(epsilon) => run.land_on_error((gauge, sampler), epsilon.get(), tune)?,
@@ -94,10 +100,20 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
             fit_error(sampler.get(), check, epsilon.get(), draw)?
         }
     };
+    let mut obstacle = None;
+    if let Some(capped) = headroom.capped(&sample)? {
+        let is_cause = !diagnose::keeps_most(sample.len(), input.edges());
+        (sample, distortion) = run.confirm_capped(capped, confirm.derive(0))?;
+        obstacle = (is_cause && sample.len() == firsts.len()).then_some(Obstacle::WeightLimit);
+    }
     let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
-    let obstacle = Obstacle::diagnose(input.edges(), sample.len(), options);
-    let selection =
-        Selection::new(sample.iter().map(|(edge, weight)| (firsts[edge] as usize, weight)))?;
+    if obstacle.is_none() {
+        obstacle =
+            run.diagnose((&sampler, sample.len()), |other| sparsify(graph, other), prepare)?;
+    }
+    let of_input =
+        |(edge, weight): (usize, f64)| (firsts[edge] as usize, headroom.restored(weight));
+    let selection = Selection::new(sample.iter().map(of_input))?;
     Ok(Sparsifier { selection, distortion, proof, distinct_edges: firsts.len(), obstacle })
 }
 

@@ -1,5 +1,8 @@
 //! Inputs on which the error is easy to get wrong. The files are beside this one.
 
+mod extremes;
+mod reasons;
+
 use std::fs;
 
 use serde_json::Value;
@@ -144,6 +147,24 @@ fn bounds_meet_epsilon_after_rounding() {
             let cuts = sandbox.json(&format!("verify {input} o.hgr --objective cut"));
             let is_right = (number(&cuts["error"]["cut"])..=0.3).contains(&(number(bound) + 1e-12));
             assert!(is_right, "{flags} {seed}: {report}, {cuts}");
+        }
+    });
+}
+
+#[test]
+fn a_cap_that_everything_fits_in_loses_no_certificate() {
+    for_seeds(|sandbox, seed| {
+        for cap in ["", "--memory 64M"] {
+            let report =
+                sandbox.json(&format!("sparsify fits-in-memory.txt -o o.hgr {cap} {seed}"));
+            assert_eq!(report["evidence"], "certified", "{cap} {seed}: {report}");
+            let found = sandbox.json("verify fits-in-memory.txt o.hgr --seed 99");
+            let bound = number(&report["error"]["upper_bound"]);
+            assert!(
+                number(&found["error"]["spectral"]) <= bound && bound <= 0.3,
+                "{report}, {found}"
+            );
+            assert!(report["error"]["range"].is_array() && share_kept(&report) < 0.7, "{report}");
         }
     });
 }
