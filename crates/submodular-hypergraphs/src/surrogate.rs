@@ -4,7 +4,7 @@
 use hypergraph_core::{Hypergraph, MAX_WEIGHT, Result, Seed, Vertex, refuse_if};
 use hypergraph_distortion::Gauge;
 
-use crate::SubmodularHypergraph;
+use crate::{SplitEdge, SubmodularHypergraph};
 
 /// An all-or-nothing hypergraph with the same edges, index for index, each weighted by its
 /// largest value on one vertex. An edge that has a value on all of its vertices also holds one
@@ -14,21 +14,29 @@ pub fn all_or_nothing(graph: &SubmodularHypergraph) -> Result<Hypergraph> {
     let mut plain = Hypergraph::undirected(graph.vertex_count() + 1);
     let mut pins = Vec::new();
     for edge in graph.edges() {
-        let single = match edge.by_count() {
-            Some(values) => values[edge.pins().len().min(1)],
-            None => edge.pins().iter().map(|&v| edge.singleton_value(v)).fold(0.0, f64::max),
-        };
         pins.clear();
         pins.extend(edge.pins().iter().chain((edge.full_value() > 0.0).then_some(&ground)));
-        let weight = edge.weight() * single;
-        let cause = format_args!(
-            "times its edge's value of {single:e} on one vertex, it is above the limit of \
-             {MAX_WEIGHT:e}; divide all weights by one number, which changes no ratio"
-        );
-        refuse_if!(weight > MAX_WEIGHT, "weight", format_args!("{:e}", edge.weight()), cause);
-        plain.add_edge(&pins, weight)?;
+        // A sparsifier's edge may pass the limit, and here it only steers a search.
+        plain.add_edge(&pins, (edge.weight() * on_one_vertex(edge)).min(MAX_WEIGHT))?;
     }
     Ok(plain)
+}
+
+fn on_one_vertex(edge: SplitEdge<'_>) -> f64 {
+    match edge.by_count() {
+        Some(values) => values[edge.pins().len().min(1)],
+        None => edge.pins().iter().map(|&v| edge.singleton_value(v)).fold(0.0, f64::max),
+    }
+}
+
+fn check_weight(edge: SplitEdge<'_>) -> Result<()> {
+    let (weight, value) = (edge.weight(), on_one_vertex(edge));
+    let cause = format_args!(
+        "times its edge's value of {value:e} on one vertex, it is above the limit of \
+         {MAX_WEIGHT:e}; divide all weights by one number, which changes no ratio"
+    );
+    refuse_if!(weight * value > MAX_WEIGHT, "weight", format_args!("{weight:e}"), cause);
+    Ok(())
 }
 
 /// The same hypergraph, where the arcs of `graph` keep their direction.
@@ -61,6 +69,7 @@ pub struct Surrogate {
 
 impl Surrogate {
     pub fn new(graph: &SubmodularHypergraph, seed: Seed) -> Result<Self> {
+        graph.edges().try_for_each(check_weight)?;
         let plain = all_or_nothing(graph)?;
         let ground = graph.vertex_count() as Vertex;
         let is_grounded = plain.edges().any(|edge| edge.pins().last() == Some(&ground));

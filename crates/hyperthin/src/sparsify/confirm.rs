@@ -9,7 +9,7 @@ use hypergraph_distortion::certificate::{ALL_CUTS_LIMIT, is_ordinary_graph};
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::Stage;
 
-use super::{Run, centre};
+use super::{Outcome, Run, centre};
 use crate::Options;
 use crate::sparsifiable::Input;
 
@@ -150,11 +150,7 @@ impl Run<'_> {
     }
 
     /// Measures a sample, if that was asked for, and centres it on what was found.
-    pub fn confirm(
-        &self,
-        sample: Selection,
-        seed: Seed,
-    ) -> Result<(Selection, Option<Distortion>)> {
+    pub fn confirm(&self, sample: Selection, seed: Seed) -> Result<Outcome> {
         let Some(gauge) = self.gauge.filter(|_| self.options.verify) else {
             return Ok((sample, None));
         };

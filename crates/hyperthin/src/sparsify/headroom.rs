@@ -2,12 +2,12 @@
 //!
 //! A kept edge takes on the weight of those that it replaces, and may pass [`MAX_WEIGHT`]. So heavy
 //! input is divided by a power of two, which is exact and changes no ratio. A weight of the result
-//! that would then be above the limit is cut down to it. If that spoils the error, nothing is removed.
+//! that would then be above the limit is cut down to it. If that spoils the error, more edges stay.
 
 use hypergraph_core::{MAX_WEIGHT, Result, Seed, Selection};
-use hypergraph_distortion::Distortion;
 
-use super::{Run, centre, final_search};
+use super::{Outcome, Run, centre, final_search};
+use crate::Constants;
 
 /// The room that a run is given above the total weight. Derived: the most edges, squared.
 const ROOM: f64 = (1_u128 << 64) as f64;
@@ -46,22 +46,32 @@ impl Headroom {
 }
 
 impl Run<'_> {
-    /// A [capped](Headroom::capped) sample with its error, or else every edge.
+    /// A [capped](Headroom::capped) sample that meets the target, with its error. While the cap spoils
+    /// that error, `of_size` draws twice as many edges, which are lighter.
     pub fn confirm_capped(
         &self,
-        sample: Selection,
+        (mut sample, headroom): (Selection, Headroom),
+        of_size: impl Fn(usize) -> Result<Outcome>,
         seed: Seed,
-    ) -> Result<(Selection, Option<Distortion>)> {
+    ) -> Result<Outcome> {
         let Self { options, input, .. } = self;
         let search = final_search(*input, options).seed(seed);
-        let found = self.gauge.map(|gauge| gauge.measure(&sample, &search)).transpose()?;
         // The search knows nothing of faults, nor does a proof hold for other weights.
-        let is_judged = options.faults == 0 && options.constants == crate::Constants::Measured;
-        let meets =
-            |epsilon| found.as_ref().is_some_and(|f| self.held_against_epsilon(f) <= epsilon);
-        if options.target.epsilon().is_none_or(|epsilon| is_judged && meets(epsilon)) {
-            return Ok((sample, found.filter(|_| options.verify)));
+        let is_judged = options.faults == 0 && options.constants == Constants::Measured;
+        let mut size = sample.len();
+        loop {
+            let found = self.gauge.map(|gauge| gauge.measure(&sample, &search)).transpose()?;
+            let error = found.as_ref().filter(|_| is_judged).map(|f| self.held_against_epsilon(f));
+            if options.target.epsilon().is_none_or(|most| error.is_some_and(|error| error <= most))
+            {
+                return Ok((sample, found.filter(|_| options.verify)));
+            }
+            size *= 2;
+            if !is_judged || size >= input.edges().edge_count() {
+                return self.confirm(Selection::all(input.edges()), seed);
+            }
+            let (larger, _) = of_size(size)?;
+            sample = headroom.capped(&larger)?.unwrap_or(larger);
         }
-        self.confirm(Selection::all(input.edges()), seed)
     }
 }

@@ -10,7 +10,7 @@ use hypergraph_distortion::{Distortion, Gauge, Witness};
 use hypergraph_sampling::{Balanced, Sampler, fit_size};
 
 use super::descent::{DESCENT, Descent, Goal};
-use super::{Run, confirm, final_search};
+use super::{Outcome, Run, confirm, final_search};
 
 parameters!(const LANDING: Landing {
     /// What a search finds over the level of tuning, at rank 3; and what each doubling of the rank
@@ -62,9 +62,6 @@ parameters!(const LANDING: Landing {
     /// The most legs. Derived: with those rises they reach any size.
     legs: u64 = 40,
 });
-
-/// A sample and what is known of its error.
-type Outcome = (Selection, Option<Distortion>);
 
 /// The sample at the end of a leg.
 struct Trial {

@@ -68,15 +68,20 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     // Draw, tune and confirm.
     let mut proof = None;
     let tuned = gauge.as_ref().and_then(AnyGauge::plain).filter(|_| run.runs(Stage::Reweighting));
-    let (mut sample, mut distortion) = match (options.target, &sampler) {
-        (target, AnySampler::Balanced(sampler)) if let Some(gauge) = tuned => match target {
-            Target::Size(size) => run.land_on_size((gauge, sampler), size.of(input_edges), tune)?,
-            Target::Epsilon(epsilon) => run.land_on_error((gauge, sampler), epsilon.get(), tune)?,
-        },
-        (Target::Size(size), _) => {
-            let drawn = fit_size(sampler.get(), size.of(input_edges), draw)?;
+    let of_size = |size: usize| match (&sampler, tuned) {
+        (AnySampler::Balanced(sampler), Some(gauge)) => {
+            run.land_on_size((gauge, sampler), size, tune)
+        }
+        _ => {
+            let drawn = fit_size(sampler.get(), size, draw)?;
             pace.begin(1.0);
-            run.confirm(drawn, confirm)?
+            run.confirm(drawn, confirm)
+        }
+    };
+    let (mut sample, mut distortion) = match (options.target, &sampler) {
+        (Target::Size(size), _) => of_size(size.of(input_edges))?,
+        (Target::Epsilon(epsilon), AnySampler::Balanced(sampler)) if let Some(gauge) = tuned => {
+            run.land_on_error((gauge, sampler), epsilon.get(), tune)?
         }
         (Target::Epsilon(epsilon), AnySampler::Published(published))
             if options.constants == Constants::Paper =>
@@ -103,8 +108,10 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     let mut obstacle = None;
     if let Some(capped) = headroom.capped(&sample)? {
         let is_cause = !diagnose::keeps_most(sample.len(), input.edges());
-        (sample, distortion) = run.confirm_capped(capped, confirm.derive(0))?;
-        obstacle = (is_cause && sample.len() == firsts.len()).then_some(Obstacle::WeightLimit);
+        (sample, distortion) =
+            run.confirm_capped((capped, headroom), of_size, confirm.derive(0))?;
+        let keeps_most = diagnose::keeps_most(sample.len(), input.edges());
+        obstacle = (is_cause && keeps_most).then_some(Obstacle::WeightLimit);
     }
     let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
     if obstacle.is_none() {
@@ -116,6 +123,9 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     let selection = Selection::new(sample.iter().map(of_input))?;
     Ok(Sparsifier { selection, distortion, proof, distinct_edges: firsts.len(), obstacle })
 }
+
+/// A sample and what is known of its error.
+type Outcome = (Selection, Option<Distortion>);
 
 /// What was prepared for the later steps.
 struct Run<'a> {

@@ -3,6 +3,7 @@
 mod awkward;
 mod descent;
 mod epsilon;
+mod evidence;
 mod hadamard;
 mod hard;
 mod methods;
