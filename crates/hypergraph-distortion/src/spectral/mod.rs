@@ -2,11 +2,14 @@
 //!
 //! Later rounds start from `x + t y`, for two of the best local maxima so far and a random `t`.
 //! This is a memetic algorithm (Moscato, "On Evolution, Search, Optimization, Genetic Algorithms
-//! and Martial Arts: Towards Memetic Algorithms").
+//! and Martial Arts: Towards Memetic Algorithms"). On arcs, many [`spikes`] first get a short ascent,
+//! and the best of them start the first round.
 
 mod ascent;
+mod spikes;
 pub mod starts;
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use hypergraph_core::{Hypergraph, Result, Seed, parameters};
@@ -50,6 +53,10 @@ parameters!(const ROUNDS: RoundParameters {
     /// The local maxima that are returned, for each unit of effort and once more. Fitted on the
     /// real sets.
     returned: usize = 4,
+    /// On arcs, the spikes that are tried for each round, and how many go on. Fitted on the real sets.
+    spikes: (usize, usize) = (24, 12),
+    /// The steps of such a try, and its annealing progress. Fitted on the real sets.
+    trying: (usize, Range<f32>) = (20, 0.1..0.7),
 });
 
 /// A local maximum of the error, at unit energy.
@@ -107,7 +114,13 @@ pub fn ascend(
         let known = Some(found.toward(direction)).filter(|witness| witness.error() > 0.0);
         let own = hints.iter().filter(|hint| hint.direction == direction);
         let starts = known.map(Witness::values).into_iter().chain(own.map(|hint| &hint.values[..]));
-        let peaks = rounds.run(direction, &Vec::from_iter(starts))?;
+        let mut starts = Vec::from_iter(starts.map(starts::narrowed));
+        if gauge.graph.is_directed() && search.effort > 0 {
+            let count = ROUNDS.spikes.0 * rounds.rounds[direction as usize];
+            let spikes = spikes::ranked(gauge, sparsifier, direction)?.take(count);
+            starts = rounds.most_promising(direction, starts.into_iter().chain(spikes))?;
+        }
+        let peaks = rounds.run(direction, starts)?;
         // Single precision can misjudge a peak where weights differ widely, so check several.
         let exact = |peak: &Peak| Witness::new(gauge.graph, sparsifier, peak.widened());
         let mut witnesses = Vec::new();
@@ -144,8 +157,30 @@ struct Rounds<'a> {
 }
 
 impl Rounds<'_> {
+    /// Where the best of these starts stand after a short ascent.
+    fn most_promising(
+        &self,
+        direction: Direction,
+        starts: impl Iterator<Item = Vec<f32>>,
+    ) -> Result<Vec<Vec<f32>>> {
+        let (gauge, (steps, span)) = (self.view.gauge, ROUNDS.trying);
+        let (mut starts, mut peaks) = (starts.peekable(), Vec::new());
+        while starts.peek().is_some() {
+            let signs = Lanes::from_fn(|_| direction.sign() as f32);
+            let mut ascent = Ascent::new(signs, vec![Lanes::default(); gauge.graph.vertex_count()]);
+            (0..LANES).zip(&mut starts).for_each(|(lane, start)| ascent.restart(lane, start));
+            for step in 0..steps {
+                let progress = span.start + (span.end - span.start) * step as f32 / steps as f32;
+                ascent.step(gauge, self.energies(), Lanes::from_fn(|_| progress))?;
+                self.search.observer.report("searching for the error", 0, 0)?;
+            }
+            peaks = self.with_peaks_of(&ascent, peaks);
+        }
+        Ok(peaks.into_iter().take(ROUNDS.spikes.1).map(|peak| peak.values).collect())
+    }
+
     /// The best distinct peaks, highest first.
-    fn run(&self, direction: Direction, hints: &[&[f64]]) -> Result<Vec<Peak>> {
+    fn run(&self, direction: Direction, mut hints: Vec<Vec<f32>>) -> Result<Vec<Peak>> {
         let mut peaks: Vec<Peak> = Vec::new();
         let steps = ROUNDS.steps;
         let (rounds, total) =
@@ -155,10 +190,8 @@ impl Rounds<'_> {
             let signs = Lanes::from_fn(|_| direction.sign() as f32);
             let mut ascent = Ascent::new(signs, starts::random(self.view.gauge, seed));
             let mut first_progress = Lanes::default();
-            for (lane, hint) in
-                (0..LANES).map(|lane| 3 * lane % LANES).zip(hints).filter(|_| round == 0)
-            {
-                ascent.restart(lane, starts::narrowed(hint));
+            for (lane, hint) in (0..LANES).map(|lane| 3 * lane % LANES).zip(hints.drain(..)) {
+                ascent.restart(lane, hint);
                 first_progress[lane] = ROUNDS.seeded_at;
             }
             if !peaks.is_empty() {
@@ -173,26 +206,31 @@ impl Rounds<'_> {
                 if step == finishing && self.is_steered {
                     ascent.errors = [f32::NEG_INFINITY; LANES];
                 }
-                let gauge = self.view.gauge;
-                let energies = match self.kept {
-                    _ if self.is_steered && step < finishing => {
-                        Energies::Apart([self.view.in_turn(step).1, &self.sparsifier])
-                    }
-                    Some(kept) => Energies::Joint(self.original, kept),
-                    _ => Energies::Apart([self.original, &self.sparsifier]),
+                let energies = match self.is_steered && step < finishing {
+                    true => Energies::Apart([self.view.in_turn(step).1, &self.sparsifier]),
+                    false => self.energies(),
                 };
-                ascent.step(gauge, energies, progress)?;
+                ascent.step(self.view.gauge, energies, progress)?;
                 let done = self.steps_done.fetch_add(1, Ordering::Relaxed) + 1;
                 self.search.observer.report("searching for the error", done, total)?;
             }
-            peaks.extend((0..LANES).filter(|&lane| ascent.errors[lane].is_finite()).map(|lane| {
-                let values = ascent.best.iter().map(|x| x[lane]).collect();
-                Peak { values, error: ascent.errors[lane] }
-            }));
-            peaks.sort_by(|a, b| b.error.total_cmp(&a.error));
-            peaks = self.distinct(peaks);
+            peaks = self.with_peaks_of(&ascent, peaks);
         }
         Ok(peaks)
+    }
+
+    fn energies(&self) -> Energies<'_> {
+        let apart = Energies::Apart([self.original, &self.sparsifier]);
+        self.kept.map_or(apart, |kept| Energies::Joint(self.original, kept))
+    }
+
+    fn with_peaks_of(&self, ascent: &Ascent, mut peaks: Vec<Peak>) -> Vec<Peak> {
+        peaks.extend((0..LANES).filter(|&lane| ascent.errors[lane].is_finite()).map(|lane| {
+            let values = ascent.best.iter().map(|x| x[lane]).collect();
+            Peak { values, error: ascent.errors[lane] }
+        }));
+        peaks.sort_by(|a, b| b.error.total_cmp(&a.error));
+        self.distinct(peaks)
     }
 
     /// Drops each peak that points nearly the same way as a higher one, so that later rounds do

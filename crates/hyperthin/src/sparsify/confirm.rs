@@ -24,11 +24,8 @@ parameters!(const CONFIRMATION: Confirmation {
     /// The [upward shortfall](Margins::upward), over what the rank adds to the margin. Fitted on
     /// the real sets.
     upward: f64 = 1.6,
-    /// What arcs add to it at effort 1. Their worst vectors are narrow peaks on a few vertices, which
-    /// a short search often misses. Fitted on the real sets, and on generated arcs with large heads.
-    directed: f64 = 0.06,
-    /// At a higher effort, arcs whose weights span this ratio add this much. Fitted on the
-    /// `awkward` benchmark.
+    /// Arcs whose weights span this ratio add this much to the margin. Fitted on the `awkward`
+    /// benchmark.
     directed_span: (f64, f64) = (3e3, 0.04),
     /// Long tuning hides errors from a short search, and many legs give one more chances to miss. So
     /// a run above effort 1 searches at this effort, and needs only this part of the margin. Fitted
@@ -61,15 +58,12 @@ impl Margins {
     pub fn of(input: Input<'_>, options: &Options<'_>) -> Self {
         let Some(graph) = input.plain() else { return CONFIRMATION.submodular };
         let of_rank = CONFIRMATION.per_doubling * rank_doublings(graph);
-        let is_even = graph.is_directed() || options.certify || options.objective == Objective::Cut;
+        let is_even = options.certify || options.objective == Objective::Cut;
         let upward =
             if is_even { 0.0 } else { (CONFIRMATION.upward * of_rank).min(CONFIRMATION.margin.1) };
         // Centring takes half of the upward shortfall into the error that is found.
-        let whole = if options.without == Some(Stage::Margin) {
-            0.0
-        } else {
-            margin(graph, of_rank, options.effort)
-        };
+        let whole =
+            if options.without == Some(Stage::Margin) { 0.0 } else { margin(graph, of_rank) };
         let part = if options.effort > 1 { CONFIRMATION.patient.1 } else { 1.0 };
         let confirmed = 1.0 + part * (whole - upward / 2.0).max(0.0);
         let (per_pin, least, most) = CONFIRMATION.slack;
@@ -85,16 +79,12 @@ pub fn rank_doublings(graph: &Hypergraph) -> f64 {
 }
 
 /// Large edges and many vertices give the ratio more local maxima for a search to miss.
-fn margin(graph: &Hypergraph, of_rank: f64, effort: usize) -> f64 {
+fn margin(graph: &Hypergraph, of_rank: f64) -> f64 {
     let Confirmation { margin: (least, most), base: (_, vertices), .. } = CONFIRMATION;
     let weights = || graph.weights().iter().copied();
     let span = weights().fold(0.0, f64::max) / weights().fold(f64::INFINITY, f64::min);
     let (wide, of_wide) = CONFIRMATION.directed_span;
-    let of_arcs = match graph.is_directed() {
-        true if effort == 1 => CONFIRMATION.directed,
-        true if span >= wide => of_wide,
-        _ => 0.0,
-    };
+    let of_arcs = if graph.is_directed() && span >= wide { of_wide } else { 0.0 };
     let doublings = (graph.vertex_count() as f64 / vertices).log2().max(0.0);
     (least + of_rank + of_arcs + CONFIRMATION.per_doubling * doublings).min(most)
 }
