@@ -9,12 +9,15 @@ use hypergraph_core::{CutFunction, CutTracker, Error, Hypergraph, Result, Select
 use hypergraph_distortion::{Contraction, joins};
 
 use crate::SubmodularHypergraph;
+use crate::tracker::Tracker;
 
 /// The parts of a [`Contraction`] of a [surrogate](crate::surrogate).
 pub struct Groups {
     labels: Vec<Vertex>,
-    /// The vertices of each. That of the surrogate's last vertex has none, and so never moves.
+    /// The vertices of each. One group has none, and so stays outside every set.
     members: (Vec<usize>, Vec<Vertex>),
+    /// A vertex of that group, if a set that holds it can be replaced by its complement.
+    mirror: Option<usize>,
     contraction: Contraction,
     /// The weight of all light edges. A heavy arc between two groups is lowered to it, which still
     /// keeps a search from cutting the arc, and leaves the light cuts their precision.
@@ -22,13 +25,21 @@ pub struct Groups {
 }
 
 impl Groups {
-    pub fn new(surrogate: &Hypergraph, contraction: Contraction) -> Self {
+    /// The group that stays outside holds the surrogate's last vertex. Where a set and its complement
+    /// have the same cut, it is the largest, which would be the slowest to move.
+    pub fn new(surrogate: &Hypergraph, contraction: Contraction, is_symmetric: bool) -> Self {
         let mut labels = contraction.parts.labels().to_vec();
-        let ground = labels.pop();
+        let mut ground = labels.pop();
+        if is_symmetric {
+            let mut sizes = vec![0; contraction.parts.count()];
+            labels.iter().for_each(|&label| sizes[label as usize] += 1);
+            ground = labels.iter().copied().max_by_key(|&label| sizes[label as usize]);
+        }
+        let mirror = labels.iter().position(|&label| is_symmetric && Some(label) == ground);
         let movable = (0..).zip(&labels).filter(|&(_, &label)| Some(label) != ground);
         let members = group(contraction.parts.count(), movable.map(|(v, &l)| (l as usize, v)));
         let cap = surrogate.weights().iter().filter(|&&w| w < contraction.threshold).sum();
-        Self { labels, members, contraction, cap }
+        Self { labels, members, mirror, contraction, cap }
     }
 
     fn count(&self) -> usize {
@@ -41,7 +52,9 @@ impl Groups {
 
     /// The groups whose first vertex is in a set.
     pub fn of_set(&self, inside: &[bool]) -> Vec<bool> {
-        let is_inside = |group| self.members(group).first().is_some_and(|&v| inside[v as usize]);
+        let outside = self.mirror.is_some_and(|v| inside[v]);
+        let is_inside =
+            |group| self.members(group).first().is_some_and(|&v| inside[v as usize] != outside);
         (0..self.count()).map(is_inside).collect()
     }
 
@@ -86,13 +99,13 @@ impl CutFunction for Grouped<'_> {
     }
 
     fn tracker(&self) -> Box<dyn CutTracker + '_> {
-        Box::new(Together { groups: self.groups, vertices: self.graph.tracker() })
+        Box::new(Together { groups: self.groups, vertices: Tracker::new(&self.graph) })
     }
 }
 
 struct Together<'a> {
     groups: &'a Groups,
-    vertices: Box<dyn CutTracker + 'a>,
+    vertices: Tracker<'a>,
 }
 
 impl CutTracker for Together<'_> {
@@ -100,16 +113,8 @@ impl CutTracker for Together<'_> {
         self.vertices.value()
     }
 
-    /// All but one member move and move back, so a group of one costs nothing.
     fn gain(&mut self, group: Vertex) -> f64 {
-        let Some((&last, others)) = self.groups.members(group as usize).split_last() else {
-            return 0.0;
-        };
-        let before = self.value();
-        others.iter().for_each(|&v| self.vertices.flip(v));
-        let gain = self.value() - before + self.vertices.gain(last);
-        others.iter().for_each(|&v| self.vertices.flip(v));
-        gain
+        self.vertices.gain_together(self.groups.members(group as usize))
     }
 
     fn flip(&mut self, group: Vertex) {

@@ -19,9 +19,9 @@ parameters!(const CUT_SEARCH: CutSearch {
     pieces: usize = 8,
     /// Random sets to anneal from. Fitted on the `submodular` benchmark.
     random_starts: u64 = 4,
-    /// The ratio and the drowning of [`Contraction::all`]. Derived: annealing seldom crosses edges that
-    /// outweigh the others at a vertex, where an ascent still moves their cluster as a whole.
-    scales: (f64, f64) = (4.0, 1.0),
+    /// The ratio and the drowning of [`Contraction::all`]. The ratio is far below that of plain input,
+    /// where the ascent moves a cluster as a whole. Fitted on the `heavy-groups` benchmark.
+    scales: (f64, f64) = (4.0, 8.0),
 });
 
 /// Searches for the set on which two submodular hypergraphs' cuts differ most.
@@ -117,7 +117,7 @@ impl<'g> Gauge<'g> {
         let mut of_scales = Vec::new();
         for contraction in Contraction::all(surrogates[0], CUT_SEARCH.scales.0, CUT_SEARCH.scales.1)
         {
-            let groups = Groups::new(surrogates[0], contraction?);
+            let groups = Groups::new(surrogates[0], contraction?, is_symmetric);
             let below = groups.contract(self.graph, surrogates[0])?;
             let above = groups.contract(sparsifier, surrogates[1])?;
             let starts = starts.iter().map(|start| groups.of_set(start)).collect();

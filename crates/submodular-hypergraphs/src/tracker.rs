@@ -77,6 +77,35 @@ impl<'a> Tracker<'a> {
         tracker
     }
 
+    /// What moving all of these vertices, which are on one side, would add. Where the functions
+    /// depend only on the count, it reads their edges and updates no gain.
+    pub fn gain_together(&mut self, group: &[Vertex]) -> f64 {
+        let Some(&first) = group.first() else { return 0.0 };
+        if group.len() == 1 {
+            return self.gain(first);
+        }
+        if !self.argument_inside.is_empty() {
+            let before = self.value;
+            group.iter().for_each(|&v| self.flip(v));
+            let after = self.value;
+            group.iter().for_each(|&v| self.flip(v));
+            return after - before;
+        }
+        let leaves = self.inside[first as usize];
+        let (direction, mut rise) = (if leaves { -1 } else { 1 }, 0.0);
+        let edges = group.iter().flat_map(|&v| self.incidence.edges_of(v));
+        for &index in edges.clone() {
+            let State { at, weight } = &mut self.states[index as usize];
+            rise += *weight * self.steps[*at][usize::from(leaves)];
+            *at = at.wrapping_add_signed(direction);
+        }
+        for &index in edges {
+            let at = &mut self.states[index as usize].at;
+            *at = at.wrapping_add_signed(-direction);
+        }
+        rise
+    }
+
     /// Brings an edge that needs more than a count up to date, after one of its pins has moved.
     fn reevaluate(&mut self, index: usize, moved: Option<Vertex>) {
         let (shapes, shape_of) = self.graph.shapes();
