@@ -5,6 +5,7 @@
 //! means solving parity equations, which gives a local search no slope to climb. Heavier edges tie
 //! each group together.
 
+use hypergraph_core::generate::Family;
 use hypergraph_core::{Hypergraph, Objective, Seed, Vertex};
 use hypergraph_distortion::{Search, measure};
 use num_rational::BigRational;
@@ -12,6 +13,8 @@ use num_traits::ToPrimitive;
 use rand::seq::{IndexedRandom, index};
 use rand::{Rng, RngExt};
 use rayon::prelude::*;
+
+use crate::{generate, reweighted, shaken};
 
 const GROUPS: usize = 80;
 const EDGES: usize = 8000;
@@ -160,4 +163,17 @@ fn weights_from_1e_minus_100_to_1e100_have_a_true_range() {
         let least = rng.random_range(-100.0..=100.0 - span);
         [least, least + span]
     });
+}
+
+/// Each weight moves by up to a half, which bounds every ratio, and single edges rule many cuts.
+#[test]
+fn weights_without_a_gap_between_scales_have_a_tight_range() {
+    for (seed, rank) in (0..).zip([2, 3, 5, 12]) {
+        let graph = generate(Family::Uniform, 100, 700, rank);
+        let graph = reweighted(&graph, seed, |u| 10f64.powf(198.0 * u - 99.0));
+        let found = measure(&graph, &shaken(&graph, seed + 9), &Search::new()).unwrap();
+        let range = found.range().unwrap_or_else(|| panic!("rank {rank}: no range"));
+        assert!((found.error()..0.52).contains(&range.error()), "rank {rank}: {range:?}");
+        assert!(found.error() > 0.45, "rank {rank}: {}", found.error());
+    }
 }

@@ -10,6 +10,10 @@ use super::{Block, Forest, Stars};
 
 const METHOD: &str = "the Laplacian solver";
 
+/// A tier leaves out the stars that weigh less than this part of its lightest branch. The factor might
+/// take the centre of one as its ground, and rounding would then shift all values far from it.
+const NEGLIGIBLE: f64 = 1e-7;
+
 /// The approximate Cholesky factor (Kyng and Sachdeva, "Approximate Gaussian Elimination for
 /// Laplacians") of [`Stars`] with positive factors. Each tier of weights has its own, with the
 /// heavier branches contracted and the lighter ones cut.
@@ -85,8 +89,13 @@ impl Tier {
         let node = |v: Vertex| parts.labels()[v as usize];
         let mut count = parts.count();
         let mut links: (Vec<Vertex>, Vec<Vertex>, Vec<f64>) = Default::default();
+        let own = || forest.down_to(end).filter(|(_, branch)| end_of_tier(branch.band) == end);
+        let lightest = own().map(|(_, branch)| branch.unit.powi(2)).fold(f64::MAX, f64::min);
         for star in stars.iter() {
             let pins = star.pins;
+            if (0..pins.len()).all(|i| star.factor * star.conductance(i) < NEGLIGIBLE * lightest) {
+                continue;
+            }
             // Uneven spokes can give one star branches in two tiers.
             let is_uncut = |&i: &usize| roots[pins[i] as usize] == roots[pins[0] as usize];
             let places = (0..pins.len()).filter(is_uncut);
@@ -108,8 +117,8 @@ impl Tier {
             .map_err(|error| Error::numerical(METHOD, error))?;
         let factor =
             approx_chol::factorize(laplacian).map_err(|error| Error::numerical(METHOD, error))?;
-        let own = forest.down_to(end).filter(|(_, branch)| end_of_tier(branch.band) == end);
-        let branches = own.map(|(row, one)| (row, [one.child, one.parent].map(|v| node(v as u32))));
+        let branches =
+            own().map(|(row, one)| (row, [one.child, one.parent].map(|v| node(v as u32))));
         Ok(Self { factor, branches: branches.collect() })
     }
 }
