@@ -35,7 +35,7 @@ fn a_proof_follows_new_weights_and_counts_as_a_level_of_a_merge() {
     let summary = Summary::of(&graph, &options).unwrap();
     let doubled = summary.graph().weights().iter().map(|weight| 2.0 * weight).collect();
     let doubled = summary.clone().with_weights(doubled).unwrap();
-    let error = all_cuts(&graph, doubled.graph()).unwrap().error();
+    let error = all_cuts(&graph, doubled.graph()).unwrap().highest().error();
     assert!(1.0 < error && error <= doubled.proof().unwrap().error(), "{error}");
 
     let merged = merge(vec![summary], &Options::size(500)).unwrap();
