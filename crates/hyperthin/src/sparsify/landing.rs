@@ -208,11 +208,14 @@ impl<'a> Run<'a> {
                 shrinkings += if is_far { 0.25 } else { 1.0 };
                 let worthwhile = (1.0 - least_gain) * best.sample.len() as f64;
                 let saves = descent.counts_at(last * factor).0 <= worthwhile;
-                if shrinkings > LANDING.shrinking_legs * patience || !(saves || is_far && passes) {
-                    break;
-                } else if !saves {
+                if !saves && is_far && passes {
                     // Where most edges are certain, the size hardly follows the oversampling.
                     factor = descent.oversampling_for(worthwhile as usize) / last;
+                } else if !saves {
+                    break;
+                }
+                if shrinkings > LANDING.shrinking_legs * patience || !factor.is_normal() {
+                    break;
                 }
             }
             self.pace.begin(0.3);

@@ -117,9 +117,8 @@ fn arcs_leave_room_for_what_a_longer_search_finds() {
         let result = sparsify(&graph, &Options::epsilon(0.3).unwrap().seed(seed)).unwrap();
         let sparse = graph.select(result.selection()).unwrap();
         assert!(sparse.edge_count() < 500, "{}", sparse.edge_count());
-        // On real arcs of this size, a longer search has found 11% more than was reported.
-        assert!(1.11 * result.error().unwrap() <= 0.3, "{:?}", result.error());
-        let longer = verify(&graph, &sparse, &Search::new().effort(3).seed(99)).unwrap();
-        assert!(longer.error() <= 0.3, "{}", longer.error());
+        let longer = verify(&graph, &sparse, &Search::new().effort(10).seed(99)).unwrap().error();
+        let reported = result.error().unwrap();
+        assert!(longer <= 1.04 * reported && longer <= 0.3, "{longer}, {reported}");
     }
 }
