@@ -63,12 +63,12 @@ impl fmt::Display for Obstacle {
             ),
             Self::PaperConstants { keep_all } => write!(
                 formatter,
-                "the paper's constants keep {} of an input of this size; measured constants keep \
-                 only what the error needs",
+                "the paper's constants keep {} of an input of this size; the method auto, with \
+                 measured constants, keeps only what the error needs",
                 if *keep_all { "every hyperedge" } else { "most hyperedges" }
             ),
             Self::Method => formatter.write_str(
-                "this method needs many hyperedges at this error; the method auto usually needs fewer",
+                "this method needs many hyperedges at this error; the method auto needs fewer",
             ),
             Self::LightCuts => formatter.write_str(
                 "most hyperedges carry a large share of some light cut; a larger epsilon removes more",

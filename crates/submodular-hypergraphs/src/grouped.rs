@@ -9,7 +9,7 @@ use hypergraph_core::{CutFunction, CutTracker, Error, Hypergraph, Result, Select
 use hypergraph_distortion::{Contraction, joins};
 
 use crate::SubmodularHypergraph;
-use crate::tracker::Tracker;
+use crate::tracker::{NOISE, Tracker};
 
 /// The parts of a [`Contraction`] of a [surrogate](crate::surrogate).
 pub struct Groups {
@@ -48,6 +48,32 @@ impl Groups {
 
     fn members(&self, group: usize) -> &[Vertex] {
         &self.members.1[self.members.0[group]..self.members.0[group + 1]]
+    }
+
+    /// The groups that can be in a set.
+    pub fn movable(&self) -> impl Iterator<Item = usize> {
+        (0..self.count()).filter(|&group| !self.members(group).is_empty())
+    }
+
+    /// The sets of groups with the lowest and the highest ratio, of all. They are visited in the
+    /// order of a Gray code, so that one group moves at a time.
+    pub fn worst_unions(&self, cuts: [&Grouped<'_>; 2]) -> [Vec<bool>; 2] {
+        let (movable, mut trackers) = (Vec::from_iter(self.movable()), cuts.map(Grouped::tracker));
+        let (mut inside, mut largest_cut) = (vec![false; self.count()], 0.0_f64);
+        let mut worst = [(); 2].map(|()| (0.0, inside.clone()));
+        for step in 1..1_usize << movable.len() {
+            let group = movable[step.trailing_zeros() as usize];
+            inside[group] ^= true;
+            trackers.iter_mut().for_each(|tracker| tracker.flip(group as Vertex));
+            let [below, above] = trackers.each_ref().map(|tracker| tracker.value());
+            largest_cut = largest_cut.max(below);
+            let (error, record) =
+                ((above / below - 1.0).abs(), &mut worst[usize::from(above > below)]);
+            if below > NOISE * largest_cut && error > record.0 {
+                *record = (error, inside.clone());
+            }
+        }
+        worst.map(|(_, set)| set)
     }
 
     /// The groups whose first vertex is in a set.

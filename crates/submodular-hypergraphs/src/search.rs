@@ -22,6 +22,8 @@ parameters!(const CUT_SEARCH: CutSearch {
     /// The ratio and the drowning of [`Contraction::all`]. The ratio is far below that of plain input,
     /// where the ascent moves a cluster as a whole. Fitted on the `heavy-groups` benchmark.
     scales: (f64, f64) = (4.0, 8.0),
+    /// Every union of up to this many groups is tried. Derived: about the work of annealing.
+    few_groups: usize = 12,
 });
 
 /// Searches for the set on which two submodular hypergraphs' cuts differ most.
@@ -120,10 +122,14 @@ impl<'g> Gauge<'g> {
             let groups = Groups::new(surrogates[0], contraction?, is_symmetric);
             let below = groups.contract(self.graph, surrogates[0])?;
             let above = groups.contract(sparsifier, surrogates[1])?;
-            let starts = starts.iter().map(|start| groups.of_set(start)).collect();
-            let supports = [&below.support, &above.support];
-            let found = grow_and_anneal([&below, &above], supports, is_symmetric, starts, search)?;
-            of_scales.extend(sets_of(&found).map(|set| groups.union(&set)));
+            let worst = if groups.movable().count() <= CUT_SEARCH.few_groups {
+                groups.worst_unions([&below, &above])
+            } else {
+                let starts = starts.iter().map(|start| groups.of_set(start)).collect();
+                let supports = [&below.support, &above.support];
+                sets_of(&grow_and_anneal([&below, &above], supports, is_symmetric, starts, search)?)
+            };
+            of_scales.extend(worst.map(|set| groups.union(&set)));
         }
         starts.extend(of_scales);
         let supports = both.map(SubmodularHypergraph::support);

@@ -11,14 +11,14 @@ use hypergraph_distortion::Search;
 use rand::seq::{IndexedRandom, SliceRandom};
 use rayon::prelude::*;
 
+use crate::tracker::NOISE;
+
 parameters!(const GROWTH: Growth {
     /// The vertices in a set. Fitted on the `submodular` benchmark.
     size: usize = 6,
     /// The pins that a unit of effort reads: this many for each pin of the original, and at least
     /// this many. Fitted on the `submodular` benchmark.
     work: (usize, usize) = (20, 2_000_000),
-    /// A cut this far below the largest so far is noise. Derived: 10^5 roundings in `f64`.
-    noise: f64 = 1e-11,
 });
 
 /// The best sets found for each direction and side, as starts for annealing. `cuts` are those of the
@@ -99,7 +99,7 @@ impl Grower<'_> {
     /// The signed error if `vertex` moved.
     fn error_with(&mut self, vertex: Vertex) -> f64 {
         let [below, above] = self.trackers.each_mut().map(|cut| cut.value() + cut.gain(vertex));
-        let is_cut = below > GROWTH.noise * self.largest_cut;
+        let is_cut = below > NOISE * self.largest_cut;
         if is_cut { self.sign * (above / below - 1.0) } else { f64::NEG_INFINITY }
     }
 

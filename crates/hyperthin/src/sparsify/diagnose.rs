@@ -1,5 +1,5 @@
-//! Finds the [`Obstacle`] of a run that kept most edges. A cause is named only after a look at what
-//! would happen without it, so that its advice works.
+//! Finds the [`Obstacle`] of a run that kept most edges. An option is blamed only after a draw or a run
+//! without it, so that the advice works.
 
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::{Epsilon, Error, Hypergraph, Result, Seed, Vertex, parameters};
@@ -37,11 +37,12 @@ impl Run<'_> {
         let Some(epsilon) = options.target.epsilon().filter(|_| keeps_most(kept, graph)) else {
             return Ok(None);
         };
+        let by_default = options.method(Method::Auto).constants(Constants::Measured).faults(0);
         let own;
         let default = if options.method == Method::Auto {
             Some(sampler.get())
         } else {
-            own = AnySampler::new(self.input, self.gauge, &options.method(Method::Auto), seed);
+            own = AnySampler::new(self.input, self.gauge, &by_default, seed);
             match &own {
                 Err(Error::Cancelled) => return Err(Error::Cancelled),
                 // It may refuse a splitting function that another method takes.
@@ -66,11 +67,19 @@ impl Run<'_> {
                 false => Obstacle::Indispensable { share: least as f64 / edges },
             }));
         }
-        if options.constants == Constants::Paper {
-            return Ok(Some(Obstacle::PaperConstants { keep_all: kept == graph.edge_count() }));
-        }
-        if options.method != Method::Auto && is_enough(drawn(Some(epsilon))?) {
-            return Ok(Some(Obstacle::Method));
+        if options.method != Method::Auto {
+            let own = match options.constants {
+                Constants::Paper => {
+                    Obstacle::PaperConstants { keep_all: kept == graph.edge_count() }
+                }
+                _ => Obstacle::Method,
+            };
+            // A draw has no range to meet, and is larger than what tuning leaves of it.
+            if default.is_none() || (!options.certify && is_enough(drawn(Some(epsilon))?)) {
+                return Ok(Some(own));
+            }
+            let tuned = again(&by_default.verify(options.certify).effort(1))?;
+            return Ok(tuned.obstacle().filter(|_| !helps(tuned.selection().len())).or(Some(own)));
         }
         if options.certify && graph.rank() > 2 {
             let measured = again(&options.certify(false).verify(false).effort(1))?;
@@ -82,7 +91,11 @@ impl Run<'_> {
         let usual = Epsilon::default().get();
         let active = graph.degrees().iter().filter(|&&degree| degree > 0.0).count();
         let per_vertex = edges / active as f64;
-        Ok(Some(if epsilon < usual && is_enough(drawn(Some(usual))?) {
+        // The edges needed go as the inverse square of epsilon. Where it is small and they are few,
+        // the greater factor is named.
+        let is_greater =
+            per_vertex < DIAGNOSIS.few && (usual / epsilon).powi(2) > DIAGNOSIS.few / per_vertex;
+        Ok(Some(if epsilon < usual && (is_greater || is_enough(drawn(Some(usual))?)) {
             Obstacle::SmallEpsilon
         } else if one_way > 0.5 {
             Obstacle::OneWayArcs { share: one_way }

@@ -4,7 +4,7 @@
 //! input is divided by a power of two, which is exact and changes no ratio. A weight of the result
 //! that would then be above the limit is cut down to it. If that spoils the error, more edges stay.
 
-use hypergraph_core::{MAX_WEIGHT, Result, Seed, Selection};
+use hypergraph_core::{Error, MAX_WEIGHT, Result, Seed, Selection, refuse_if};
 
 use super::{Outcome, Run, centre, final_search};
 use crate::Constants;
@@ -17,11 +17,24 @@ const ROOM: f64 = (1_u128 << 64) as f64;
 pub struct Headroom(f64);
 
 impl Headroom {
-    pub fn of(edges: &Selection) -> Self {
-        let excess = edges.weights().iter().sum::<f64>() * ROOM / MAX_WEIGHT;
-        let factor = 0.5_f64.powi(excess.max(1.0).log2().ceil() as i32);
-        let is_exact = edges.weights().iter().all(|weight| weight * factor / factor == *weight);
-        Self(if is_exact { factor } else { 1.0 })
+    /// Refuses a `size` at which the mean weight would be twice the limit.
+    pub fn of(edges: &Selection, size: Option<usize>) -> Result<Self> {
+        let total: f64 = edges.weights().iter().sum();
+        if let Some(size) = size.filter(|&size| size > 0 && total / size as f64 > 2.0 * MAX_WEIGHT)
+        {
+            return Err(too_heavy(size));
+        }
+        let wanted = (total * ROOM / MAX_WEIGHT).log2().ceil();
+        // Below the normal numbers a halving is no longer exact.
+        let lightest = edges.weights().iter().copied().fold(MAX_WEIGHT, f64::min);
+        let exact = (lightest.log2() - f64::MIN_POSITIVE.log2()).floor();
+        let factor = 0.5_f64.powi(wanted.min(exact).max(0.0) as i32);
+        let cause = format_args!(
+            "it is too light to be scaled with the others, whose sum is above the limit of \
+             {MAX_WEIGHT:e}; leave out the hyperedges that weigh less than 1e-280"
+        );
+        refuse_if!(total * factor > MAX_WEIGHT, "weight", format_args!("{lightest:e}"), cause);
+        Ok(Self(factor))
     }
 
     pub fn is_needed(self) -> bool {
@@ -45,6 +58,12 @@ impl Headroom {
     }
 }
 
+fn too_heavy(size: usize) -> Error {
+    let cause = "so few hyperedges would need weights above the limit of 1e100; divide all weights \
+                 by 1e10, which changes no ratio";
+    Error::invalid("size", size, cause)
+}
+
 impl Run<'_> {
     /// A [capped](Headroom::capped) sample that meets the target, with its error. While the cap spoils
     /// that error, `of_size` draws twice as many edges, which are lighter.
@@ -59,6 +78,10 @@ impl Run<'_> {
         // The search knows nothing of faults, nor does a proof hold for other weights.
         let is_judged = options.faults == 0 && options.constants == Constants::Measured;
         let mut size = sample.len();
+        if options.target.epsilon().is_none() && !options.verify {
+            // Nothing would show what the cap has cost.
+            return Err(too_heavy(size));
+        }
         loop {
             let found = self.gauge.map(|gauge| gauge.measure(&sample, &search)).transpose()?;
             let error = found.as_ref().filter(|_| is_judged).map(|f| self.held_against_epsilon(f));

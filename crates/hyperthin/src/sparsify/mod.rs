@@ -49,7 +49,9 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     options.observer.report("merging equal hyperedges", 0, 0)?;
     let merged = prepare::distinct_edges(graph.view(), options)?;
     let input_edges = graph.view().edges().edge_count();
-    let headroom = Headroom::of(&merged);
+    let size =
+        if let Target::Size(size) = options.target { Some(size.of(input_edges)) } else { None };
+    let headroom = Headroom::of(&merged, size)?;
     let merged = headroom.lowered(merged)?;
     let differs = merged.len() < input_edges || headroom.is_needed();
     let distinct = differs.then(|| graph.selected(&merged)).transpose()?;
@@ -111,7 +113,7 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
         (sample, distortion) =
             run.confirm_capped((capped, headroom), of_size, confirm.derive(0))?;
         let keeps_most = diagnose::keeps_most(sample.len(), input.edges());
-        obstacle = (is_cause && keeps_most).then_some(Obstacle::WeightLimit);
+        obstacle = (is_cause && keeps_most && size.is_none()).then_some(Obstacle::WeightLimit);
     }
     let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
     if obstacle.is_none() {

@@ -1,5 +1,7 @@
 //! Weights that are far apart, or near the limit.
 
+use std::collections::BTreeSet;
+
 use hyperthin::Seed;
 use serde_json::Value;
 
@@ -13,7 +15,7 @@ fn hidden_parity(tie: f64) -> ([String; 2], f64) {
     let mut cuts = [0.0; 2];
     for edge in 0..6000 {
         let draws = (0..4).map(|pin| 1 + Seed::new(edge).derive(pin).get() % 100);
-        let pins = std::collections::BTreeSet::from_iter(draws);
+        let pins = BTreeSet::from_iter(draws);
         let inside = pins.iter().filter(|&&v| v <= 50).count();
         let line = Vec::from_iter(pins.iter().map(u64::to_string)).join(" ");
         for which in (0..2).filter(|which| pins.len() == 4 && which * inside % 2 == 0) {
@@ -82,12 +84,26 @@ fn weights_near_the_limit_give_a_result() {
 fn weights_at_the_limit_get_advice_that_works() {
     for_seeds(|sandbox, seed| {
         let run = |weight: &str| {
-            sandbox.write("in.txt", &sandbox.read("huge-weights.txt").replace("1e99", weight));
+            // No copies, whose sum would be refused, and one edge too light to halve often.
+            let edges = BTreeSet::from_iter(
+                edges(&sandbox.read("huge-weights.txt"))
+                    .into_iter()
+                    .map(|edge| BTreeSet::from_iter(edge.0)),
+            );
+            let line = |pins: &BTreeSet<u32>| {
+                pins.iter().map(|v| format!("{v} ")).collect::<String>() + ": " + weight + "\n"
+            };
+            sandbox
+                .write("in.txt", &(edges.iter().map(line).collect::<String>() + "1 99 : 1e-290\n"));
             sandbox.run(&format!("sparsify in.txt -o o.txt {seed}"))
         };
+        sandbox.write("copies.txt", "a b : 1e100\nb a : 1e100\n");
         let at_limit = run("1e100");
-        assert_has(&(at_limit.stdout + &at_limit.stderr), "divide all weights");
+        assert_has(&at_limit.stdout, "divide all weights");
+        assert_has(&sandbox.refusal("sparsify copies.txt -o o.txt"), "divide all weights");
+        assert_has(&sandbox.refusal("sparsify in.txt -o o.txt --size 30"), "divide all weights");
         let divided = run("1e90");
+        sandbox.ok(&format!("sparsify in.txt -o o.txt --size 30 {seed}"));
         assert!(divided.status == Some(0) && !divided.stdout.contains("Little"), "{divided:?}");
     });
 }

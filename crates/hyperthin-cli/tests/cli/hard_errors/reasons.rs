@@ -61,3 +61,22 @@ fn a_small_epsilon_is_blamed_and_a_larger_one_helps() {
         assert!(kept(sandbox, &format!("rank-10.txt -o o.txt --epsilon 0.1 {seed}")) < 300.0);
     });
 }
+
+#[test]
+fn a_method_is_blamed_only_where_the_default_keeps_fewer() {
+    let paper = "--method pair-degree --constants paper";
+    for_seeds(|sandbox, seed| {
+        assert!(kept(sandbox, &format!("cliff.txt -o o.txt --epsilon 0.07 {seed}")) < 300.0);
+        for flags in ["--method uniform", paper] {
+            let reason = obstacle(sandbox, &format!("cliff.txt --epsilon 0.07 {flags} {seed}"));
+            assert_has(&reason, "the method auto");
+        }
+        // An edge of a cycle is not a bridge, but is half of a cut.
+        sandbox.write(
+            "cycle.txt",
+            &String::from_iter((0..30).map(|v| format!("v{v} v{}\n", (v + 1) % 30))),
+        );
+        let reason = obstacle(sandbox, &format!("cycle.txt {paper} {seed}"));
+        assert!(!reason.contains("the method auto"), "{reason}");
+    });
+}
