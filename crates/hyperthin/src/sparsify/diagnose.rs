@@ -76,7 +76,7 @@ impl Run<'_> {
             };
             // A draw has no range to meet, and is larger than what tuning leaves of it.
             if default.is_none() || (!options.certify && is_enough(drawn(Some(epsilon))?)) {
-                return Ok(Some(own));
+                return Ok(default.and(Some(own)));
             }
             let tuned = again(&by_default.verify(options.certify).effort(1))?;
             return Ok(tuned.obstacle().filter(|_| !helps(tuned.selection().len())).or(Some(own)));

@@ -34,8 +34,8 @@ use prepare::{AnyGauge, AnySampler};
 /// observer is told of the run as a whole, and its progress never goes back.
 ///
 /// # Errors
-/// If the options do not fit each other or the kind of hypergraph, or a range that they ask for
-/// cannot be had,
+/// If the options do not fit each other or the kind of hypergraph, a range that they ask for
+/// cannot be had, or a size needs weights above the limit,
 /// [`Error::SizeTooSmall`](crate::Error::SizeTooSmall) if the method cannot reach the size, and
 /// [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
 pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Sparsifier> {
