@@ -130,8 +130,10 @@ impl Summary {
         if let Some(before) = self.proof()
             && let Some(weights) = rounded_weights(self.graph(), format)?
         {
-            // Without an error, the check above has left the weights as they were.
-            rounded.result = rounded.result.with_weights(weights)?;
+            if self.error().is_none() {
+                // The check above has left the weights as they were.
+                rounded.result = rounded.result.with_weights(weights)?;
+            }
             let after = rounded.result.proof().unwrap_or(before);
             if after != before && Some(after.error()) > epsilon {
                 rounded.result.withhold_proof();

@@ -44,6 +44,17 @@ fn a_proof_follows_new_weights_and_counts_as_a_level_of_a_merge() {
 }
 
 #[test]
+fn rounding_a_measured_proof_adds_one_level_and_keeps_its_measurement() {
+    let (graph, options) = proved();
+    let options = options.verify(true);
+    let summary = Summary::of(&graph, &options).unwrap();
+    let read = |recheck: &mut Recheck<'_>| recheck.push(&graph);
+    let rounded = summary.check_rounding(Some(read), Format::Hmetis, &options).unwrap().result;
+    assert_eq!(rounded.level_errors().len(), 2);
+    assert!(rounded.measurement().is_some());
+}
+
+#[test]
 fn a_stream_that_held_everything_is_still_certified_after_rounding() {
     let graph =
         Generator::new(Family::Uniform).vertices(40).edges(3000).rank(2).generate().unwrap();
