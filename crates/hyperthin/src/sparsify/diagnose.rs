@@ -2,7 +2,8 @@
 //! without it, so that the advice works.
 
 use hypergraph_core::connectivity::strong_components;
-use hypergraph_core::{Epsilon, Error, Hypergraph, Result, Seed, Vertex, parameters};
+use hypergraph_core::{Epsilon, Error, Hypergraph, Result, Seed, parameters};
+use hypergraph_distortion::joins;
 use hypergraph_sampling::Sampler;
 
 use super::Run;
@@ -110,7 +111,5 @@ impl Run<'_> {
 /// The share of the edges that lead between strong components.
 fn one_way_share(graph: &Hypergraph) -> f64 {
     let parts = strong_components(graph);
-    let part = |&v: &Vertex| parts.labels()[v as usize];
-    let is_one_way = |pins: &[Vertex]| pins.iter().any(|v| part(v) != part(&pins[0]));
-    graph.edges().filter(|edge| is_one_way(edge.pins())).count() as f64 / graph.edge_count() as f64
+    graph.edges().filter(|&edge| joins(edge, &parts)).count() as f64 / graph.edge_count() as f64
 }
