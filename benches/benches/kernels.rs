@@ -42,7 +42,7 @@ fn scores(criterion: &mut Criterion, graph: &Hypergraph) {
 
 fn search(criterion: &mut Criterion, graph: &Hypergraph) -> Result<()> {
     let gauge = Gauge::new(graph, SEED);
-    let sample = fit_size(&Balanced::from_gauge(&gauge), graph.edge_count() / 10, SEED)?;
+    let sample = fit_size(&Balanced::new(graph, SEED), graph.edge_count() / 10, SEED)?;
     let sparse = graph.select(&sample)?;
     let mut group = criterion.benchmark_group("search");
     for effort in [0, 1] {
@@ -51,8 +51,6 @@ fn search(criterion: &mut Criterion, graph: &Hypergraph) -> Result<()> {
             b.iter(|| gauge.measure(&sparse, &search))
         });
     }
-    let chances = Balanced::from_gauge(&gauge).chances(&sample)?;
-    group.bench_function("refine", |b| b.iter(|| gauge.refine(&sample, &chances, &Search::new())));
     Ok(())
 }
 

@@ -10,7 +10,7 @@ use hyperthin::io::{self, Document, WriteOptions};
 use hyperthin_benches::awkward;
 
 use crate::process::{self, Run};
-use crate::suites::cost;
+use crate::suites::{cost, release};
 
 /// Runs benchmarks and prints their tables.
 #[derive(Parser)]
@@ -24,6 +24,9 @@ pub struct Arguments {
     /// A sampler in place of benches/python/textbook.py, run as `SCRIPT INPUT.hgr OUTPUT.hgr SIZE`
     #[arg(long)]
     pub baseline: Option<PathBuf>,
+    /// The `hyperthin` binary of an earlier release, for the suite `release`
+    #[arg(long, value_name = "BINARY")]
+    pub release: Option<PathBuf>,
     /// Use only these files of --data (without extension) and these generated families
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     pub only: Vec<String>,
@@ -50,7 +53,10 @@ impl Context {
         for name in &context.arguments.only {
             let is_known = files.iter().any(|file| stem(file) == *name)
                 || name.parse::<Family>().is_ok()
-                || awkward::names().chain(cost::names()).any(|known| known == name);
+                || awkward::names()
+                    .chain(cost::names())
+                    .chain([release::LARGE_ARCS])
+                    .any(|known| known == name);
             ensure!(is_known, "--only {name}: neither a file in --data nor a generated family");
         }
         Ok(context)
@@ -201,6 +207,15 @@ pub fn python_at(program: &Path) -> Command {
 /// The path of a script in `benches/python`.
 pub fn script_path(name: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("python").join(name)
+}
+
+/// The real inputs on which no parameter may be fitted, so that they show how the method does on
+/// input that it has not seen.
+const SET_ASIDE: [&str; 4] =
+    ["congress-bills", "dir-senate-cosponsor", "senate-bills", "tags-math-sx"];
+
+pub fn is_set_aside(path: &Path) -> bool {
+    SET_ASIDE.contains(&stem(path).as_str())
 }
 
 /// A file's name without its extension.

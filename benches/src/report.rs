@@ -30,12 +30,17 @@ impl fmt::Display for Table {
     }
 }
 
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
 /// Adds the command and the hardware.
 pub fn with_provenance(suite: &str, tables: &str, arguments: &Arguments) -> String {
     let only = format!(" --only {}", arguments.only.join(","));
     let flags = [
         (arguments.data.is_some(), " --data FOLDER"),
         (arguments.baseline.is_some(), " --baseline SCRIPT"),
+        (arguments.release.is_some() && suite == "release", " --release BINARY"),
         (!arguments.only.is_empty(), &only),
         (arguments.no_long_search, " --no-long-search"),
         (arguments.quick, " --quick"),

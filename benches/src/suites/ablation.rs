@@ -1,34 +1,39 @@
-//! What each stage of the default method earns: size and time at epsilon 0.3 without it.
+//! What each mechanism of the default method earns: size and time at epsilon 0.3 without it.
 
 use std::time::Instant;
 
 use anyhow::Result;
-use hyperthin::connectivity::lost_paths;
 use hyperthin::generate::{Family, Generator};
+use hyperthin::internal::Parameters;
 use hyperthin::io::{self, ReadOptions};
-use hyperthin::sampling::Stage;
 use hyperthin::{Hypergraph, Options, Search, Seed, Selection, sparsify, verify};
 use rand::RngExt;
 
 use crate::context::{Context, stem};
 use crate::report::Table;
 
-const STAGES: [(Stage, &str); 12] = [
-    (Stage::Clusters, "Clusters"),
-    (Stage::Scores, "Scores"),
-    (Stage::LightArcs, "Light arcs"),
-    (Stage::OneWayArcs, "One-way arcs"),
-    (Stage::SystematicSampling, "Systematic sampling"),
-    (Stage::Repair, "Repair"),
-    (Stage::Calibration, "Calibration"),
-    (Stage::Reweighting, "Reweighting"),
-    (Stage::Pruning, "Pruning"),
-    (Stage::Exchange, "Exchange"),
-    (Stage::Centring, "Centring"),
-    (Stage::Margin, "Margin"),
+/// A mechanism, and the change of the parameters that turns it off.
+type Ablation = (&'static str, fn(&mut Parameters));
+
+const ABLATIONS: [Ablation; 8] = [
+    ("Clusters", |all| all.structure.links_per_vertex = 0.0),
+    ("Light arcs", |all| all.sampling.weight_cap = f64::INFINITY),
+    ("Calibration", |all| all.sampling.calibration_sweeps = 0),
+    ("Reweighting", |all| all.tuning.rate = 0.0),
+    ("Pruning", without_pruning),
+    ("Pruning and calibration", |all| {
+        without_pruning(all);
+        all.sampling.calibration_sweeps = 0;
+    }),
+    ("Growth in tuning", |all| all.search.adversary_growth = 0.0),
+    ("Margin", |all| all.search.most_margin = 0.0),
 ];
 const EPSILON: f64 = 0.3;
 const SEEDS: u64 = 3;
+
+fn without_pruning(parameters: &mut Parameters) {
+    parameters.tuning.head_start = 1.0;
+}
 
 /// One run, or the geometric means of several.
 #[derive(Clone, Copy)]
@@ -74,14 +79,12 @@ pub fn run(context: &Context) -> Result<String> {
     }
     inputs.extend(generated(context)?);
 
-    let headings = |unit| [&["Input", unit][..], &STAGES.map(|stage| stage.1)].concat();
+    let headings = |unit| [&["Input", unit][..], &ABLATIONS.map(|one| one.0)].concat();
     let (mut sizes, mut times) = (Table::new(&headings("Kept")), Table::new(&headings("Seconds")));
-    let mut paths = Table::new(&["Input", "Edges that lose a path", "Without repair"]);
     for (name, graph) in &inputs {
         let (whole, without) = compare(graph, context)?;
         let row = |first: String, cell: &dyn Fn(&Outcome) -> String| {
-            let cells =
-                without.iter().map(|outcome| outcome.as_ref().map(cell).unwrap_or_default());
+            let cells = without.iter().map(cell);
             Vec::from_iter([name.clone(), first].into_iter().chain(cells))
         };
         let size =
@@ -89,42 +92,27 @@ pub fn run(context: &Context) -> Result<String> {
         sizes.row(&row(format!("{:.0}{}", whole.kept, whole.marks()), &size));
         let time = |outcome: &Outcome| format!("{:.2}", outcome.seconds / whole.seconds);
         times.row(&row(format!("{:.1}", whole.seconds), &time));
-
-        let small = Options::size(whole.kept as usize / 4).verify(false);
-        let lost = |options: Options<'_>| -> Result<usize> {
-            Ok(lost_paths(graph, &graph.select(sparsify(graph, &options)?.selection())?)?.len())
-        };
-        if let Ok(repaired) = lost(small)
-            && let unrepaired @ 1.. = lost(small.without(Stage::Repair))?
-        {
-            paths.row(&[name.clone(), repaired.to_string(), unrepaired.to_string()]);
-        }
     }
-    Ok(format!("{sizes}\n{times}\n{paths}"))
+    Ok(format!("{sizes}\n{times}"))
 }
 
-/// The whole method, and the method without each stage that acts on this kind of input.
-fn compare(graph: &Hypergraph, context: &Context) -> Result<(Outcome, Vec<Option<Outcome>>)> {
-    let acts = |stage| match stage {
-        Stage::LightArcs | Stage::OneWayArcs => graph.is_directed(),
-        _ => true,
-    };
-    let (mut whole, mut without) = (Vec::new(), vec![Vec::new(); STAGES.len()]);
-    // The seeds are the outer loop, so that a slow spell of the machine falls on all stages.
+/// The whole method, and each ablation.
+fn compare(graph: &Hypergraph, context: &Context) -> Result<(Outcome, Vec<Outcome>)> {
+    let (mut whole, mut without) = (Vec::new(), vec![Vec::new(); ABLATIONS.len()]);
+    // The seeds are the outer loop, so that a slow spell of the machine falls on all ablations.
     for seed in 0..if context.arguments.quick { 1 } else { SEEDS } {
         let options = Options::epsilon(EPSILON)?.seed(seed);
         whole.push(Outcome::of(graph, &options, context)?);
-        for (runs, &(stage, _)) in
-            without.iter_mut().zip(&STAGES).filter(|(_, stage)| acts(stage.0))
-        {
-            runs.push(Outcome::of(graph, &options.without(stage), context)?);
+        for (runs, (_, change)) in without.iter_mut().zip(ABLATIONS) {
+            let mut parameters = Parameters::DEFAULT;
+            change(&mut parameters);
+            runs.push(Outcome::of(graph, &options.parameters(&parameters), context)?);
         }
     }
-    let mean = |runs: &Vec<Outcome>| (!runs.is_empty()).then(|| Outcome::mean(runs));
-    Ok((Outcome::mean(&whole), without.iter().map(mean).collect()))
+    Ok((Outcome::mean(&whole), without.iter().map(|runs| Outcome::mean(runs)).collect()))
 }
 
-/// Inputs with what some stages are there for, and what real sets may lack.
+/// Inputs with what some mechanisms are there for, and what real sets may lack.
 fn generated(context: &Context) -> Result<Vec<(String, Hypergraph)>> {
     const VERTICES: u32 = 100;
     let edges = context.shrunk(10_000);

@@ -12,6 +12,7 @@ mod methods;
 mod partition;
 mod python;
 mod reading;
+pub mod release;
 mod sizes;
 mod spanner;
 mod speed;
@@ -26,6 +27,7 @@ type Suite = (&'static str, fn(&Context) -> anyhow::Result<String>);
 pub const ALL: &[Suite] = &[
     ("sizes", sizes::run),
     ("cost", cost::run),
+    ("release", release::run),
     ("payoff", cost::payoff),
     ("errors", errors::run),
     ("ablation", ablation::run),

@@ -4,22 +4,24 @@ use anyhow::Result;
 use hyperthin::generate::Family;
 
 use crate::chart;
-use crate::context::{Context, stem};
+use crate::context::{Context, is_set_aside, stem};
 use crate::process::Run;
-use crate::report::{self, Table};
+use crate::report::{self, Table, geometric_mean};
 
 const FAMILIES: [Family; 4] =
     [Family::Uniform, Family::Planted, Family::HeavyTailed, Family::Directed];
 /// With fewer edges a vertex, there is little for any method to remove.
-const DENSE: f64 = 20.0;
+pub const DENSE: f64 = 20.0;
 
 pub fn run(context: &Context) -> Result<String> {
-    let files = match context.arguments.data {
+    let mut files = match context.arguments.data {
         Some(_) => context.real_files()?,
         None => context.families(&FAMILIES, context.shrunk(500), context.shrunk(50_000))?,
     };
+    files.sort_by_key(|file| is_set_aside(file));
     let mut table = Table::new(&[
         "Input",
+        "Set aside",
         "Edges",
         "Kept",
         "Error",
@@ -33,7 +35,7 @@ pub fn run(context: &Context) -> Result<String> {
         "Time over baseline's",
         "Memory over baseline's",
     ]);
-    let (mut shares, mut all, mut dense) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut shares, mut all, mut dense) = (Vec::new(), Vec::new(), [Vec::new(), Vec::new()]);
     let mut patient_sizes = Vec::new();
     for file in &files {
         let sparsify = |method| context.sparsify(file, &["--epsilon", "0.3", "--method", method]);
@@ -55,6 +57,7 @@ pub fn run(context: &Context) -> Result<String> {
         };
         table.row(&[
             stem(file),
+            if is_set_aside(file) { "Yes" } else { "" }.into(),
             edges.to_string(),
             kept.to_string(),
             format!("{:.3}", ours.error()?),
@@ -71,20 +74,21 @@ pub fn run(context: &Context) -> Result<String> {
         shares.push((stem(file), [kept / edges, by_resistance / edges]));
         all.push(by_resistance / kept);
         if is_dense {
-            dense.push(by_resistance / kept);
+            dense[usize::from(is_set_aside(file))].push(by_resistance / kept);
         }
     }
 
     let mut means = Table::new(&["Inputs", "Count", "`resistance` over default, geometric mean"]);
     let patient = patient_sizes.iter().map(|(kept, by_resistance)| by_resistance / kept).collect();
     for (name, ratios) in [
-        (format!("{DENSE} or more edges a vertex"), dense),
-        ("The same with `--effort 10`".into(), patient),
-        ("All".into(), all),
+        (format!("{DENSE} or more edges a vertex"), dense.concat()),
+        ("Those of them that were fitted on".into(), dense[0].clone()),
+        ("Those that were set aside".into(), dense[1].clone()),
+        ("All of them with `--effort 10`".into(), patient),
+        ("All inputs".into(), all),
     ] {
         if !ratios.is_empty() {
-            let mean = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
-            means.row(&[name, ratios.len().to_string(), format!("{:.2}", mean.exp())]);
+            means.row(&[name, ratios.len().to_string(), format!("{:.2}", geometric_mean(&ratios))]);
         }
     }
     if !context.arguments.write {

@@ -144,7 +144,9 @@ fn second_eigenpair(
         observer.report("searching for a sparse cut", 0, 0)?;
         Ok((now[1] - last[1]).abs() <= PROGRESS * now[1])
     };
-    let top = laplacian::eigen::extremes(&cliques, times_degrees, PERIOD, is_settled, seed)?.pop();
+    let top =
+        laplacian::internal::eigen::extremes(&cliques, times_degrees, PERIOD, is_settled, seed)?
+            .pop();
     let (value, vector) =
         top.ok_or_else(|| Error::numerical("the spectral cut", "it found no vector"))?;
     Ok((vector, value.recip()))

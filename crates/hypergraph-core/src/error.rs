@@ -98,27 +98,4 @@ impl Error {
         refuse_if!(length != expected, argument, value, format!("it must have {expected} entries"));
         Ok(())
     }
-
-    /// Checks that an index is below `count`, the number of these `things`.
-    #[doc(hidden)]
-    pub fn check_index(name: &'static str, index: usize, count: usize, things: &str) -> Result<()> {
-        refuse_if!(index >= count, name, index, format!("out of range for {count} {things}"));
-        Ok(())
-    }
-
-    /// Checks that an argument has as many vertices as what it goes with.
-    #[doc(hidden)]
-    pub fn check_vertices(argument: &'static str, count: usize, expected: usize) -> Result<()> {
-        let value = format_args!("on {count} vertices");
-        refuse_if!(count != expected, argument, value, format!("it must have {expected}"));
-        Ok(())
-    }
-
-    /// The value, if it lies strictly between 0 and 1.
-    #[doc(hidden)]
-    pub fn check_fraction(argument: &'static str, value: f64) -> Result<f64> {
-        let is_inside = value > 0.0 && value < 1.0;
-        refuse_if!(!is_inside, argument, value, "it must lie strictly between 0 and 1");
-        Ok(value)
-    }
 }

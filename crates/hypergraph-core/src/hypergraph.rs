@@ -195,13 +195,6 @@ impl Hypergraph {
         self.pins.len()
     }
 
-    /// The number of pairs of pins, summed over the edges that can have energy.
-    #[doc(hidden)]
-    pub fn pair_count(&self) -> usize {
-        let sizes = self.edges().filter(Edge::can_have_energy).map(|edge| edge.pins().len());
-        sizes.map(|size| size.saturating_mul(size - 1) / 2).fold(0, usize::saturating_add)
-    }
-
     /// The most pins that one edge has.
     pub fn rank(&self) -> usize {
         self.edges().map(|edge| edge.pins().len()).max().unwrap_or(0)
@@ -250,13 +243,7 @@ impl Hypergraph {
         self.sum_at_pins(self.edges())
     }
 
-    /// As [`degrees`](Self::degrees), without the edges that can have no energy.
-    #[doc(hidden)]
-    pub fn energy_degrees(&self) -> Vec<f64> {
-        self.sum_at_pins(self.edges().filter(Edge::can_have_energy))
-    }
-
-    fn sum_at_pins<'a>(&self, edges: impl Iterator<Item = Edge<'a>>) -> Vec<f64> {
+    pub(crate) fn sum_at_pins<'a>(&self, edges: impl Iterator<Item = Edge<'a>>) -> Vec<f64> {
         let mut degrees = vec![0.0; self.vertex_count];
         for edge in edges {
             edge.pins().iter().for_each(|&v| degrees[v as usize] += edge.weight());
@@ -295,6 +282,12 @@ impl Hypergraph {
         Error::check_length("names", names.len(), self.vertex_count)?;
         let pins = self.pins.iter().map(|&v| names[v as usize]).collect();
         Self::from_parts(self.kind, vertex_count, self.offsets.clone(), pins, self.weights.clone())
+    }
+
+    /// Renames the vertices in place. `name` must keep their order, and stay below `vertex_count`.
+    pub(crate) fn renumber(&mut self, vertex_count: usize, name: impl Fn(Vertex) -> Vertex) {
+        self.pins.iter_mut().for_each(|v| *v = name(*v));
+        self.vertex_count = vertex_count;
     }
 }
 

@@ -1,6 +1,6 @@
 use std::hash::BuildHasher;
 
-use crate::{Edge, Error, Hypergraph, MAX_WEIGHT, Result, Selection};
+use crate::{Edge, Hypergraph, Result, Selection};
 
 impl Hypergraph {
     /// The smallest selection that needs no sampling: equal edges become their first copy with
@@ -39,20 +39,5 @@ impl Hypergraph {
         }
         drop(entries);
         Selection::of_sums(weights)
-    }
-}
-
-impl Selection {
-    /// Each edge with the summed weight of its copies, where a refusal says that it is a sum.
-    #[doc(hidden)]
-    pub fn of_sums(sums: Vec<f64>) -> Result<Self> {
-        if let Some(sum) = sums.iter().find(|&&sum| sum > MAX_WEIGHT) {
-            let cause = format_args!(
-                "the copies of one hyperedge weigh {sum:.3e} together, which is above the limit of \
-                 {MAX_WEIGHT:e}; divide all weights by one number, which changes no ratio"
-            );
-            return Err(Error::invalid("weights", "of equal hyperedges", cause));
-        }
-        Self::new(sums.into_iter().enumerate())
     }
 }

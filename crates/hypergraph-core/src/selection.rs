@@ -57,11 +57,7 @@ impl Selection {
         Self { indices, weights }
     }
 
-    /// Every edge that can have energy, unchanged.
-    #[doc(hidden)]
-    pub fn with_energy(graph: &Hypergraph) -> Self {
-        let edges = graph.edges().enumerate().filter(|(_, edge)| edge.can_have_energy());
-        let (indices, weights) = edges.map(|(index, edge)| (index, edge.weight())).unzip();
+    pub(crate) fn of_rising(indices: Vec<usize>, weights: Vec<f64>) -> Self {
         Self { indices, weights }
     }
 

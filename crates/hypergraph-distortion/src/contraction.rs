@@ -1,19 +1,10 @@
 //! The groups of vertices that heavy edges tie together, at each of a series of thresholds.
 
 use hypergraph_core::connectivity::{Partition, strong_components};
-use hypergraph_core::{Edge, Hypergraph, Result, Selection, Vertex, parameters};
+use hypergraph_core::internal::Profile;
+use hypergraph_core::{Edge, Hypergraph, Result, Selection, Vertex};
 
-parameters!(const THRESHOLDS: Thresholds {
-    /// A part stands alone only if an edge at it is at most this far below the next threshold.
-    /// Fitted on the `awkward` benchmark.
-    overlap: f64 = 4.0,
-    /// A threshold is passed over where the undirected weights span no more than this ratio, and the
-    /// heavy edges have fewer pins than this part of the vertices. The search of the whole then sees
-    /// nearly the same hypergraph. Fitted on the real sets.
-    slight: (f64, f64) = (4096.0, 0.01),
-    /// The most thresholds. Derived: with them the ratio of arcs covers 24 decades.
-    most: f64 = 16.0,
-});
+use crate::parameters::SearchParameters;
 
 /// The vertices as they look from below one threshold of weight.
 #[derive(Debug)]
@@ -27,23 +18,24 @@ pub struct Contraction {
 impl Contraction {
     /// Those that leave some light edge between two parts, from the heaviest down.
     ///
-    /// Thresholds are at least `ratio` apart. One is passed over unless, at some vertex, the heavy
-    /// edges weigh `drowning` times as much as the light ones.
-    pub fn all(
-        graph: &Hypergraph,
+    /// Thresholds are at least `ratio` apart. One is passed over where no light edge is drowned, or
+    /// the heavy edges are so few that a search of the whole sees nearly the same hypergraph.
+    pub fn all<'a>(
+        graph: &'a Hypergraph,
+        profile: Profile,
         ratio: f64,
-        drowning: f64,
-    ) -> impl Iterator<Item = Result<Self>> {
+        parameters: &'a SearchParameters,
+    ) -> impl Iterator<Item = Result<Self>> + 'a {
+        let SearchParameters { drowning, slight_span, slight_part, most_scales, .. } = *parameters;
+        let Profile { lightest, heaviest, .. } = profile;
         let weights = move || graph.edges().filter(Edge::can_have_energy).map(|e| e.weight());
-        let (lightest, heaviest) =
-            (weights().fold(f64::MAX, f64::min), weights().fold(0.0, f64::max));
-        let ratio = ratio.max(((heaviest.ln() - lightest.ln()) / THRESHOLDS.most).exp());
+        let ratio = ratio.max(((heaviest.ln() - lightest.ln()) / most_scales).exp());
         let is_slight = move |threshold: f64| {
             let heavy = graph.edges().filter(|e| e.can_have_energy() && e.weight() >= threshold);
             let pins: usize = heavy.map(|edge| edge.pins().len()).sum();
-            !graph.is_directed()
-                && heaviest <= THRESHOLDS.slight.0 * lightest
-                && (pins as f64) < THRESHOLDS.slight.1 * graph.vertex_count() as f64
+            !profile.is_directed
+                && profile.weight_span() <= slight_span
+                && (pins as f64) < slight_part * graph.vertex_count() as f64
         };
         let threshold_below = move |top: f64| {
             let lower =
@@ -64,7 +56,7 @@ impl Contraction {
                 let light = graph.edges().filter(|e| e.weight() < threshold && joins(*e, &parts));
                 let Some(top) = light.map(|e| e.weight()).reduce(f64::max) else { return Ok(None) };
                 next = threshold_below(top);
-                let least = next.unwrap_or(0.0) / THRESHOLDS.overlap;
+                let least = next.unwrap_or(0.0) / drowning;
                 Ok(Some(Self { threshold, parts: with_far_parts_as_one(graph, &parts, least) }))
             };
             build().transpose()

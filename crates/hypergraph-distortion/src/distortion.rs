@@ -1,8 +1,8 @@
-use hypergraph_core::{Error, Evidence, Hypergraph, Result};
+use hypergraph_core::Evidence;
+use hypergraph_tuning::internal::Finding;
 
-use crate::bounds::rounded_up;
-use crate::witness::ratio;
-use crate::{Extremes, RatioRange, Witness};
+use crate::ratio_range::RatioRange;
+use crate::witness::{Extremes, Witness};
 
 /// What a search found, and the upper bound if one could be computed.
 #[derive(Clone, Debug, PartialEq)]
@@ -22,30 +22,10 @@ impl Distortion {
         Self { upper_bound: range.map(RatioRange::error), range, ..self }
     }
 
-    /// The cuts that a search found, such as [`anneal_cuts`](crate::anneal_cuts), with no bound.
-    #[doc(hidden)]
-    pub fn of_cuts(cut: Extremes) -> Self {
-        Self::of(cut, None)
-    }
-
-    /// The certified error of two cut functions that are given in full: entry `s` of a table is
-    /// the value of the set of the bits of `s`.
-    ///
-    /// # Errors
-    /// If the tables do not have one length, a power of two.
-    #[doc(hidden)]
-    pub fn of_all_cuts(original: &[f64], sparsifier: &[f64]) -> Result<Self> {
-        Error::check_length("original", original.len(), original.len().next_power_of_two())?;
-        Error::check_length("sparsifier", sparsifier.len(), original.len())?;
-        let vertices = original.len().ilog2() as usize;
-        let ratios = || sparsifier.iter().zip(original).map(|(&h, &g)| ratio(h, g)).enumerate();
-        let by_ratio = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
-        let mut cut = Extremes::none(vertices);
-        for (set, ratio) in ratios().min_by(by_ratio).into_iter().chain(ratios().max_by(by_ratio)) {
-            let inside: Vec<bool> = (0..vertices).map(|v| set >> v & 1 == 1).collect();
-            cut.offer(Witness::of_set(&inside, ratio));
-        }
-        Ok(Self { upper_bound: rounded_up(cut.worst().error()), ..Self::of_cuts(cut) })
+    /// Those of the cuts, and then those of all vectors.
+    pub(crate) fn witnesses_mut(&mut self) -> impl Iterator<Item = &mut Witness> {
+        let extremes = [&mut self.cut].into_iter().chain(&mut self.spectral);
+        extremes.flat_map(|both| [&mut both.lowest, &mut both.highest])
     }
 
     /// The worst cuts found.
@@ -100,37 +80,22 @@ impl Distortion {
     pub fn evidence(&self) -> Evidence {
         if self.upper_bound.is_some() { Evidence::Certified } else { Evidence::Measured }
     }
+}
 
-    /// The bounds of `old`, for a sparsifier whose weights have since been multiplied by factors
-    /// from `least` to `most`, and moved by up to `shift` times their weights in the original.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_scaled_bounds(self, old: &Self, (least, most): (f64, f64), shift: f64) -> Self {
-        if let Some(range) = old.range {
-            return self.with_range(Some(range.scaled(least, most, shift)));
-        }
-        let widened = |bound: f64| (1.0 - least * (1.0 - bound)).max(most * (1.0 + bound) - 1.0);
-        let upper_bound = old.upper_bound.and_then(|bound| rounded_up(widened(bound) + shift));
-        Self { upper_bound, ..self }
+impl Finding for Distortion {
+    fn ratios(&self) -> [f64; 2] {
+        [self.extremes().lowest.ratio, self.extremes().highest.ratio]
     }
 
-    /// The same witnesses on a sparsifier that has changed a little, with no new search and no
-    /// bounds. Takes one pass over the pins.
-    ///
-    /// # Errors
-    /// If a hypergraph has another number of vertices than the witnesses.
-    #[doc(hidden)]
-    pub fn reevaluated(self, original: &Hypergraph, sparsifier: &Hypergraph) -> Result<Self> {
-        let all = [Some(self.cut), self.spectral].into_iter().flatten();
-        let vectors = all.flat_map(|old| [old.lowest.values, old.highest.values]).collect();
-        let mut witnesses = Witness::all(original, sparsifier, vectors)?.into_iter();
-        let mut again = || {
-            let mut new = Extremes::none(original.vertex_count());
-            witnesses.by_ref().take(2).map(|witness| new.offer(witness)).last().map(|()| new)
-        };
-        let cut = again().unwrap_or_else(|| Extremes::none(original.vertex_count()));
-        let mut spectral = again();
-        spectral.iter_mut().for_each(|spectral| spectral.absorb(cut.clone()));
-        Ok(Self::of(cut, spectral))
+    fn range_ends(&self) -> Option<[f64; 2]> {
+        self.range.map(|range| [range.low(), range.high()])
+    }
+
+    fn bound(&self) -> Option<f64> {
+        self.upper_bound
+    }
+
+    fn vectors(&self) -> [&[f64]; 2] {
+        [&self.extremes().lowest.values, &self.extremes().highest.values]
     }
 }

@@ -1,15 +1,21 @@
 use std::sync::OnceLock;
 
+use hypergraph_core::internal::Profile;
 use hypergraph_core::{Hypergraph, Seed};
 use laplacian::batch::{Lanes, PackedEdges};
 use laplacian::clusters::ClusterTree;
+use laplacian::internal::StructureParameters;
 
-use crate::spectral::ASCENT;
+/// A cluster's cut counts as at least this part of its volume. It is a hundred times the precision of
+/// `f32`, below which the cluster's gradient is rounding noise.
+const LEAST_CONDUCTANCE: f64 = 1e-5;
 
 /// An original hypergraph, prepared once for measuring any number of sparsifiers against it.
 #[derive(Debug)]
 pub struct Gauge<'g> {
     pub(crate) graph: &'g Hypergraph,
+    pub(crate) profile: Profile,
+    pub(crate) structure: StructureParameters,
     packed: OnceLock<PackedEdges>,
     /// What the weights are multiplied by in single precision.
     pub(crate) scale: f64,
@@ -21,11 +27,17 @@ pub struct Gauge<'g> {
 impl<'g> Gauge<'g> {
     /// Prepares `original`, in a few passes over its pins.
     pub fn new(original: &'g Hypergraph, seed: Seed) -> Self {
-        let positive = || original.weights().iter().copied().filter(|&weight| weight > 0.0);
-        let heaviest = positive().fold(1e-280, f64::max);
-        let lightest = positive().fold(heaviest, f64::min);
-        let scale = (heaviest / lightest).sqrt().min(1e12) / heaviest;
-        let tree = ClusterTree::new(original, seed);
+        Self::with_parameters(original, Profile::of(original), StructureParameters::DEFAULT, seed)
+    }
+
+    pub(crate) fn with_parameters(
+        original: &'g Hypergraph,
+        profile: Profile,
+        structure: StructureParameters,
+        seed: Seed,
+    ) -> Self {
+        let scale = profile.weight_span().sqrt().min(1e12) / profile.heaviest.max(1e-280);
+        let tree = laplacian::internal::clusters(original, &structure, seed);
         let cuts = tree.own_cuts();
 
         let mut children = vec![0.0; cuts.len()];
@@ -37,7 +49,7 @@ impl<'g> Gauge<'g> {
             if is_vertex {
                 volumes[node] = cut_weight;
             }
-            let diagonal = cut_weight.max(ASCENT.least_conductance * volumes[node]).max(1e-24);
+            let diagonal = cut_weight.max(LEAST_CONDUCTANCE * volumes[node]).max(1e-24);
             if cut_weight > 0.0 {
                 // The children already contribute about the inverse of their summed cuts.
                 let given = if is_vertex { 0.0 } else { 1.0 / children[node] };
@@ -48,18 +60,20 @@ impl<'g> Gauge<'g> {
                 volumes[parent] += volumes[node];
             }
         }
-        Self { graph: original, packed: OnceLock::new(), scale, tree, preconditioner }
+        Self {
+            graph: original,
+            profile,
+            structure,
+            packed: OnceLock::new(),
+            scale,
+            tree,
+            preconditioner,
+        }
     }
 
     /// The original.
     pub fn original(&self) -> &'g Hypergraph {
         self.graph
-    }
-
-    /// The clusters that guide the search.
-    #[doc(hidden)]
-    pub fn clusters(&self) -> &ClusterTree {
-        &self.tree
     }
 
     /// The original for the batch kernels, packed when it is first needed.

@@ -21,32 +21,35 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
+mod adversary;
 mod bounds;
 pub mod certificate;
 mod contraction;
 mod cuts;
 mod distortion;
 mod gauge;
+#[doc(hidden)]
+pub mod internal;
+mod measure;
+mod objectives;
+mod options;
+mod parameters;
 mod probes;
 mod range;
+mod ratio_range;
+mod released;
 mod scales;
 mod search;
 mod sparse;
 mod spectral;
-mod stand_ins;
-mod tuning;
+mod task;
+mod view;
 mod witness;
 
 pub use cuts::anneal_cuts;
 pub use distortion::Distortion;
 pub use gauge::Gauge;
-pub use probes::{probe_sets, probe_vectors};
-pub use range::{RANGE_LIMIT, RatioRange, equal_spoke_factors};
-pub use search::{Search, measure};
+pub use measure::measure;
+pub use options::Search;
+pub use ratio_range::{RANGE_LIMIT, RatioRange};
 pub use witness::{Extremes, Witness};
-#[doc(hidden)]
-pub use {
-    contraction::{Contraction, joins},
-    stand_ins::StandIns,
-    tuning::{Checkpoint, Tuner},
-};

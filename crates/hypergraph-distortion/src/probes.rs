@@ -5,36 +5,32 @@
 //! vectors. Elsewhere they and their threshold sets are candidates, scored with the true energy.
 
 use hypergraph_core::connectivity::components;
-use hypergraph_core::{Hypergraph, Objective, Result, parameters};
-use laplacian::pencil::{Form, Preconditioner, Stars, greatest_ratios};
+use hypergraph_core::internal::Profile;
+use hypergraph_core::{Error, Hypergraph, Result};
+use laplacian::internal::pencil::{Form, Preconditioner, Stars, greatest_ratios};
 use rayon::prelude::*;
 
-use crate::certificate::is_ordinary_graph;
 use crate::contraction::joins;
-use crate::search::unless_unstable;
-use crate::witness::Direction;
-use crate::{Search, cuts};
+use crate::cuts;
+use crate::options::Search;
+use crate::task::{Domain, Task};
+use crate::witness::{Direction, Probe};
 
-parameters!(const PROBING: Probing {
-    /// The most steps, and the part of the error that a few steps must add, on ordinary graphs.
-    /// Fitted on generated graphs.
-    exact: (usize, f64) = (200, 2e-4),
-    /// The same where the expansions only stand in for the energy. Fitted on the `awkward`
-    /// benchmark, where a missed bottleneck stands out within a few steps.
-    rough: (usize, f64) = (24, 5e-2),
-});
-
-/// A candidate for the highest or the lowest ratio.
-pub(crate) struct Probe {
-    pub direction: Direction,
-    pub values: Vec<f64>,
+/// Linear algebra may give up on a badly conditioned input. The other searches run all the same.
+pub(crate) fn unless_unstable<T>(result: Result<T>) -> Result<Option<T>> {
+    match result {
+        Err(Error::Numerical { .. }) => Ok(None),
+        other => other.map(Some),
+    }
 }
 
-/// A few vectors for each direction, or none if the solver fails.
+/// A few vectors for each direction, or none if the solver fails. They are computed closely only
+/// if the expansions are exact, as on ordinary graphs.
 pub(crate) fn eigenvectors(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
-    search: &Search<'_>,
+    is_exact: bool,
+    task: Task<'_>,
 ) -> Result<Vec<Probe>> {
     // Solves use the sparsifier, which is smaller, with the edges that join its components.
     let mut solved = Stars::cliques(sparsifier);
@@ -50,14 +46,19 @@ pub(crate) fn eigenvectors(
     let Some((below, above)) = form(original)?.zip(form(sparsifier)?) else {
         return Ok(Vec::new());
     };
-    let is_exact = is_ordinary_graph(original) && is_ordinary_graph(sparsifier);
-    let (steps, settled) = if is_exact { PROBING.exact } else { PROBING.rough };
+    let parameters = task.parameters;
+    let period = parameters.eigen_period;
+    let (settled, steps) = match is_exact {
+        true => (parameters.eigen_tolerance, parameters.eigen_steps),
+        false => (parameters.probe_tolerance, parameters.probe_steps),
+    };
+    let limits = (1.0, steps, period);
     let toward = |direction: Direction| -> Result<Vec<Probe>> {
         let forms = if direction == Direction::Up { [&above, &below] } else { [&below, &above] };
-        let seed = search.seed.derive(5).derive(direction as u64);
+        let seed = task.seed.derive(5).derive(direction as u64);
         let mut vectors = solver.solve(&forest.random_flows(seed))?;
         let tolerance = |ratio: f64| settled * (ratio - 1.0).abs();
-        greatest_ratios(forms, &solver, &mut vectors, (1.0, steps), tolerance, search.observer)?;
+        greatest_ratios(forms, &solver, &mut vectors, limits, tolerance, task.observer)?;
         let columns = vectors.column_iter().filter(|x| x.iter().all(|value| value.is_finite()));
         Ok(columns.map(|x| Probe { direction, values: forest.values(x.as_slice()) }).collect())
     };
@@ -76,35 +77,43 @@ pub(crate) fn eigenvectors(
     Ok(probes)
 }
 
+fn of_any(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    search: &Search<'_>,
+) -> Result<Vec<Probe>> {
+    let is_exact = [original, sparsifier].iter().all(|one| Profile::of(one).is_ordinary_graph());
+    eigenvectors(original, sparsifier, is_exact, Task::new(search, Domain::Real))
+}
+
 /// The worst threshold set of each eigenvector of the two expansions, as starts for
 /// [`anneal_cuts`](crate::anneal_cuts).
 ///
 /// # Errors
 /// If the observer cancels.
-#[doc(hidden)]
 pub fn probe_sets(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
     search: &Search<'_>,
 ) -> Result<Vec<Vec<bool>>> {
-    let probes = eigenvectors(original, sparsifier, search)?;
+    let probes = of_any(original, sparsifier, search)?;
     probes.par_iter().map(|probe| cuts::best_threshold(original, sparsifier, probe)).collect()
 }
 
-/// Those sets as vectors of zeros and ones and, unless only cuts count, the eigenvectors themselves.
+/// Those sets as vectors of zeros and ones and, if the domain has them, the eigenvectors themselves.
 /// They can be scored on a hypergraph that `original` only stands in for.
 ///
 /// # Errors
 /// If the observer cancels.
-#[doc(hidden)]
 pub fn probe_vectors(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
+    domain: Domain,
     search: &Search<'_>,
 ) -> Result<Vec<Vec<f64>>> {
-    let probes = eigenvectors(original, sparsifier, search)?;
+    let probes = of_any(original, sparsifier, search)?;
     let mut vectors = cuts::thresholds(original, sparsifier, &Vec::from_iter(&probes))?;
-    if search.objective != Objective::Cut {
+    if domain == Domain::Real {
         vectors.extend(probes.into_iter().map(|probe| probe.values));
     }
     Ok(vectors)

@@ -10,21 +10,13 @@ use std::cell::OnceCell;
 
 use foldhash::HashMap;
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::{
-    Edge, Hypergraph, Incidence, Kind, Result, Seed, Selection, Vertex, parameters,
-};
+use hypergraph_core::internal::Profile;
+use hypergraph_core::{Edge, Hypergraph, Incidence, Kind, Result, Seed, Selection, Vertex};
 
 use crate::contraction::{Contraction, joins};
-use crate::search::Findings;
-use crate::{Extremes, Gauge, Witness};
-
-parameters!(const SCALES: Scales {
-    /// The ratio between two thresholds, undirected and directed. The ascent moves heavy clusters
-    /// as a whole, but feels heavy arcs as walls. Fitted on the `awkward` benchmark.
-    ratio: (f64, f64) = (256.0, 32.0),
-    /// See [`Contraction::all`]. Fitted on the `awkward` benchmark.
-    drowning: f64 = 8.0,
-});
+use crate::gauge::Gauge;
+use crate::parameters::SearchParameters;
+use crate::witness::{Extremes, Probe, Witness};
 
 self_cell::self_cell!(
     struct OwningGauge {
@@ -47,13 +39,19 @@ pub struct Scale {
 impl Scale {
     /// The scales of `graph` at which some light edge is not contracted, from the heaviest down.
     /// Each is built when it is asked for.
-    pub fn all(graph: &Hypergraph, seed: Seed) -> impl Iterator<Item = Result<Self>> {
-        let ratio = if graph.is_directed() { SCALES.ratio.1 } else { SCALES.ratio.0 };
-        let contractions = Contraction::all(graph, ratio, SCALES.drowning);
-        contractions.map(move |contraction| Self::new(graph, contraction?, seed))
+    pub fn all<'a>(
+        whole: &'a Gauge<'a>,
+        parameters: &'a SearchParameters,
+        seed: Seed,
+    ) -> impl Iterator<Item = Result<Self>> + 'a {
+        let SearchParameters { scale_ratio, arc_scale_ratio, .. } = *parameters;
+        let ratio = if whole.profile.is_directed { arc_scale_ratio } else { scale_ratio };
+        let contractions = Contraction::all(whole.graph, whole.profile, ratio, parameters);
+        contractions.map(move |contraction| Self::new(whole, contraction?, seed))
     }
 
-    fn new(graph: &Hypergraph, contraction: Contraction, seed: Seed) -> Result<Self> {
+    fn new(whole: &Gauge<'_>, contraction: Contraction, seed: Seed) -> Result<Self> {
+        let graph = whole.graph;
         let Contraction { threshold, parts } = contraction;
         let between = graph.edges().filter(|&edge| joins(edge, &parts));
         let light = between.clone().filter(|edge| edge.weight() < threshold);
@@ -67,7 +65,9 @@ impl Scale {
         let walls =
             walls.select(&Selection::new((0..walls.edge_count()).map(|e| (e, penalty)))?)?;
         add_arcs(&mut original, &walls)?;
-        let gauge = OwningGauge::new(merged(original), |original| Gauge::new(original, seed));
+        let gauge = OwningGauge::new(merged(original), |original| {
+            Gauge::with_parameters(original, Profile::of(original), whole.structure, seed)
+        });
         Ok(Self { threshold, parts, walls, gauge })
     }
 
@@ -158,6 +158,13 @@ fn original_weights(original: &Hypergraph, sparsifier: &Hypergraph) -> Vec<f64> 
         }
     }
     sparsifier.edges().map(|e| found[&(e.tail(), e.head())].unwrap_or(e.weight())).collect()
+}
+
+/// The worst cuts, the worst vectors, and the local maxima that were met on the way.
+pub struct Findings {
+    pub cut: Extremes,
+    pub found: Extremes,
+    pub peaks: Vec<Probe>,
 }
 
 /// Searches the scales of one original for the errors of one sparsifier.

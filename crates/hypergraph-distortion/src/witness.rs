@@ -1,5 +1,8 @@
+use std::sync::{Arc, OnceLock};
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8};
+use hypergraph_core::internal::ActiveVertices;
 use hypergraph_core::{Error, Hypergraph, Result, Vertex};
 use rayon::prelude::*;
 
@@ -11,9 +14,28 @@ const BATCH: usize = 8;
 pub struct Witness {
     pub(crate) values: Vec<f64>,
     pub(crate) ratio: f64,
+    /// Present if `values` leaves out the vertices that are in no edge.
+    pub(crate) padding: Option<Padding>,
+}
+
+/// The values of all vertices, which are written out only if someone asks for them.
+#[derive(Clone, Debug)]
+pub(crate) struct Padding {
+    pub active: Arc<ActiveVertices>,
+    pub values: OnceLock<Vec<f64>>,
+}
+
+impl PartialEq for Padding {
+    fn eq(&self, other: &Self) -> bool {
+        self.active == other.active
+    }
 }
 
 impl Witness {
+    pub(crate) fn of(values: Vec<f64>, ratio: f64) -> Self {
+        Self { values, ratio, padding: None }
+    }
+
     /// Evaluates both energies on `values`, in double precision. Takes time linear in the pins.
     ///
     /// # Errors
@@ -24,7 +46,7 @@ impl Witness {
             graph.edges().map(|edge| edge.weight() * edge.gap(&values).powi(2)).sum()
         };
         let ratio = ratio(energy(sparsifier), energy(original));
-        Ok(Self { values, ratio })
+        Ok(Self::of(values, ratio))
     }
 
     /// As [`new`](Self::new), for several vectors in each pass.
@@ -42,16 +64,17 @@ impl Witness {
         };
         let ratios: Vec<_> = vectors.par_chunks(BATCH).map(of_batch).collect();
         let pairs = vectors.into_iter().zip(ratios.into_iter().flatten());
-        Ok(pairs.map(|(values, ratio)| Self { values, ratio }).collect())
+        Ok(pairs.map(|(values, ratio)| Self::of(values, ratio)).collect())
     }
 
     pub(crate) fn of_set(inside: &[bool], ratio: f64) -> Self {
-        Self { values: inside.iter().map(|&inside| f64::from(inside)).collect(), ratio }
+        Self::of(inside.iter().map(|&inside| f64::from(inside)).collect(), ratio)
     }
 
     /// One value a vertex. Those of a cut are 0 and 1.
     pub fn values(&self) -> &[f64] {
-        &self.values
+        let Some(Padding { active, values }) = &self.padding else { return &self.values };
+        values.get_or_init(|| active.padded(&self.values))
     }
 
     /// The sparsifier's energy over the original's: 1 if both are zero, and infinite if only the
@@ -120,6 +143,12 @@ impl Direction {
     }
 }
 
+/// A candidate for the highest or the lowest ratio.
+pub(crate) struct Probe {
+    pub direction: Direction,
+    pub values: Vec<f64>,
+}
+
 /// The witnesses of the least and the greatest ratio.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Extremes {
@@ -130,7 +159,7 @@ pub struct Extremes {
 impl Extremes {
     /// What is known before any search: the zero vector, with a ratio of 1.
     pub(crate) fn none(vertex_count: usize) -> Self {
-        let zero = Witness { values: vec![0.0; vertex_count], ratio: 1.0 };
+        let zero = Witness::of(vec![0.0; vertex_count], 1.0);
         Self { lowest: zero.clone(), highest: zero }
     }
 

@@ -5,7 +5,8 @@
 //! in `laplacian`, it finds many vectors at once, repeated eigenvalues included, without a solve.
 
 use hypergraph_core::{Hypergraph, Observer, Result, Seed, Selection, Vertex};
-use laplacian::{clique_product, eigen};
+use laplacian::clique_product;
+use laplacian::internal::eigen;
 use nalgebra::DMatrix;
 use rand::RngExt;
 

@@ -1,19 +1,7 @@
 use hypergraph_core::internal::fit_proportionally;
-use hypergraph_core::{Error, Result, Selection, parameters};
+use hypergraph_core::{Error, MAX_WEIGHT, Result, Selection};
 
-parameters!(const FITTING: Fitting {
-    /// The most sweeps over the sums. Fitted on the real sets.
-    sweeps: usize = 15,
-    /// A sum this near its target is left alone. Derived: a sixtieth of the default epsilon.
-    tolerance: f64 = 0.005,
-    /// A term below this part of the mean term is not scaled. Fitted on the `awkward` benchmark.
-    negligible: f64 = 0.1,
-    /// The range of one scaling. Derived: it only keeps a weight positive and finite.
-    factors: (f64, f64) = (1e-6, 1e100),
-    /// No weight falls below this part of the original one, as some would go to zero where the
-    /// targets cannot all be met. Fitted on the real sets.
-    least_part: f64 = 0.05,
-});
+use crate::parameters::SamplingParameters;
 
 /// Weighted sums of a sample's weights that should have given values, such as the cuts around
 /// vertices.
@@ -48,24 +36,30 @@ impl Calibration {
     /// # Errors
     /// If a term or an edge is out of range.
     pub fn fit(&self, sample: &Selection, original: &[f64]) -> Result<Selection> {
-        self.clone().into_fitted(sample, original)
+        self.clone().into_fitted(sample, original, &SamplingParameters::DEFAULT)
     }
 
     /// As [`fit`](Self::fit), without a copy of the terms. They are most of a draw's memory.
-    pub(crate) fn into_fitted(mut self, sample: &Selection, original: &[f64]) -> Result<Selection> {
+    pub(crate) fn into_fitted(
+        mut self,
+        sample: &Selection,
+        original: &[f64],
+        parameters: &SamplingParameters,
+    ) -> Result<Selection> {
+        let SamplingParameters { calibration_sweeps, negligible, tolerance, .. } = *parameters;
+        // The limits of a factor only keep a weight positive and finite.
+        let factors = (f64::from(f32::EPSILON), MAX_WEIGHT);
         let check = |index, count| Error::check_index("edge index", index, count, "edges");
         sample.indices().iter().try_for_each(|&index| check(index, original.len()))?;
         self.terms.iter().flatten().try_for_each(|term| check(term.0 as usize, sample.len()))?;
-        let floors =
-            Vec::from_iter(sample.indices().iter().map(|&e| FITTING.least_part * original[e]));
+        let floors = Vec::from_iter(sample.indices().iter().map(|&e| negligible * original[e]));
         let mut weights = sample.weights().to_vec();
         for (terms, target) in self.terms.iter_mut().zip(&mut self.targets) {
-            set_aside_negligible(terms, target, &weights);
+            set_aside_negligible(terms, target, &weights, negligible);
         }
-        for _ in 0..FITTING.sweeps {
+        for _ in 0..calibration_sweeps {
             let sums = self.terms.iter().map(Vec::as_slice).zip(self.targets.iter().copied()).rev();
-            let is_settled =
-                fit_proportionally(&mut weights, sums, FITTING.factors, FITTING.tolerance);
+            let is_settled = fit_proportionally(&mut weights, sums, factors, tolerance);
             weights.iter_mut().zip(&floors).for_each(|(w, &floor)| *w = w.max(floor));
             if is_settled {
                 break;
@@ -77,10 +71,10 @@ impl Calibration {
 
 /// Takes the negligible terms out of a sum and its target. An edge that is negligible here can be
 /// all of a lighter cut, which scaling it with the rest would spoil.
-fn set_aside_negligible(terms: &mut Vec<(u32, f32)>, target: &mut f64, weights: &[f64]) {
+fn set_aside_negligible(terms: &mut Vec<(u32, f32)>, target: &mut f64, weights: &[f64], part: f64) {
     let value = |term: &(u32, f32)| f64::from(term.1) * weights[term.0 as usize];
     let total: f64 = terms.iter().map(value).sum();
-    let least = FITTING.negligible * total.min(*target) / terms.len() as f64;
+    let least = part * total.min(*target) / terms.len() as f64;
     *target -=
         terms.extract_if(.., |term| value(term) < least).map(|term| value(&term)).sum::<f64>();
 }

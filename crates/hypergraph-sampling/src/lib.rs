@@ -27,14 +27,17 @@ mod calibration;
 mod fit;
 pub mod halving;
 mod independent;
+#[doc(hidden)]
+pub mod internal;
 mod pair_degree;
 #[doc(hidden)]
 pub mod pairs;
+mod parameters;
 mod published;
+mod released;
 mod rounding;
 mod sampler;
 mod scores;
-mod stage;
 
 pub use balanced::Balanced;
 pub use calibration::Calibration;
@@ -45,4 +48,3 @@ pub use published::{PaperDraw, Proof, Published};
 pub use rounding::Rounding;
 pub use sampler::Sampler;
 pub use scores::Scores;
-pub use stage::Stage;

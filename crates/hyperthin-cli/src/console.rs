@@ -71,8 +71,13 @@ impl Console {
     }
 
     pub fn warn(&self, warning: impl Display) {
+        self.tell(format_args!("warning: {warning}"));
+    }
+
+    /// Prints a line to standard error.
+    pub fn tell(&self, line: impl Display) {
         // With standard error closed there is nobody left to tell.
-        let _ = self.suspend(|| writeln!(io::stderr(), "warning: {warning}"));
+        let _ = self.suspend(|| writeln!(io::stderr(), "{line}"));
     }
 
     /// Keeps how a file was read, for the report.

@@ -5,7 +5,7 @@ use std::fmt;
 use hyperthin::io::Format;
 use hyperthin::sampling::Proof;
 use hyperthin::stream::Summary;
-use hyperthin::{Distortion, Evidence, Hypergraph, Objective, RatioRange};
+use hyperthin::{Distortion, Evidence, Forecast, Hypergraph, Objective, RatioRange};
 pub use hyperthin_frontend::words::{count, hyperedges, vertices};
 use serde::Serialize;
 
@@ -141,6 +141,29 @@ impl fmt::Display for Accuracy {
 /// To four places, so that what is printed is a bound too.
 fn rounded_up(bound: f64) -> f64 {
     (bound * 1e4).ceil() / 1e4
+}
+
+/// A forecast.
+#[derive(Serialize)]
+pub struct Outlook {
+    distinct_edges: usize,
+    kept_edges: usize,
+    worthwhile: bool,
+    #[serde(skip)]
+    forecast: Forecast,
+}
+
+impl From<Forecast> for Outlook {
+    fn from(forecast: Forecast) -> Self {
+        let (distinct_edges, kept_edges) = (forecast.distinct_edges(), forecast.kept_edges());
+        Self { distinct_edges, kept_edges, worthwhile: forecast.is_worthwhile(), forecast }
+    }
+}
+
+impl fmt::Display for Outlook {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.forecast.fmt(formatter)
+    }
 }
 
 /// The report of a command that writes a hypergraph without changing it.

@@ -9,14 +9,12 @@ const MIB: u64 = 1 << 20;
 /// The least bytes that some work takes for each vertex, as measured on isolated vertices.
 #[derive(Clone, Copy)]
 pub enum Need {
-    /// Reading, counting and writing.
+    /// Reading, counting and writing, and all work that leaves out the vertices in no edge.
     Listing = 4,
     /// A minimum cut, or clusters.
     Cutting = 12,
-    /// Sampling, comparing or solving.
+    /// Solving, or a decomposition.
     Solving = 80,
-    /// Sampling, and a search for the error.
-    Searching = 400,
 }
 
 pub fn check(file: &str, vertices: usize, need: Need) -> Result<()> {

@@ -29,7 +29,7 @@ mod _native {
     #[pymodule_export]
     use crate::solve::{classify, cluster, cut, decompose, energy, mincut, resistance};
     #[pymodule_export]
-    use crate::sparsify::{sparsify, verify};
+    use crate::sparsify::{forecast, sparsify, verify};
     #[pymodule_export]
     use crate::stream::Stream;
     #[pymodule_export]

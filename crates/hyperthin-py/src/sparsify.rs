@@ -1,9 +1,11 @@
-use hyperthin::{Distortion, Options, RatioRange, Search, Seed, Target};
+use std::sync::mpsc;
+
+use hyperthin::{Distortion, Forecast, Options, RatioRange, Search, Seed, Target, Trial};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
 use crate::graph::{Array, Graph};
-use crate::run::{Outcome, watched};
+use crate::run::{Outcome, served, watched};
 use crate::write::{Origin, needs_input};
 
 /// The options, with those that the command line parses in its spelling.
@@ -79,6 +81,19 @@ impl<'py> Found<'py> {
     }
 }
 
+/// The fields of the Python class `Trial`.
+type Tried = (usize, f64, bool);
+/// The fields of the Python class `Forecast`.
+type Outlook = (usize, usize, bool);
+
+fn tried(trial: &Trial) -> Tried {
+    (trial.size(), trial.error(), trial.is_confirmed())
+}
+
+fn outlook(forecast: Forecast) -> Outlook {
+    (forecast.distinct_edges(), forecast.kept_edges(), forecast.is_worthwhile())
+}
+
 #[derive(IntoPyObject)]
 pub struct Kept<'py> {
     pub indices: Array<'py, i64>,
@@ -102,10 +117,20 @@ pub fn sparsify<'py>(
     settings: Settings,
     splitting: Option<String>,
     progress: Option<Py<PyAny>>,
-) -> Outcome<Kept<'py>> {
+    tell: Option<Py<PyAny>>,
+) -> Outcome<(Kept<'py>, Vec<Tried>, Option<Outlook>)> {
     let graph = original.get();
-    let (result, bound, needs_input) = watched(py, progress, |observer| {
-        let options = settings.options()?.observer(observer);
+    let (sender, trials) = mpsc::channel::<Trial>();
+    let mut numbers = 1..;
+    let serve = || {
+        let lines = trials.try_iter().zip(&mut numbers).map(|(one, n)| format!("Trial {n}: {one}"));
+        lines
+            .zip(tell.iter().cycle())
+            .try_for_each(|(line, tell)| tell.call1(py, (line,)).map(drop))
+    };
+    let on_trial = |trial| sender.send(trial).unwrap_or_default();
+    let (result, bound, needs_input) = served(py, progress, serve, |observer| {
+        let options = settings.options()?.observer(observer).on_trial(&on_trial);
         let result = match &splitting {
             Some(name) => hyperthin::sparsify(&graph.with_splitting(name)?, &options),
             None => hyperthin::sparsify(graph.plain(), &options),
@@ -115,7 +140,8 @@ pub fn sparsify<'py>(
         Ok((result, bound, needs_input))
     })?;
     let indices: Vec<i64> = result.selection().indices().iter().map(|&e| e as i64).collect();
-    Ok(Kept {
+    let (trials, forecast) = (result.trials().iter().map(tried).collect(), result.forecast());
+    let kept = Kept {
         indices: indices.into_pyarray(py),
         weights: result.selection().weights().to_vec().into_pyarray(py),
         error: result.error(),
@@ -128,6 +154,24 @@ pub fn sparsify<'py>(
         _epsilon: settings.epsilon(),
         _bound: bound,
         _origin: needs_input.then_some(Origin { result, original, settings, splitting }),
+    };
+    Ok((kept, trials, forecast.map(outlook)))
+}
+
+#[pyfunction]
+pub fn forecast(
+    py: Python<'_>,
+    original: PyRef<'_, Graph>,
+    settings: Settings,
+    splitting: Option<&str>,
+) -> Outcome<Outlook> {
+    let graph = &*original;
+    watched(py, None, |observer| {
+        let options = settings.options()?.observer(observer);
+        Ok(outlook(match splitting {
+            Some(name) => hyperthin::forecast(&graph.with_splitting(name)?, &options),
+            None => hyperthin::forecast(graph.plain(), &options),
+        }?))
     })
 }
 

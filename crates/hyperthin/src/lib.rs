@@ -14,13 +14,15 @@
 //! let graph = Generator::new(Family::Planted).vertices(100).edges(10_000).generate()?;
 //! let result = sparsify(&graph, &Options::epsilon(0.3)?)?;
 //! let small = graph.select(result.selection())?;
-//! assert!(small.edge_count() < 2_500 && result.error() <= Some(0.3));
+//! assert!(small.edge_count() < 2_500 && result.error().is_some_and(|error| error <= 0.3));
 //! # Ok::<(), hyperthin::Error>(())
 //! ```
 //!
 //! The features `expander`, `spanners`, `submodular` and `lower-bounds` each add the module of that
 //! name, with its [`Method`]s, and `parquet` adds Parquet to [`io`]. All are on by default.
 
+#[doc(hidden)]
+pub mod internal;
 mod method;
 mod obstacle;
 mod options;
@@ -37,6 +39,7 @@ pub use hypergraph_core::{
 pub use hypergraph_distortion::{
     self as distortion, Distortion, Extremes, RatioRange, Search, Witness,
 };
+pub use hypergraph_tuning::{Forecast, Trial};
 #[cfg(feature = "spanners")]
 pub use spanners;
 pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
@@ -53,6 +56,6 @@ pub use options::{Options, Target};
 pub use rounded::Rounded;
 pub use sparsifiable::Sparsifiable;
 pub use sparsifier::Sparsifier;
-pub use sparsify::{sparsify, verify};
+pub use sparsify::{forecast, sparsify, verify};
 #[cfg(feature = "submodular")]
 pub use submodular_hypergraphs as submodular;

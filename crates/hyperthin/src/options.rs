@@ -1,6 +1,10 @@
-use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size, refuse_if};
-use hypergraph_sampling::Stage;
+use std::fmt;
 
+use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size, refuse_if};
+use hypergraph_distortion::Search;
+use hypergraph_tuning::Trial;
+
+use crate::internal::Parameters;
 use crate::{Constants, Method};
 
 /// The limit on the effort. A run past it would take days on a large input.
@@ -17,8 +21,18 @@ pub enum Target {
 }
 
 impl Target {
+    /// That of [`Options::lossless`].
+    pub fn lossless() -> Self {
+        Self::Size(Size::percent(100.0).expect("100% is a share"))
+    }
+
     pub(crate) fn epsilon(self) -> Option<f64> {
         if let Self::Epsilon(epsilon) = self { Some(epsilon.get()) } else { None }
+    }
+
+    /// The most edges to keep of this many, if the target is a size.
+    pub(crate) fn size(self, edge_count: usize) -> Option<usize> {
+        if let Self::Size(size) = self { Some(size.of(edge_count)) } else { None }
     }
 }
 
@@ -37,7 +51,17 @@ pub struct Options<'a> {
     pub(crate) certify: bool,
     pub(crate) effort: usize,
     pub(crate) observer: &'a dyn Observer,
-    pub(crate) without: Option<Stage>,
+    pub(crate) on_trial: OnTrial<'a>,
+    pub(crate) parameters: &'a Parameters,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct OnTrial<'a>(pub &'a (dyn Fn(Trial) + Sync));
+
+impl fmt::Debug for OnTrial<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("OnTrial")
+    }
 }
 
 impl<'a> Options<'a> {
@@ -55,7 +79,8 @@ impl<'a> Options<'a> {
             certify: false,
             effort: 1,
             observer: &Silent,
-            without: None,
+            on_trial: OnTrial(&|_| ()),
+            parameters: &Parameters::DEFAULT,
         }
     }
 
@@ -70,6 +95,12 @@ impl<'a> Options<'a> {
     /// The defaults, with a number or a share of the edges as the target.
     pub fn size(size: impl Into<Size>) -> Self {
         Self::new(Target::Size(size.into()))
+    }
+
+    /// The defaults, for the lossless reduction alone: equal edges are merged, and those that can have
+    /// no energy are dropped. It is the size of 100%, and its error is certified to be 0.
+    pub fn lossless() -> Self {
+        Self::new(Target::lossless())
     }
 
     /// Which error counts.
@@ -118,8 +149,12 @@ impl<'a> Options<'a> {
         Self { certify, ..self }
     }
 
-    /// How long the default method tunes a plain hypergraph, from 1 to 1,000. The time grows about
+    /// How long the default method tunes a plain hypergraph, from 0 to 1,000. The time grows about
     /// in proportion. An epsilon then keeps fewer edges, and a size has a smaller error.
+    ///
+    /// With 0 it draws and confirms without tuning, by a briefer search with a wider margin, and
+    /// computes a [range](crate::Distortion::range) only where that decides. Above 1 it samples even
+    /// where the [forecast](crate::forecast) says that little can go.
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
     }
@@ -129,10 +164,15 @@ impl<'a> Options<'a> {
         Self { observer, ..self }
     }
 
-    /// Turns off one stage of the default method, for the `ablation` benchmark.
-    #[doc(hidden)]
-    pub fn without(self, stage: Stage) -> Self {
-        Self { without: Some(stage), ..self }
+    /// Who is told of each [`Trial`] as it ends.
+    pub fn on_trial(self, on_trial: &'a (dyn Fn(Trial) + Sync)) -> Self {
+        Self { on_trial: OnTrial(on_trial), ..self }
+    }
+
+    /// The search of this run, at effort 1 and without its seed.
+    pub(crate) fn search(&self) -> Search<'a> {
+        let search = Search::new().objective(self.objective).observer(self.observer);
+        search.require_range(self.certify).parameters(&self.parameters.search)
     }
 
     /// Whether the error is searched for, to report it or to choose the size.
@@ -160,8 +200,8 @@ impl<'a> Options<'a> {
         }
         let cause = "a range is part of the verification; leave out one of the two";
         refuse_if!(self.certify && !self.verify, "certify", "without verification", cause);
-        let cause = format_args!("it must be from 1 to {MOST_EFFORT}");
-        refuse_if!(!(1..=MOST_EFFORT).contains(&self.effort), "effort", self.effort, cause);
+        let cause = format_args!("it must be from 0 to {MOST_EFFORT}");
+        refuse_if!(self.effort > MOST_EFFORT, "effort", self.effort, cause);
         if self.effort > 1 {
             let cause = "only the method auto tunes its sample";
             refuse_if!(self.method != Method::Auto, "effort", self.effort, cause);

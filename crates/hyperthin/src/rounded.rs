@@ -73,7 +73,7 @@ impl Sparsifier {
         format: Format,
         options: &Options<'_>,
     ) -> Result<Rounded<Self>> {
-        let kept = original.view().edges().select(self.selection())?;
+        let kept = original.support().select(self.selection())?;
         let remeasure = |weights| self.clone().with_weights(original, weights, options);
         let epsilon = options.target.epsilon();
         let promised = |result: &Self| match result.range() {
@@ -84,8 +84,7 @@ impl Sparsifier {
         let mut rounded = check(self, &kept, format, epsilon, promised, remeasure)?;
         if promised(self).is_none()
             && let Some(weights) = rounded_weights(&kept, format)?
-            && Movement::of(self.selection(), &weights, original.view().edges().weights())
-                .is_slight()
+            && Movement::of(self.selection(), &weights, original.support().weights()).is_slight()
         {
             rounded.options = rounded.options.weight_tolerance(f64::INFINITY);
         }

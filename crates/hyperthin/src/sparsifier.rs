@@ -1,9 +1,10 @@
-use hypergraph_core::{Error, Evidence, Result, Selection};
+use hypergraph_core::internal::ActiveVertices;
+use hypergraph_core::{Error, Evidence, Result, Selection, refuse_if};
 use hypergraph_distortion::{Distortion, RatioRange};
 use hypergraph_sampling::Proof;
+use hypergraph_tuning::{Forecast, Trial};
 
 use crate::rounded::{Movement, largest_change, widened};
-use crate::sparsify::final_search;
 use crate::{Obstacle, Options, Sparsifiable};
 
 /// The result of [`sparsify`](crate::sparsify): kept edges, and what is known of their error.
@@ -14,6 +15,8 @@ pub struct Sparsifier {
     pub(crate) proof: Option<Proof>,
     pub(crate) distinct_edges: usize,
     pub(crate) obstacle: Option<Obstacle>,
+    pub(crate) trials: Vec<Trial>,
+    pub(crate) forecast: Option<Forecast>,
 }
 
 impl Sparsifier {
@@ -61,6 +64,17 @@ impl Sparsifier {
         self.obstacle
     }
 
+    /// The samples that the run tried, in order. There are none if it sampled nothing or measured
+    /// nothing.
+    pub fn trials(&self) -> &[Trial] {
+        &self.trials
+    }
+
+    /// What the scores said beforehand, if the default method ran with an epsilon.
+    pub fn forecast(&self) -> Option<Forecast> {
+        self.forecast
+    }
+
     /// The same edges with other weights, such as those that a file format has rounded, and with
     /// the error of those weights.
     ///
@@ -74,16 +88,18 @@ impl Sparsifier {
     ) -> Result<Self> {
         Error::check_length("weights", weights.len(), self.selection.len())?;
         let change = largest_change(&weights, self.selection.weights());
-        let movement = Movement::of(&self.selection, &weights, original.view().edges().weights());
+        let movement = Movement::of(&self.selection, &weights, original.support().weights());
         let selection = Selection::new(self.selection.indices().iter().copied().zip(weights))?;
         if selection == self.selection {
             return Ok(self);
         }
-        let search = final_search(original.view(), options).seed(options.seed.derive(9));
+        // No margin makes up for what this search misses, so it is the long one.
+        let effort = options.parameters.tuning.long_effort as usize;
+        let search = options.search().effort(effort).seed(options.seed.derive(9));
         let epsilon = options.target.epsilon().unwrap_or(f64::INFINITY);
         let again = |old: &Distortion| -> Result<Distortion> {
             if movement.is_slight() && old.error() > 0.0 {
-                let found = original.view().reevaluate(&selection, old.clone())?;
+                let found = reevaluated(original, &selection, old.clone())?;
                 let found = found.with_scaled_bounds(
                     old,
                     (1.0 - movement.part, 1.0 + movement.part),
@@ -100,4 +116,20 @@ impl Sparsifier {
         let proof = self.proof.map(|proof| widened(proof, change));
         Ok(Self { selection, distortion, proof, ..self })
     }
+}
+
+/// The error of a selection whose weights have hardly moved since `old` was found.
+fn reevaluated<G: Sparsifiable>(
+    original: &G,
+    selection: &Selection,
+    old: Distortion,
+) -> Result<Distortion> {
+    let (old, active) = old.unpadded();
+    let Some(active) = active else {
+        return original.reevaluate(&original.selected(selection)?, old);
+    };
+    let is_same = ActiveVertices::of(&[original.support()]).as_ref() == Some(&active);
+    refuse_if!(!is_same, "original", "hypergraph", "it is not the one that was sparsified");
+    let original = original.clone().compact(&active);
+    Ok(original.reevaluate(&original.selected(selection)?, old)?.padded(Some(active)))
 }

@@ -22,20 +22,14 @@
 
 pub mod batch;
 pub mod clusters;
-#[doc(hidden)]
-pub mod eigen;
 mod energy;
 mod expansion;
+#[doc(hidden)]
+pub mod internal;
 pub mod minimize;
-#[doc(hidden)]
-pub mod pencil;
-#[doc(hidden)]
-pub mod ranking;
 mod resistance;
 mod solver;
 mod sweep;
-#[doc(hidden)]
-pub mod vector;
 
 pub use energy::{cut, energy, subgradient};
 pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, clique_product, star_laplacian};

@@ -8,7 +8,7 @@ use sprs::CsMatView;
 
 use crate::energy::check_vector;
 use crate::expansion::{clique_product, spoke_weight, star_node_count, without_directions};
-use crate::vector::{add_scaled, dot};
+use crate::internal::vector::{add_scaled, dot};
 
 const METHOD: &str = "the Laplacian solver";
 const DEFAULT_TOLERANCE: f64 = 1e-8;

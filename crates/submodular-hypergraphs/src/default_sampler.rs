@@ -4,7 +4,7 @@ use hypergraph_core::{Result, Seed, Selection, parameters};
 use hypergraph_sampling::{Calibration, Rounding, Sampler, Scores};
 
 use crate::surrogate::Surrogate;
-use crate::{Gauge, ImportanceSampler, SubmodularHypergraph};
+use crate::{ImportanceSampler, SubmodularHypergraph};
 
 // An edge scores `a + cluster_factor c + k t`. Here `a` and `c` are its largest shares of the
 // cut of a vertex and of a cluster, and `t` is its score in the theorem.
@@ -43,7 +43,7 @@ parameters!(const SCORING: Scoring {
 pub struct DefaultSampler<'g> {
     graph: &'g SubmodularHypergraph,
     surrogate: Arc<Surrogate>,
-    scores: Scores,
+    pub(crate) scores: Scores,
     rounding: Rounding,
 }
 
@@ -57,13 +57,7 @@ impl<'g> DefaultSampler<'g> {
         Self::build(graph, Arc::new(Surrogate::new(graph, seed)?), seed)
     }
 
-    /// As [`new`](Self::new), with the clusters that a gauge has found in its original.
-    #[doc(hidden)]
-    pub fn from_gauge(gauge: &Gauge<'g>, seed: Seed) -> Result<Self> {
-        Self::build(gauge.graph, gauge.surrogate.clone(), seed)
-    }
-
-    fn build(
+    pub(crate) fn build(
         graph: &'g SubmodularHypergraph,
         surrogate: Arc<Surrogate>,
         seed: Seed,

@@ -6,7 +6,7 @@
 
 use hypergraph_core::internal::group;
 use hypergraph_core::{CutFunction, CutTracker, Error, Hypergraph, Result, Selection, Vertex};
-use hypergraph_distortion::{Contraction, joins};
+use hypergraph_distortion::internal::{Contraction, joins};
 
 use crate::SubmodularHypergraph;
 use crate::tracker::{NOISE, Tracker};

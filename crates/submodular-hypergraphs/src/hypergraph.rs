@@ -28,7 +28,7 @@ use crate::{SplitEdge, Splitting};
 /// ```
 #[derive(Clone)]
 pub struct SubmodularHypergraph {
-    support: Hypergraph,
+    pub(crate) support: Hypergraph,
     /// For each edge, an index into the catalogue's shapes.
     shape_of: Vec<u32>,
     catalogue: Arc<Catalogue>,

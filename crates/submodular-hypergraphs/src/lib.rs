@@ -20,6 +20,9 @@ mod fitting;
 mod grouped;
 mod hypergraph;
 mod importance;
+#[doc(hidden)]
+pub mod internal;
+mod objective;
 mod properties;
 mod search;
 mod small_sets;

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use hypergraph_core::internal::{ActiveVertices, Profile};
 use hypergraph_core::{CutFunction, Error, Hypergraph, Objective, Result, Seed, parameters};
 use hypergraph_distortion::certificate::ALL_CUTS_LIMIT;
-use hypergraph_distortion::{Contraction, Distortion, Extremes, Search, anneal_cuts, probe_sets};
+use hypergraph_distortion::internal::{Contraction, probe_sets};
+use hypergraph_distortion::{Distortion, Extremes, Search, anneal_cuts};
 use rand::RngExt;
 use rayon::prelude::*;
 
@@ -19,9 +21,9 @@ parameters!(const CUT_SEARCH: CutSearch {
     pieces: usize = 8,
     /// Random sets to anneal from. Fitted on the `submodular` benchmark.
     random_starts: u64 = 4,
-    /// The ratio and the drowning of [`Contraction::all`]. The ratio is far below that of plain input,
+    /// The ratio of [`Contraction::all`]. It is far below that of plain input,
     /// where the ascent moves a cluster as a whole. Fitted on the `heavy-groups` benchmark.
-    scales: (f64, f64) = (4.0, 8.0),
+    scale_ratio: f64 = 4.0,
     /// Every union of up to this many groups is tried. Derived: about the work of annealing.
     few_groups: usize = 12,
 });
@@ -42,7 +44,14 @@ pub fn measure(
     sparsifier: &SubmodularHypergraph,
     search: &Search<'_>,
 ) -> Result<Distortion> {
-    Gauge::new(original, search.chosen_seed())?.measure(sparsifier, search)
+    Error::check_vertices("sparsifier", sparsifier.vertex_count(), original.vertex_count())?;
+    let Some(active) = ActiveVertices::of(&[original.support(), sparsifier.support()]) else {
+        return Gauge::new(original, search.chosen_seed())?.measure(sparsifier, search);
+    };
+    let [original, sparsifier] =
+        [original, sparsifier].map(|graph| graph.clone().compacted(&active));
+    let found = Gauge::new(&original, search.chosen_seed())?.measure(&sparsifier, search)?;
+    Ok(found.padded(Some(active)))
 }
 
 /// An original, prepared once for [measuring](measure) any number of sparsifiers against it.
@@ -50,7 +59,7 @@ pub fn measure(
 pub struct Gauge<'g> {
     pub(crate) graph: &'g SubmodularHypergraph,
     pub(crate) surrogate: Arc<Surrogate>,
-    all_cuts: Option<Vec<f64>>,
+    pub(crate) all_cuts: Option<Vec<f64>>,
 }
 
 impl<'g> Gauge<'g> {
@@ -117,7 +126,9 @@ impl<'g> Gauge<'g> {
 
         let is_symmetric = both.iter().flat_map(|one| one.edges()).all(|edge| edge.is_symmetric());
         let mut of_scales = Vec::new();
-        for contraction in Contraction::all(surrogates[0], CUT_SEARCH.scales.0, CUT_SEARCH.scales.1)
+        let (profile, parameters) = (Profile::of(surrogates[0]), search.chosen_parameters());
+        for contraction in
+            Contraction::all(surrogates[0], profile, CUT_SEARCH.scale_ratio, parameters)
         {
             let groups = Groups::new(surrogates[0], contraction?, is_symmetric);
             let below = groups.contract(self.graph, surrogates[0])?;
@@ -156,7 +167,7 @@ fn grow_and_anneal(
     anneal_cuts(cuts[0], cuts[1], &starts, search)
 }
 
-fn sets_of(cuts: &Extremes) -> [Vec<bool>; 2] {
+pub(crate) fn sets_of(cuts: &Extremes) -> [Vec<bool>; 2] {
     [cuts.lowest(), cuts.highest()].map(|cut| cut.values().iter().map(|&x| x > 0.0).collect())
 }
 

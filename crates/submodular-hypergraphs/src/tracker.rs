@@ -4,8 +4,7 @@ use hypergraph_core::{CutTracker, Incidence, Vertex};
 
 use crate::SubmodularHypergraph;
 
-/// A tracked cut this far below the largest so far is noise. Derived: 10^5 roundings in `f64`.
-pub const NOISE: f64 = 1e-11;
+pub use hypergraph_distortion::internal::NOISE;
 
 /// What entering and what leaving the set would add, so that a vertex's side is the index.
 /// Keeping both for every vertex lets an edge update its pins without asking where they are.

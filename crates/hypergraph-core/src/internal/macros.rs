@@ -9,14 +9,28 @@ macro_rules! refuse_if {
     };
 }
 
-/// Declares the parameters of one stage: a struct, and a constant of it with the values given.
+/// Declares a struct of parameters with their values. `pub struct` declares a value that is passed
+/// in, with its `DEFAULT`. `const` declares a constant, for work off the default method's path.
 ///
 /// The comment of each field says where its value comes from. *Derived* gives the argument.
-/// *Fitted* names the inputs on which it was set by trial; *real sets* are those of the `sizes`
-/// benchmark.
+/// *Fitted* means that it was set by trial, on the inputs that `docs/benchmarks.md` names.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! parameters {
+    ($(#[$about:meta])+ pub struct $name:ident {
+        $($(#[$source:meta])+ $field:ident: $type:ty = $value:expr,)+
+    }) => {
+        $(#[$about])+
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub struct $name { $($(#[$source])+ pub $field: $type,)+ }
+
+        impl $name {
+            /// The values of every run but an ablation.
+            pub const DEFAULT: Self = Self { $($field: $value,)+ };
+            /// How many there are.
+            pub const COUNT: usize = [$(stringify!($field)),+].len();
+        }
+    };
     ($visibility:vis const $constant:ident: $name:ident {
         $($(#[$source:meta])+ $field:ident: $type:ty = $value:expr,)+
     }) => {

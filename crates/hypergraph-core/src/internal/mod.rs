@@ -1,10 +1,16 @@
-//! Helpers that the other hyperthin crates share. They are not part of the API.
+//! What hyperthin's crates share among themselves. It is not part of the API, and any release may
+//! change it.
 
+mod active;
 mod fitting;
 mod grouping;
 mod macros;
+mod methods;
+mod profile;
 mod share;
 
+pub use active::ActiveVertices;
 pub use fitting::fit_proportionally;
 pub use grouping::group;
+pub use profile::Profile;
 pub use share::Share;

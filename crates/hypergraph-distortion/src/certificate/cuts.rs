@@ -5,7 +5,7 @@
 
 use hypergraph_core::{Hypergraph, Result};
 
-use super::{BitEdge, bit_edges, common_vertex_count, subsets};
+use super::small::{BitEdge, bit_edges, common_vertex_count, subsets};
 use crate::witness::{Extremes, Witness, ratio};
 
 /// The most vertices that [`all_cuts`] takes.
@@ -42,7 +42,7 @@ pub fn all_cuts(original: &Hypergraph, sparsifier: &Hypergraph) -> Result<Extrem
     let by_ratio = |a: &(f64, usize), b: &(f64, usize)| a.0.total_cmp(&b.0);
     let witness = |found: Option<(f64, usize)>| {
         let (ratio, set) = found.unwrap_or((1.0, 0));
-        Witness { values: (0..count).map(|v| (set >> v & 1) as f64).collect(), ratio }
+        Witness::of((0..count).map(|v| (set >> v & 1) as f64).collect(), ratio)
     };
     let lowest = witness(ratios.clone().min_by(by_ratio));
     Ok(Extremes { lowest, highest: witness(ratios.max_by(by_ratio)) })

@@ -3,7 +3,7 @@
 use hypergraph_core::{Hypergraph, Result};
 
 use super::cuts::for_each_bit;
-use super::{BitEdge, bit_edges, common_vertex_count, subsets};
+use super::small::{BitEdge, bit_edges, common_vertex_count, subsets};
 use crate::witness::ratio;
 
 /// The most vertices that [`pair_bound`] takes.

@@ -1,12 +1,8 @@
 //! What the exact and the iterative eigenvalue methods for two ordinary graphs share.
 
 use hypergraph_core::connectivity::components;
+use hypergraph_core::internal::Profile;
 use hypergraph_core::{Edge, Hypergraph, Result, refuse_if};
-
-/// Whether the hypergraph is undirected and each edge that can have energy has two vertices.
-pub fn is_ordinary_graph(graph: &Hypergraph) -> bool {
-    !graph.is_directed() && graph.edges().all(|e| e.pins().len() == 2 || !e.can_have_energy())
-}
 
 /// The edges with energy of both, if they are ordinary graphs on the same `limit` vertices or fewer.
 pub(crate) fn sum(
@@ -14,10 +10,11 @@ pub(crate) fn sum(
     sparsifier: &Hypergraph,
     limit: usize,
 ) -> Result<Hypergraph> {
-    let mut sum = Hypergraph::undirected(super::common_vertex_count(original, sparsifier, limit)?);
+    let mut sum =
+        Hypergraph::undirected(super::small::common_vertex_count(original, sparsifier, limit)?);
     for (argument, graph) in [("original", original), ("sparsifier", sparsifier)] {
         let cause = "eigenvalues need undirected edges of two vertices; use a search";
-        refuse_if!(!is_ordinary_graph(graph), argument, "hypergraph", cause);
+        refuse_if!(!Profile::of(graph).is_ordinary_graph(), argument, "hypergraph", cause);
         for edge in graph.edges().filter(Edge::can_have_energy) {
             sum.add_edge(edge.pins(), edge.weight())?;
         }

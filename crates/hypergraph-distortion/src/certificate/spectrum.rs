@@ -12,7 +12,7 @@ use hypergraph_core::{Edge, Error, Hypergraph, Result};
 use nalgebra::{DMatrix, DVector};
 
 use super::pencil::{self, component_left_by};
-use crate::RatioRange;
+use crate::ratio_range::RatioRange;
 use crate::witness::{Extremes, Witness};
 
 /// The most vertices that [`graph_spectrum`] takes.
@@ -75,7 +75,7 @@ pub fn graph_spectrum(original: &Hypergraph, sparsifier: &Hypergraph) -> Result<
             format!("the ratio {:.3e} is in doubt; the weights differ too much", found.ratio);
         Err(Error::numerical(METHOD, cause))
     };
-    let (values, vectors) = laplacian::eigen::dense(shares)?;
+    let (values, vectors) = laplacian::internal::eigen::dense(shares)?;
     let [low, high] = [0, values.len() - 1].map(|end| (values[end], vectors.column(end).into()));
     Ok(Extremes {
         lowest: component_left_by(sparsifier, original).map_or_else(|| checked(low), witness)?,

@@ -1,5 +1,5 @@
 use hypergraph_core::generate::{Family, Generator};
-use hypergraph_core::{CutFunction, Error, Hypergraph, Kind, Seed, Selection};
+use hypergraph_core::{CutFunction, Error, Hypergraph, Kind, Result, Seed, Selection};
 use rand::RngExt;
 
 use super::*;

@@ -4,24 +4,17 @@
 //! loses `l = s (R Δcut_G - Δcut_H)`, and is accepted with probability `min(1, exp(-l / T))` at the
 //! temperature `T` (Kirkpatrick, Gelatt and Vecchi, "Optimization by Simulated Annealing").
 
-use hypergraph_core::{CutFunction, CutTracker, Error, Result, Vertex, parameters};
+use hypergraph_core::{CutFunction, CutTracker, Error, Result, Vertex};
 use rand::{Rng, RngExt};
 use rayon::prelude::*;
 
-use super::evaluate;
-use crate::witness::Direction;
-use crate::{Extremes, Search};
+use crate::options::Search;
+use crate::parameters::SearchParameters;
+use crate::task::{Domain, Task};
+use crate::witness::{Direction, Extremes, Witness, ratio};
 
-parameters!(pub(super) const ANNEALING: Annealing {
-    /// Runs for each unit of effort. Fitted on the real sets.
-    runs: usize = 8,
-    /// Passes over the vertices in a run. The last three are greedy. Fitted on the real sets.
-    sweeps: usize = 12,
-    /// The first temperature, over the error expected. Fitted on the real sets.
-    temperatures: std::ops::Range<f64> = 0.05..0.25,
-    /// A cut this far below the largest so far is noise. Derived: 10^5 roundings in `f64`.
-    noise: f64 = 1e-11,
-});
+/// A cut this far below the largest so far is noise: 10^5 roundings in `f64`.
+pub const NOISE: f64 = 1e-11;
 
 /// Searches for the sets on which two cut functions differ most, by moving one vertex at a time.
 ///
@@ -48,7 +41,23 @@ pub fn anneal_cuts(
     starts: &[Vec<bool>],
     search: &Search<'_>,
 ) -> Result<Extremes> {
-    anneal_in_runs(original, sparsifier, starts, (ANNEALING.runs * search.effort).max(4), search)
+    search.check_effort()?;
+    let task = Task::new(search, Domain::Binary);
+    anneal_in_runs(original, sparsifier, starts, usual_runs(task), task)
+}
+
+/// The runs of a search in which cuts count. A quick one makes half as many as one at effort 1.
+pub fn usual_runs(task: Task<'_>) -> usize {
+    (task.effort.max(0.5) * task.parameters.annealing_runs) as usize
+}
+
+/// The set, with the ratio of its cuts.
+pub fn evaluate(
+    original: &dyn CutFunction,
+    sparsifier: &dyn CutFunction,
+    inside: &[bool],
+) -> Result<Witness> {
+    Ok(Witness::of_set(inside, ratio(sparsifier.cut(inside)?, original.cut(inside)?)))
 }
 
 /// As [`anneal_cuts`], with this many runs in each direction beyond those from the starts. With none,
@@ -58,9 +67,8 @@ pub(super) fn anneal_in_runs(
     sparsifier: &dyn CutFunction,
     starts: &[Vec<bool>],
     further_runs: usize,
-    search: &Search<'_>,
+    task: Task<'_>,
 ) -> Result<Extremes> {
-    search.check_effort()?;
     let vertices = original.vertex_count();
     Error::check_vertices("sparsifier", sparsifier.vertex_count(), vertices)?;
     starts.iter().try_for_each(|start| Error::check_length("start", start.len(), vertices))?;
@@ -74,15 +82,16 @@ pub(super) fn anneal_in_runs(
         .collect::<Result<_>>()?;
 
     let search_toward = |direction: Direction| -> Result<Extremes> {
-        let mut rng = search.seed.derive(2 + direction as u64).rng();
+        let mut rng = task.seed.derive(2 + direction as u64).rng();
         let mut walk = Walk::new(original, sparsifier, direction.sign());
         let mut found = Extremes::none(vertices);
         let mut own_starts = (starts.iter().zip(&started))
             .filter(|(_, witness)| direction.sign() * (witness.ratio() - 1.0) > 0.0)
             .map(|(start, _)| start);
         let runs = own_starts.clone().count() + further_runs;
+        let usual = task.parameters.annealing_runs as usize;
         for run in 0..runs {
-            search.observer.report("searching for the worst cut", run, runs)?;
+            task.observer.report("searching for the worst cut", run, runs)?;
             let record = found.toward(direction);
             match own_starts.next() {
                 Some(start) => walk.go_to(|v| start[v]),
@@ -92,13 +101,14 @@ pub(super) fn anneal_in_runs(
                 None => {
                     // Staying on the side where most vertices are saves moving them all.
                     let most = walk.inside.iter().filter(|&&inside| inside).count() > vertices / 2;
-                    let rest = most ^ (run % 16 == 15);
+                    let rest = most ^ (run % (2 * usual) == 2 * usual - 1);
                     let chosen = rng.random_range(0..vertices);
                     walk.go_to(|v| (v == chosen) ^ rest);
                 }
             }
-            let (error, inside) = walk.anneal((further_runs > 0).then(|| record.error()), &mut rng);
-            if error > record.error() * (1.0 + 1e-9) {
+            let (error, inside) =
+                walk.anneal((further_runs > 0).then(|| record.error()), task.parameters, &mut rng);
+            if error > record.error() * (1.0 + NOISE) {
                 found.offer(evaluate(original, sparsifier, &inside)?);
             }
         }
@@ -151,17 +161,22 @@ impl<'a> Walk<'a> {
 
     /// Cools from a random temperature, and returns the best set met with its signed error.
     /// `record` is the size of error to expect. Without it, every sweep is greedy.
-    fn anneal(&mut self, record: Option<f64>, rng: &mut impl Rng) -> (f64, Vec<bool>) {
-        let hottest = record.map_or(0.0, |error| error.clamp(1e-6, 1.0))
-            * rng.random_range(ANNEALING.temperatures);
-        let mut best = (f64::NEG_INFINITY, Vec::new());
-        for sweep in record.map_or(ANNEALING.sweeps - 3, |_| 0)..ANNEALING.sweeps {
-            let temperature =
-                hottest * (1.0 - (sweep + 3) as f64 / ANNEALING.sweeps as f64).max(0.0);
+    fn anneal(
+        &mut self,
+        record: Option<f64>,
+        parameters: &SearchParameters,
+        rng: &mut impl Rng,
+    ) -> (f64, Vec<bool>) {
+        let expected = record.map_or(0.0, |error| error.clamp(f64::from(f32::EPSILON), 1.0));
+        let hottest = expected * parameters.temperature * rng.random::<f64>();
+        let (sweeps, mut best) = (parameters.annealing_sweeps, (f64::NEG_INFINITY, Vec::new()));
+        let warm = sweeps - parameters.finishing(sweeps);
+        for sweep in record.map_or(warm, |_| 0)..sweeps {
+            let temperature = hottest * warm.saturating_sub(sweep) as f64 / sweeps as f64;
             let (mut below, mut above) = (self.original.value(), self.sparse.value());
             for vertex in 0..self.inside.len() {
                 let rise = self.original.gain(vertex as Vertex);
-                let floor = ANNEALING.noise * self.largest_cut;
+                let floor = NOISE * self.largest_cut;
                 if below + rise <= floor {
                     continue;
                 }
@@ -169,16 +184,17 @@ impl<'a> Walk<'a> {
                 let loss = self.sign * (ratio * rise - self.sparse.gain(vertex as Vertex));
                 // A cut far lighter than the degrees would otherwise melt at the first move.
                 let heat = temperature * self.scales[vertex].min(below);
-                // Most moves are hopeless, and need no random number.
+                // Most moves are hopeless in single precision, and need no random number.
                 if loss < -floor
-                    || (loss < 12.0 * heat && rng.random::<f64>() < (-loss / heat).exp())
+                    || (loss < -f64::from(f32::EPSILON).ln() * heat
+                        && rng.random::<f64>() < (-loss / heat).exp())
                 {
                     self.flip(vertex);
                     (below, above) = (self.original.value(), self.sparse.value());
                 }
             }
             let error = self.sign * (above / below - 1.0);
-            if below > ANNEALING.noise * self.largest_cut && error > best.0 {
+            if below > NOISE * self.largest_cut && error > best.0 {
                 best = (error, self.inside.clone());
             }
         }

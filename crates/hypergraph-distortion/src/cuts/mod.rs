@@ -5,26 +5,17 @@ mod gains;
 pub(crate) mod ranked;
 
 use hypergraph_core::connectivity::{lost_paths, reachable};
-use hypergraph_core::{CutFunction, Hypergraph, Objective, Result};
+use hypergraph_core::{Hypergraph, Result};
 use laplacian::Sweep;
 use laplacian::clusters::Crossing;
 use rayon::prelude::*;
 
-use crate::probes::Probe;
-use crate::stand_ins::View;
-use crate::witness::{Direction, ratio};
-use crate::{Extremes, Gauge, Search, Witness};
-pub use anneal::anneal_cuts;
-use anneal::{ANNEALING, anneal_in_runs};
+use crate::gauge::Gauge;
+use crate::task::Task;
+use crate::witness::{Direction, Extremes, Probe, Witness, ratio};
+pub use anneal::{NOISE, anneal_cuts, usual_runs};
+use anneal::{anneal_in_runs, evaluate};
 use gains::Tracked;
-
-fn evaluate(
-    original: &dyn CutFunction,
-    sparsifier: &dyn CutFunction,
-    inside: &[bool],
-) -> Result<Witness> {
-    Ok(Witness::of_set(inside, ratio(sparsifier.cut(inside)?, original.cut(inside)?)))
-}
 
 /// The worst among the cuts that are zero on one side only, and those around single vertices
 /// and clusters.
@@ -76,16 +67,17 @@ pub(crate) fn thresholds(
     probes.par_iter().map(set).collect()
 }
 
-/// Improves on `found`, starting from it and from the best threshold set of each peak.
+/// Improves on `found`, starting from it and from the best threshold set of each peak, with this
+/// many further `runs`. `original` steers, and may only stand in for the gauge's.
 pub(crate) fn round_and_anneal(
-    view: View<'_>,
+    (gauge, original): (&Gauge<'_>, &Hypergraph),
     sparsifier: &Hypergraph,
     peaks: &[&Probe],
-    search: &Search<'_>,
+    runs: usize,
+    task: Task<'_>,
     found: &mut Extremes,
 ) -> Result<()> {
-    search.observer.report("searching for the worst cut", 0, 0)?;
-    let original = view.nearest();
+    task.observer.report("searching for the worst cut", 0, 0)?;
     let round = |&peak| best_threshold(original, sparsifier, peak);
     let mut starts: Vec<_> = peaks.par_iter().map(round).collect::<Result<_>>()?;
     for direction in Direction::BOTH {
@@ -93,7 +85,7 @@ pub(crate) fn round_and_anneal(
     }
     if !original.is_directed() && !sparsifier.is_directed() {
         // Either side gives the same cut, and the lighter one takes fewer moves to reach.
-        let degrees = view.gauge.tree.own_cuts();
+        let degrees = gauge.tree.own_cuts();
         for start in &mut starts {
             let sides = start.iter().zip(degrees);
             let excess: f64 =
@@ -102,15 +94,8 @@ pub(crate) fn round_and_anneal(
         }
     }
     let (below, above) = rayon::join(|| Tracked::new(original), || Tracked::new(sparsifier));
-    // Where all vectors count, cuts seldom set the error.
-    let is_brief = search.objective != Objective::Cut && view.is_large();
-    let runs = if is_brief {
-        search.effort.saturating_sub(1)
-    } else {
-        (ANNEALING.runs * search.effort).max(4)
-    };
-    let Extremes { lowest, highest } = anneal_in_runs(&below, &above, &starts, runs, search)?;
+    let Extremes { lowest, highest } = anneal_in_runs(&below, &above, &starts, runs, task)?;
     let sets = vec![lowest.values, highest.values];
-    Witness::all(view.gauge.graph, sparsifier, sets)?.into_iter().for_each(|set| found.offer(set));
+    Witness::all(gauge.graph, sparsifier, sets)?.into_iter().for_each(|set| found.offer(set));
     Ok(())
 }

@@ -2,24 +2,23 @@
 //! suffixes of a [`Ranking`], alone and with one vertex moved.
 
 use hypergraph_core::{Hypergraph, Result, Seed};
-use laplacian::ranking::{NearSuffix, Ranking};
+use laplacian::batch::LANES;
+use laplacian::internal::ranking::{NearSuffix, Ranking};
 
-use crate::probes::Probe;
-use crate::witness::{Direction, ratio};
-
-/// How many of the sets with a vertex moved are returned for each direction.
-const RETURNED: usize = 3;
+use crate::gauge::Gauge;
+use crate::witness::{Direction, Probe, ratio};
 
 /// For each order of `ranked`, its places, whose threshold sets are the suffixes, and the sets with
 /// a vertex moved whose ratios look the most extreme.
 pub(crate) fn probes(
     ranked: &Hypergraph,
-    original: &Hypergraph,
+    gauge: &Gauge<'_>,
     sparsifier: &Hypergraph,
     seed: Seed,
 ) -> Result<Vec<Probe>> {
-    let of_order = |ranking: &Ranking| probes_of(ranking, original, sparsifier);
-    let all: Vec<_> = Ranking::all(ranked, seed).iter().map(of_order).collect::<Result<_>>()?;
+    let of_order = |ranking: &Ranking| probes_of(ranking, gauge.graph, sparsifier);
+    let all: Vec<_> =
+        Ranking::all(ranked, &gauge.structure, seed).iter().map(of_order).collect::<Result<_>>()?;
     Ok(all.into_iter().flatten().collect())
 }
 
@@ -51,11 +50,12 @@ fn probes_of(
     }
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
 
+    // Those of one direction fill a quarter of the lanes.
     let mut probes = Vec::new();
     for direction in [Direction::Down, Direction::Up] {
         let values = ranking.places().iter().map(|&place| place.into()).collect();
         probes.push(Probe { direction, values });
-        for &(_, set) in candidates.iter().take(RETURNED) {
+        for &(_, set) in candidates.iter().take(LANES / 4 - 1) {
             let values = ranking.members(set).into_iter().map(f64::from).collect();
             probes.push(Probe { direction, values });
         }

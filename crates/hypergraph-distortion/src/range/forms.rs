@@ -11,13 +11,14 @@
 //! Any positive conductances give true bounds. They lean towards the vertices of high priority,
 //! which makes the bounds tight there and looser elsewhere.
 
-use hypergraph_core::{Objective, Vertex};
+use hypergraph_core::Vertex;
+
+use crate::task::Domain;
 
 /// The factors below and above the energy, for a star with `size` spokes of 1.
-#[doc(hidden)]
-pub fn equal_spoke_factors(size: usize, objective: Objective) -> [f64; 2] {
+pub fn equal_spoke_factors(size: usize, domain: Domain) -> [f64; 2] {
     let size = size.max(2);
-    let above = if objective == Objective::Cut { size as f64 / (size - 1) as f64 } else { 2.0 };
+    let above = if domain == Domain::Binary { size as f64 / (size - 1) as f64 } else { 2.0 };
     [size as f64 / (size / 2 * size.div_ceil(2)) as f64, above]
 }
 
@@ -25,14 +26,14 @@ pub fn equal_spoke_factors(size: usize, objective: Objective) -> [f64; 2] {
 pub struct Forms {
     /// One for each vertex.
     pub priorities: Vec<f32>,
-    objective: Objective,
+    domain: Domain,
     conductances: Vec<f32>,
 }
 
 impl Forms {
     /// With equal spokes.
-    pub fn new(vertex_count: usize, objective: Objective) -> Self {
-        Self { priorities: vec![1.0; vertex_count], objective, conductances: Vec::new() }
+    pub fn new(vertex_count: usize, domain: Domain) -> Self {
+        Self { priorities: vec![1.0; vertex_count], domain, conductances: Vec::new() }
     }
 
     fn equal_spokes(&mut self, count: usize) {
@@ -63,8 +64,8 @@ impl Forms {
     /// The same for a form that is at least that energy.
     pub fn above(&mut self, pins: &[Vertex]) -> (&[f32], f64) {
         self.equal_spokes(pins.len());
-        if self.objective == Objective::Cut || pins.len() == 2 {
-            return (&self.conductances, equal_spoke_factors(pins.len(), self.objective)[1]);
+        if self.domain == Domain::Binary || pins.len() == 2 {
+            return (&self.conductances, equal_spoke_factors(pins.len(), self.domain)[1]);
         }
         // One spoke may be weaker than the rest, in the proportion that minimises `sum_v p_v c_v`.
         let priorities = pins.iter().map(|&v| self.priorities[v as usize]);

@@ -9,32 +9,18 @@
 //! the weights `a` and `b`. The update is `t' = max_x x' A x / x' B x`, which rises to that least
 //! value (Dinkelbach, "On Nonlinear Fractional Programming"). A slightly larger `t` is then tested.
 
-use hypergraph_core::{Observer, Result, Seed, Vertex, parameters};
-use laplacian::pencil::{
+use hypergraph_core::{Result, Seed, Vertex};
+use laplacian::internal::pencil::{
     Block, Form, Preconditioner, Stars, Verdict, greatest_ratios, test_positive,
 };
 
 use super::forms::Forms;
+use crate::parameters::SearchParameters;
+use crate::ratio_range::ROUNDING;
+use crate::task::Task;
 
-parameters!(const FACTOR: FactorSearch {
-    /// The first factor tested lies above the estimate by this part of it, or by this part of its
-    /// distance from 1 if that is less. Derived: a third of the 1% to which graphs are exact.
-    slack: (f64, f64) = (0.003, 0.01),
-    /// A hypergraph's loose range is not worth that precision. From this factor on, each further
-    /// unit adds this part, up to this. Fitted on the real sets.
-    loose_slack: (f64, f64, f64) = (2.5, 0.04, 0.06),
-    /// The least slack, as a part of the estimate. Derived: far above the rounding of an estimate.
-    least_slack: f64 = 1e-9,
-    /// The most tests. Derived: the slack grows fourfold, so the last one allows a factor of 4.
-    tests: u64 = 6,
-    /// The most updates of `t`, and steps of the eigensolver in each. Fitted on the real sets.
-    estimate: (usize, usize) = (6, 150),
-    /// Passes that set the vertices' priorities. More fit single vertices at the cost of groups.
-    /// Fitted on the real sets.
-    leaning_passes: usize = 2,
-    /// The range of a priority. Derived: a spoke then keeps 10 of its 16 digits.
-    priorities: (f32, f32) = (1e-3, 1e3),
-});
+/// The range of a priority, within which a spoke keeps 10 of its 16 digits.
+const PRIORITIES: (f32, f32) = (1e-3, 1e3);
 
 /// An edge's vertices, and its weights in the lesser and in the greater hypergraph.
 pub type Term<'a> = (&'a [Vertex], f64, f64);
@@ -46,18 +32,21 @@ pub struct Side<'a, Terms> {
     pub is_exact: bool,
     /// Whether the solves use the lesser hypergraph, which must then connect all that the greater does.
     pub solves_lesser: bool,
-    pub observer: &'a dyn Observer,
+    pub task: Task<'a>,
 }
 
 impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
     /// How far above an estimate the first factor that is tested lies.
     pub fn slack(&self, estimate: f64) -> f64 {
-        let (from, per_unit, most) = FACTOR.loose_slack;
-        if estimate > from && !self.is_exact {
-            return estimate * (FACTOR.slack.0 + per_unit * (estimate - from)).min(most);
-        }
-        let of_error = FACTOR.slack.1 * (estimate - 1.0).abs();
-        (FACTOR.slack.0 * estimate).min(of_error).max(FACTOR.least_slack * estimate)
+        let SearchParameters { range_slack, loose_slack, .. } = *self.task.parameters;
+        let part = range_slack * (estimate - 1.0).abs();
+        // An exact end leaves half of that precision to its estimate.
+        let part = if self.is_exact {
+            part.min(range_slack / 2.0)
+        } else {
+            loose_slack.min(part * estimate)
+        };
+        part.max(ROUNDING) * estimate
     }
 
     /// Calls `visit` with each edge, and with the conductances and factor of its star in `K(t)`.
@@ -77,7 +66,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
     /// Raises the priority of the vertices that alone have the greatest ratio `A_vv / B_vv`, as the
     /// extreme eigenvectors gather there. This is a multiplicative update that evens those ratios.
     pub fn lean(&mut self, mut t: f64) {
-        for _ in 0..FACTOR.leaning_passes {
+        for _ in 0..self.task.parameters.leaning_passes {
             let mut diagonals = vec![(0.0, 0.0); self.forms.priorities.len()];
             self.stars_at(t, |(pins, lesser, greater), spokes, factor| {
                 let inverse = spokes.iter().sum::<f32>().recip();
@@ -93,7 +82,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
             for (priority, ratio) in self.forms.priorities.iter_mut().zip(ratios()) {
                 if ratio.is_finite() {
                     let raised = *priority * (ratio / mean) as f32;
-                    *priority = raised.clamp(FACTOR.priorities.0, FACTOR.priorities.1);
+                    *priority = raised.clamp(PRIORITIES.0, PRIORITIES.1);
                 }
             }
             t = t.max(mean);
@@ -118,8 +107,9 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
         solver: &Preconditioner,
         vectors: &mut Block,
     ) -> Result<f64> {
-        let (updates, steps) = FACTOR.estimate;
-        for _ in 0..updates {
+        let SearchParameters { range_attempts, eigen_steps, eigen_period, .. } =
+            *self.task.parameters;
+        for _ in 0..range_attempts {
             let (mut above, mut below) = (self.empty(), self.empty());
             self.stars_at(t, |(pins, lesser, greater), spokes, factor| {
                 above.add(pins, spokes, factor * lesser);
@@ -128,8 +118,14 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
             let forest = solver.forest();
             let (above, below) = (Form::new(forest, above)?, Form::new(forest, below)?);
             let (forms, tolerance) = ([&above, &below], |ratio| self.slack(ratio) / 4.0);
-            let next =
-                greatest_ratios(forms, solver, vectors, (t, steps), tolerance, self.observer)?;
+            let next = greatest_ratios(
+                forms,
+                solver,
+                vectors,
+                (t, eigen_steps, eigen_period),
+                tolerance,
+                self.task.observer,
+            )?;
             if !(next > t && next.is_finite()) {
                 break;
             }
@@ -151,7 +147,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
     /// priorities. If each is off by the part `γ`, a factor that is larger by `3 γ` holds.
     fn rounding(&self) -> f64 {
         let rank = self.terms.clone().map(|term| term.0.len()).max().unwrap_or(0);
-        let (least, most) = FACTOR.priorities;
+        let (least, most) = PRIORITIES;
         4.0 * f64::EPSILON * (rank as f64 + f64::from(most / least))
     }
 
@@ -165,14 +161,14 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
     ) -> Result<Option<f64>> {
         let reference = Form::new(solver.forest(), self.solved())?;
         let mut growth = 1.0;
-        for test in 0..FACTOR.tests {
+        for test in 0..self.task.parameters.range_attempts {
             let (claim, mut form) = (t + growth * self.slack(t), self.empty());
             self.stars_at(claim, |(pins, lesser, greater), spokes, factor| {
                 form.add(pins, spokes, factor * (claim * greater - lesser));
             });
             let form = Form::new(solver.forest(), form)?;
             let verdict =
-                test_positive(&form, (&reference, solver), seed.derive(test), self.observer)?;
+                test_positive(&form, (&reference, solver), seed.derive(test), self.task.observer)?;
             drop(form);
             match verdict {
                 Verdict::Positive => return Ok(Some(claim * (1.0 + self.rounding()))),

@@ -2,14 +2,15 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
-use hypergraph_core::{Edge, Objective, Vertex};
+use hypergraph_core::{Edge, Vertex};
 use laplacian::batch::{LANES, Lanes};
 use rand::seq::IndexedRandom;
 use rand::{Rng, RngExt};
 
-use super::GROWTH;
 use super::layout::Layout;
 use super::levels::{Grid, ZERO};
+use crate::parameters::SearchParameters;
+use crate::task::{Domain, Task};
 use crate::witness::Direction;
 
 /// The vertices that are not zero, with their levels.
@@ -23,17 +24,18 @@ pub fn values(support: &Support, vertex_count: usize) -> Vec<f64> {
 }
 
 /// Every method takes the layouts of the original and of the sparsifier.
-pub struct Climber {
+pub struct Climber<'a> {
+    parameters: &'a SearchParameters,
     grid: Grid,
     sign: f64,
     only_cuts: bool,
     allowed: [bool; LANES],
 }
 
-impl Climber {
-    pub fn new(vertex_count: usize, objective: Objective) -> Self {
-        let (grid, only_cuts) = (Grid::new(vertex_count), objective == Objective::Cut);
-        Self { grid, sign: 1.0, only_cuts, allowed: [true; LANES] }
+impl<'a> Climber<'a> {
+    pub fn new(vertex_count: usize, task: Task<'a>) -> Self {
+        let (grid, only_cuts) = (Grid::new(vertex_count), task.domain == Domain::Binary);
+        Self { parameters: task.parameters, grid, sign: 1.0, only_cuts, allowed: [true; LANES] }
     }
 
     /// About the pins that have been read.
@@ -75,7 +77,7 @@ impl Climber {
     pub fn climb(&mut self, layouts: [&Layout; 2], steps: usize) {
         for _ in 0..steps {
             let error = self.error();
-            let Some((vertex, level)) = self.best_step(error + GROWTH.least_gain) else {
+            let Some((vertex, level)) = self.best_step(error + self.parameters.least_gain) else {
                 return;
             };
             let old = self.grid.level(vertex);
@@ -109,7 +111,7 @@ impl Climber {
                 continue;
             }
             // A hub is slow to move, and its least step would swamp the vector.
-            if now == usize::from(ZERO) && g[now + 1].min(g[now - 1]) - g[now] > GROWTH.hub * below {
+            if now == usize::from(ZERO) && g[now + 1].min(g[now - 1]) - g[now] > self.parameters.hub * below {
                 continue;
             }
             let (ratios, energies) = ((above_then / below_then).to_array(), below_then.to_array());

@@ -10,69 +10,42 @@ mod climber;
 mod layout;
 mod levels;
 
-use hypergraph_core::{Hypergraph, Objective, Result, parameters};
+use hypergraph_core::{Hypergraph, Result};
+use laplacian::batch::LANES;
 use rand::{Rng, RngExt};
 use rayon::prelude::*;
 
-use crate::Search;
-use crate::probes::Probe;
-use crate::stand_ins::View;
-use crate::witness::Direction;
+use crate::parameters::SearchParameters;
+use crate::task::{Domain, Task};
+use crate::witness::{Direction, Probe};
 use climber::{Climber, Support, values};
-use layout::Layout;
+pub use layout::Layout;
 use levels::ZERO;
 
-parameters!(const GROWTH: Growth {
-    /// The pins that a unit of effort reads: this many for each pin of the original, but no more than
-    /// this many for each of the sparsifier, and at least this many. Fitted on the real sets.
-    work: (usize, usize, usize) = (70, 400, 50_000_000),
-    /// On a small input, the most starts for each vertex. Fitted on the real sets.
-    starts_per_vertex: usize = 3,
-    /// The part of the work that goes to starts. Fitted on the real sets.
-    starting_part: f64 = 0.4,
-    /// The steps of a start, and the most in a later climb. Fitted on the real sets.
-    steps: (usize, usize) = (5, 40),
-    /// A step must raise the ratio by this much. Fitted on the real sets.
-    least_gain: f64 = 5e-4,
-    /// A vertex stays zero if its least step adds more than this part to the energy. Fitted on the
-    /// real sets.
-    hub: f32 = 0.05,
-    /// How many of the best vectors go on, and are returned. Fitted on the real sets.
-    pool: (usize, usize) = (64, 8),
-    /// Each time that a vector is taken up, its error counts for this part less. Fitted on the real
-    /// sets.
-    fatigue: f64 = 0.02,
-    /// The part of its vertices that a disturbed vector keeps. Fitted on the real sets.
-    kept_part: f64 = 0.6,
-});
-
-/// The best vectors found in each direction, best first. For the cut objective they are cuts.
-/// Each direction reads about `work` pins.
-pub(crate) fn grow(
-    view: View<'_>,
+/// The best vectors of the task's domain found in each direction, best first, to fill half of the
+/// lanes. Each direction reads about `work` pins. `scale` is that of the original's layout.
+pub fn grow(
+    (original, scale): (&Layout, f64),
     sparsifier: &Hypergraph,
     work: usize,
-    search: &Search<'_>,
+    task: Task<'_>,
 ) -> Result<Vec<Probe>> {
-    search.observer.report("growing sparse vectors", 0, work)?;
-    let scale = view.gauge.scale;
-    let (original, sparse) =
-        rayon::join(|| Layout::new(view.nearest(), scale), || Layout::new(sparsifier, scale));
+    let sparse = Layout::new(sparsifier, scale);
     let toward = |direction: Direction| -> Result<Vec<Probe>> {
-        let pool = iterate([&original, &sparse], sparsifier, direction, work, search)?;
+        let pool = iterate([original, &sparse], sparsifier, direction, work, task)?;
         let vertices = sparsifier.vertex_count();
         let probe = |found: &Found| Probe { direction, values: values(&found.support, vertices) };
-        Ok(pool.iter().take(GROWTH.pool.1).map(probe).collect())
+        Ok(pool.iter().take(LANES / 2).map(probe).collect())
     };
     let both: Vec<_> = Direction::BOTH.into_par_iter().map(toward).collect::<Result<_>>()?;
     Ok(both.into_iter().flatten().collect())
 }
 
-/// The work of a search at this effort.
-pub(crate) fn work(original: &Hypergraph, sparsifier: &Hypergraph, effort: usize) -> usize {
-    let (of_original, of_sparsifier, least) = GROWTH.work;
-    let work = (of_original * original.pin_count()).min(of_sparsifier * sparsifier.pin_count());
-    work.max(least).saturating_mul(effort)
+/// The work of a search.
+pub fn work(original: &Hypergraph, sparsifier: &Hypergraph, task: Task<'_>) -> usize {
+    let SearchParameters { growth_work, growth_limit, large, .. } = *task.parameters;
+    let [all, kept] = [original, sparsifier].map(|graph| graph.pin_count() as f64);
+    task.times((growth_work * all).min(growth_limit * kept).max(growth_work * large))
 }
 
 #[derive(Clone)]
@@ -90,11 +63,12 @@ fn iterate(
     sparsifier: &Hypergraph,
     direction: Direction,
     work: usize,
-    search: &Search<'_>,
+    task: Task<'_>,
 ) -> Result<Vec<Found>> {
-    let rng = &mut search.seed.derive(6).derive(direction as u64).rng();
-    let mut climber = Climber::new(sparsifier.vertex_count(), search.objective);
-    let climb = |climber: &mut Climber, start: &Support, steps, visits| {
+    let rng = &mut task.seed.derive(6).derive(direction as u64).rng();
+    let mut climber = Climber::new(sparsifier.vertex_count(), task);
+    let parameters = task.parameters;
+    let climb = |climber: &mut Climber<'_>, start: &Support, steps, visits| {
         climber.start(layouts, direction, start);
         climber.climb(layouts, steps);
         let error = climber.error();
@@ -102,51 +76,53 @@ fn iterate(
     };
     let edges: Vec<_> = sparsifier.edges().filter(|edge| edge.can_have_energy()).collect();
     let mut pool: Vec<Found> = Vec::new();
-    let starts = GROWTH.starts_per_vertex * sparsifier.vertex_count().min(edges.len());
-    for _ in 0..starts * search.effort {
-        if climber.work() as f64 >= GROWTH.starting_part * work as f64 {
+    let starts = parameters.starts_per_vertex * sparsifier.vertex_count().min(edges.len()) as f64;
+    // Half of the work goes to starts, and as much to the best of them.
+    for _ in 0..task.times(starts) {
+        if climber.work() >= work / 2 || edges.is_empty() {
             break;
         }
-        search.observer.report("growing sparse vectors", climber.work(), work)?;
+        task.observer.report("growing sparse vectors", climber.work(), work)?;
         let start = climber.ends_of(layouts[0], edges[rng.random_range(0..edges.len())], rng);
-        offer(&mut pool, climb(&mut climber, &start, GROWTH.steps.0, 0));
+        offer(&mut pool, climb(&mut climber, &start, parameters.start_steps, 0), parameters);
     }
-    let work = work.min((climber.work() as f64 / GROWTH.starting_part) as usize);
+    let work = work.min(2 * climber.work());
     while climber.work() < work && !pool.is_empty() {
-        search.observer.report("growing sparse vectors", climber.work(), work)?;
-        let promise = |found: &Found| found.error * (1.0 - GROWTH.fatigue * found.visits as f64);
+        task.observer.report("growing sparse vectors", climber.work(), work)?;
+        // A vector's turn has passed for good once it has had as many as the pool has vectors.
+        let promise = |one: &Found| one.error * (1.0 - one.visits as f64 / parameters.pool as f64);
         let best = (0..pool.len()).max_by(|&a, &b| promise(&pool[a]).total_cmp(&promise(&pool[b])));
         let chosen = &mut pool[best.unwrap_or(0)];
         let mut start = chosen.support.clone();
         chosen.visits += 1;
         if chosen.visits > 1 {
             let other = &pool[rng.random_range(0..pool.len())].support;
-            disturb(&mut start, other, sparsifier, search.objective, rng);
+            disturb(&mut start, other, sparsifier, task.domain, rng);
         }
-        offer(&mut pool, climb(&mut climber, &start, GROWTH.steps.1, 1));
+        offer(&mut pool, climb(&mut climber, &start, parameters.pool, 1), parameters);
     }
     Ok(pool)
 }
 
-/// Drops some vertices of `start`, and may add those of `other`.
+/// Drops half of the vertices of `start`, and may add those of `other`.
 fn disturb(
     start: &mut Support,
     other: &Support,
     graph: &Hypergraph,
-    objective: Objective,
+    domain: Domain,
     rng: &mut impl Rng,
 ) {
-    start.retain(|_| rng.random_bool(GROWTH.kept_part));
-    if objective != Objective::Cut && rng.random_bool(0.5) {
-        let negates = !graph.is_directed() && rng.random_bool(0.5);
+    start.retain(|_| rng.random());
+    if domain == Domain::Real && rng.random() {
+        let negates = !graph.is_directed() && rng.random();
         let level = |l: u8| if negates { (2 * ZERO - l).min(2 * ZERO - 1) } else { l };
         start.extend(other.iter().map(|&(v, l)| (v, level(l))));
     }
 }
 
 /// Keeps the best vectors, best first. Of two that share most of their support, the better stays.
-fn offer(pool: &mut Vec<Found>, found: Option<Found>) {
-    let size = GROWTH.pool.0;
+fn offer(pool: &mut Vec<Found>, found: Option<Found>, parameters: &SearchParameters) {
+    let size = parameters.pool;
     let Some(mut found) = found else { return };
     if pool.len() == size && pool[size - 1].error >= found.error {
         return;
@@ -156,7 +132,10 @@ fn offer(pool: &mut Vec<Found>, found: Option<Found>) {
         let entries = found.support.iter().filter(|entry| is_shared(entry.0));
         entries.map(|entry| u32::from(entry.1.abs_diff(ZERO)).pow(2)).sum()
     };
-    let is_alike = |other: &Found| 4 * mass(other, &found) >= 3 * mass(other, other);
+    let is_alike = |other: &Found| {
+        f64::from(mass(other, &found))
+            >= parameters.same_direction.powi(2) * f64::from(mass(other, other))
+    };
     if let Some(place) = pool.iter().position(is_alike) {
         if pool[place].error >= found.error {
             return;

@@ -11,38 +11,19 @@
 //! thresholding algorithm for linear inverse problems with a sparsity constraint").
 
 use fearless_simd::{Level, dispatch};
-use hypergraph_core::{Result, parameters};
+use hypergraph_core::Result;
 use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
 
-use crate::Gauge;
-
-// A pair holds the values at the start and at the end of the annealing.
-parameters!(pub const ASCENT: AscentParameters {
-    /// The part of the velocity that a step keeps. Fitted on the real sets.
-    momentum: f32 = 0.75,
-    /// The length of a step, where the vector's is 1. Fitted on the real sets.
-    step_size: (f32, f32) = (0.5, 0.005),
-    /// See [`Smoothing::softness`]. Fitted on the real sets.
-    smoothing: (f32, f32) = (0.5, 0.005),
-    /// The step size in a sparse lane. Fitted on the real sets with large edges.
-    sparse_step_size: (f32, f32) = (1.2, 0.005),
-    /// See [`Smoothing::crowd`]. Fitted on the real sets with large edges.
-    sparse_ties: f32 = 3.0,
-    /// The first threshold in mean steps, by lane. Fitted on the real sets with large edges.
-    thresholds: [f32; 5] = [1.5, 2.4, 3.3, 4.1, 5.0],
-    /// The sparse lanes among eight, going up and down. Fitted on the real sets with large edges.
-    sparse_lanes: (usize, usize) = (5, 2),
-    /// A cluster's cut counts as at least this part of its volume. Derived: a hundred times the
-    /// precision of `f32`, below which its gradient is rounding noise.
-    least_conductance: f64 = 1e-5,
-});
+use crate::gauge::Gauge;
+use crate::parameters::SearchParameters;
 
 /// Whether a lane looks for a sparse vector, one that is zero at all but a few vertices.
 ///
 /// With large edges the highest ratio usually belongs to one. Plain ascent misses it, because any
 /// noise on the other vertices gives every edge energy. Low ratios more often have dense vectors.
-fn seeks_sparse(lane: usize, sign: f32) -> bool {
-    lane / 2 * 3 % 8 < if sign > 0.0 { ASCENT.sparse_lanes.0 } else { ASCENT.sparse_lanes.1 }
+fn seeks_sparse(lane: usize, sign: f32, parameters: &SearchParameters) -> bool {
+    // An odd stride spreads them over the sorts of start.
+    lane / 2 * 3 % (LANES / 2) < parameters.sparse_lanes / if sign > 0.0 { 1 } else { 2 }
 }
 
 /// The original and the sparsifier, as one step evaluates them.
@@ -56,7 +37,8 @@ pub enum Energies<'a> {
     Variances([&'a PackedEdges; 2], [&'a [[f32; 2]]; 2]),
 }
 
-pub struct Ascent {
+pub struct Ascent<'a> {
+    parameters: &'a SearchParameters,
     /// Whether no lane seeks a sparse vector, as a quadratic ratio has no local maxima.
     pub is_quadratic: bool,
     /// 1 where a lane looks for a high ratio, -1 where for a low one.
@@ -72,9 +54,10 @@ pub struct Ascent {
     ratios: Lanes,
 }
 
-impl Ascent {
-    pub fn new(signs: Lanes, vectors: Vec<Lanes>) -> Self {
+impl<'a> Ascent<'a> {
+    pub fn new(signs: Lanes, vectors: Vec<Lanes>, parameters: &'a SearchParameters) -> Self {
         Self {
+            parameters,
             signs,
             velocity: vec![Lanes::default(); vectors.len()],
             best: vec![Lanes::default(); vectors.len()],
@@ -102,17 +85,20 @@ impl Ascent {
         energies: Energies<'_>,
         progress: Lanes,
     ) -> Result<()> {
-        let is_sparse = |lane: usize| !self.is_quadratic && seeks_sparse(lane, self.signs[lane]);
-        let annealed = |l: usize, (start, end): (f32, f32)| start * (end / start).powf(progress[l]);
-        let step_size =
-            |l| annealed(l, if is_sparse(l) { ASCENT.sparse_step_size } else { ASCENT.step_size });
-        let lengths = Lanes::from_fn(step_size);
+        let SearchParameters { first_step, last_step, sparse_step, sparse_ties, threshold, .. } =
+            *self.parameters;
+        let is_sparse =
+            |l: usize| !self.is_quadratic && seeks_sparse(l, self.signs[l], self.parameters);
+        let annealed = |l: usize, first: f32| first * (last_step / first).powf(progress[l]);
+        let lengths =
+            Lanes::from_fn(|l| annealed(l, if is_sparse(l) { sparse_step } else { first_step }));
         let pulls = Lanes::from_fn(|lane| {
-            let factor = if is_sparse(lane) { ASCENT.thresholds[lane % 5] } else { 0.0 };
-            factor * (1.0 - progress[lane])
+            // The thresholds are evenly spread from a quarter of the greatest.
+            let part = (lane % 5 * 3 + 4) as f32 / LANES as f32;
+            f32::from(is_sparse(lane)) * part * threshold * (1.0 - progress[lane])
         });
-        let ties = |lane| if is_sparse(lane) { ASCENT.sparse_ties } else { f32::INFINITY };
-        let softness = Lanes::from_fn(|lane| annealed(lane, ASCENT.smoothing));
+        let ties = |lane| if is_sparse(lane) { sparse_ties } else { f32::INFINITY };
+        let softness = Lanes::from_fn(|lane| annealed(lane, first_step));
         let smoothing = Smoothing::default().softness(softness).crowd(Lanes::from_fn(ties));
         let Self { vectors, original, sparse, .. } = self;
         let both = match energies {
@@ -154,7 +140,7 @@ impl Ascent {
             better
         });
 
-        let vertices = self.vectors.len();
+        let (vertices, momentum) = (self.vectors.len(), self.parameters.momentum);
         self.ratios = ratios;
         let nodes = self.sparse.halves_mut();
         for (h, g) in nodes.iter_mut().zip(self.original.halves()) {
@@ -177,7 +163,7 @@ impl Ascent {
         for (((x, velocity), best), direction) in states.zip(&*nodes) {
             let unit = Lanes::from_fn(|lane| x[lane] * to_unit[lane]);
             *best = Lanes::from_fn(|lane| if improved[lane] { unit[lane] } else { best[lane] });
-            let kept = Lanes::from_fn(|lane| ASCENT.momentum * velocity[lane] * to_unit[lane]);
+            let kept = Lanes::from_fn(|lane| momentum * velocity[lane] * to_unit[lane]);
             *velocity = Lanes::from_fn(|lane| kept[lane] + step[lane] * direction[lane]);
             *x = Lanes::from_fn(|lane| {
                 let moved = unit[lane] + velocity[lane];

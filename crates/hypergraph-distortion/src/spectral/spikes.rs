@@ -6,7 +6,7 @@
 use hypergraph_core::{Hypergraph, Result};
 use laplacian::clusters::Crossing;
 
-use crate::Gauge;
+use crate::gauge::Gauge;
 use crate::witness::{Direction, ratio};
 
 /// The spikes of either sign that have energy, the most wrong in this direction first.

@@ -4,7 +4,7 @@ use hypergraph_core::Seed;
 use laplacian::batch::Lanes;
 use rand::RngExt;
 
-use crate::Gauge;
+use crate::gauge::Gauge;
 
 /// Random vectors of four sorts, one after the other along the lanes: noise that gives every
 /// vertex and cluster equal energy, smooth vectors that move whole clusters, noise that favours

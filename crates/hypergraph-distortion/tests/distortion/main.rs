@@ -1,6 +1,7 @@
 //! The search and the range, against enumeration, exact eigenvalues and closed forms.
 
 mod hidden;
+mod layers;
 mod probes;
 mod range;
 mod search;

@@ -3,13 +3,15 @@
 use hypergraph_core::generate::{Family, Generator};
 use hypergraph_core::{Hypergraph, Selection};
 use hypergraph_distortion::certificate::graph_spectrum;
-use hypergraph_distortion::{Search, Witness, measure, probe_vectors};
+use hypergraph_distortion::internal::{Domain, probe_vectors};
+use hypergraph_distortion::{Search, Witness, measure};
 
 use crate::{alone, generate, reweighted, spread};
 
 #[track_caller]
 fn assert_probes_reach(original: &Hypergraph, sparsifier: &Hypergraph, expected: [f64; 2]) {
-    let vectors = probe_vectors(original, sparsifier, &Search::new().seed(9)).unwrap();
+    let vectors =
+        probe_vectors(original, sparsifier, Domain::Real, &Search::new().seed(9)).unwrap();
     let ratio = |values| Witness::new(original, sparsifier, values).unwrap().ratio();
     let ratios = Vec::from_iter(vectors.into_iter().map(ratio));
     let ends = [f64::min, f64::max].map(|end| ratios.iter().copied().reduce(end).unwrap());

@@ -114,7 +114,11 @@ fn for_cuts_at_rank_three_nothing_is_lost_to_the_rank() {
 
 #[test]
 fn a_large_hypergraph_has_one_if_it_is_required_and_a_directed_one_never() {
-    let graph = padded(&generate(Family::Uniform, 30, 200, 3), RANGE_LIMIT + 1);
+    let mut graph = padded(&generate(Family::Uniform, 30, 200, 3), RANGE_LIMIT + 1);
+    assert!(range(&graph, &shaken(&graph, 1), Search::new()).is_some(), "isolated vertices count");
+    for v in 30..=RANGE_LIMIT as u32 {
+        graph.add_edge(&[v % 30, v], 1.0).unwrap();
+    }
     let sparse = shaken(&graph, 1);
     assert_eq!(range(&graph, &sparse, Search::new()), None);
     let found = measure(&graph, &sparse, &Search::new().effort(0).require_range(true)).unwrap();

@@ -99,6 +99,7 @@ fn witnesses_reproduce_their_ratios() {
 }
 
 #[test]
+#[expect(deprecated)]
 fn reweighting_lowers_the_exact_error() {
     let graph = generate(Family::Uniform, 40, 400, 2);
     let sparse = shaken(&graph, 4);
@@ -107,22 +108,6 @@ fn reweighting_lowers_the_exact_error() {
     let tuned = graph.select(&tuned).unwrap();
     let error = |sparse| graph_spectrum(&graph, sparse).unwrap().worst().error();
     assert!(error(&tuned) < 0.8 * error(&sparse));
-}
-
-#[test]
-fn exchanging_edges_mends_a_starved_region_that_reweighting_cannot() {
-    let graph = generate(Family::Uniform, 60, 3000, 2);
-    let step = |edge: usize| if graph.edge(edge).pins()[0] < 6 { 20 } else { 5 };
-    let kept = (0..3000).filter(|&edge| edge % step(edge) == 0);
-    let sample = Selection::new(kept.map(|edge| (edge, step(edge) as f64))).unwrap();
-    let gauge = Gauge::new(&graph, Seed::default());
-    let error = |chance: f64| {
-        let refined = gauge.refine(&sample, &[chance; 3000], &alone()).unwrap();
-        assert!(refined.len() <= sample.len());
-        graph_spectrum(&graph, &graph.select(&refined).unwrap()).unwrap().worst().error()
-    };
-    let (exchanged, reweighted) = (error(0.2), error(1.0));
-    assert!(exchanged < 0.9 * reweighted, "{exchanged} against {reweighted}");
 }
 
 #[test]

@@ -10,45 +10,14 @@
 //! For an arc, `a` comes from the tail and `b` from the head. Calibration makes each degree exact,
 //! so the error that is left comes from pairs of vertices; hence the geometric mean.
 
-use hypergraph_core::{Edge, Hypergraph, Vertex, parameters};
+use hypergraph_core::{Edge, Hypergraph, Vertex};
 use laplacian::clusters::{ClusterTree, NodeCut};
 
 use super::{light_arcs, one_way, ranked};
-use crate::Stage;
+use crate::parameters::Scoring;
 use crate::scores::positive;
 
-parameters!(pub(super) const SCORING: Scoring {
-    /// Gives a light vertex among hubs enough edges to be calibrated. Fitted on the real sets.
-    sum_part: f64 = 0.3,
-    /// Clusters are few, and systematic sampling balances none. Fitted on the real sets.
-    cluster_factor: f64 = 3.0,
-    /// See [`light_arcs`]. Fitted on generated arcs with widely spread weights.
-    weight_cap: f64 = 4.0,
-    /// The ratio between two thresholds of [`light_arcs`], and their most. Derived: they then cover
-    /// 19 decades.
-    thresholds: (f64, f64) = (4.0, 32.0),
-    /// No cut in which an arc matters crosses a cycle this much heavier. Fitted on the `awkward`
-    /// benchmark.
-    unavoidable: f64 = 16.0,
-    /// See [`ranked`]. Fitted on the `awkward` benchmark and the directed real sets.
-    backward_factor: f64 = 2.0,
-    /// An arc that joins more pairs of components for each pin is simply kept. Derived: the pairs
-    /// then take at most 200 bytes a pin.
-    pairs_per_pin: usize = 8,
-    /// Past this many paths of two steps, none counts. Derived: about a second of work.
-    detours: usize = 200_000_000,
-    /// For a certified range, a score is multiplied by this power of the ratio between the edge's
-    /// two quadratic forms. Fitted on the real sets.
-    looseness_power: i32 = 2,
-    /// The first guess at the oversampling, times epsilon squared, at rank 3; and what each
-    /// doubling of the mean rank adds. Fitted on the real sets.
-    first_guess: (f64, f64) = (0.6, 0.09),
-    /// From this many vertices on, that guess grows with the square of their logarithm. Fitted on the
-    /// `cost` benchmark.
-    many_vertices: f64 = 2000.0,
-});
-
-pub fn scores(graph: &Hypergraph, tree: &ClusterTree, without: Option<Stage>) -> Vec<f64> {
+pub fn scores(graph: &Hypergraph, tree: &ClusterTree, scoring: Scoring<'_>) -> Vec<f64> {
     let cuts = tree.own_cuts();
     let inverses = |side: fn(NodeCut) -> f64| -> Vec<f64> {
         let vertices = cuts[..graph.vertex_count()].iter().map(|&cut| side(cut));
@@ -71,15 +40,13 @@ pub fn scores(graph: &Hypergraph, tree: &ClusterTree, without: Option<Stage>) ->
         let top_pair = first * second;
         let pairs = (top_pair * (top_pair * all_pairs).sqrt()).sqrt().sqrt();
         let of_vertices =
-            SCORING.sum_part * (first + second) + (1.0 - SCORING.sum_part) * 2.0 * pairs;
-        *score = positive(of_vertices + SCORING.cluster_factor * *score);
+            scoring.own.sum_part * (first + second) + (1.0 - scoring.own.sum_part) * 2.0 * pairs;
+        *score = positive(of_vertices + scoring.own.cluster_factor * *score);
     }
-    if graph.is_directed() && without != Some(Stage::LightArcs) {
-        light_arcs::raise_scores(graph, &mut scores);
-    }
-    if graph.is_directed() && without != Some(Stage::OneWayArcs) {
-        one_way::raise_scores(graph, &mut scores);
-        ranked::raise_scores(graph, &mut scores);
+    if graph.is_directed() {
+        light_arcs::raise_scores(graph, &mut scores, scoring);
+        one_way::raise_scores(graph, &mut scores, scoring.own);
+        ranked::raise_scores(graph, &mut scores, scoring);
     }
     scores
 }

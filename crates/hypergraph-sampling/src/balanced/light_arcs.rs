@@ -16,40 +16,43 @@ use std::ops::Range;
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::{Edge, Hypergraph, Incidence, Result, Selection};
 
-use super::importance::SCORING;
 use super::{one_way, ranked};
+use crate::parameters::{SamplingParameters, Scoring};
 
 const OWN: &str = "a quotient has the original's weights, and no more vertices";
 
 /// Raises each arc's score to its largest share of a capped degree, and of a light cut between
 /// heavy components.
-pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
+pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64], scoring: Scoring<'_>) {
+    let SamplingParameters { weight_cap, most_thresholds, .. } = *scoring.own;
+    // No cut in which an arc matters crosses a cycle that is two thresholds heavier.
+    let unavoidable = weight_cap * weight_cap;
     let weights = || graph.edges().filter(Edge::can_have_energy).map(|edge| edge.weight());
     let (lightest, heaviest) = (weights().fold(f64::MAX, f64::min), weights().fold(0.0, f64::max));
-    if SCORING.weight_cap * lightest >= heaviest {
+    if weight_cap * lightest >= heaviest {
         return;
     }
     let mut quotient = Quotient {
+        parameters: scoring.own,
         graph: Cow::Borrowed(graph),
         arcs: (0..graph.edge_count() as u32).collect(),
         sizes: vec![1.0; graph.vertex_count()],
     };
     let mut shares = quotient.capped_shares();
-    let (step, most) = SCORING.thresholds;
-    let step = step.max(((heaviest.ln() - lightest.ln()) / most).exp());
+    let step = weight_cap.max(((heaviest.ln() - lightest.ln()) / most_thresholds).exp());
     let (mut threshold, mut settled) = (heaviest / step, f64::INFINITY);
     while threshold > lightest {
         if quotient.contract(threshold).expect(OWN) {
-            let is_far_below = |&(_, &w): &(_, &f64)| SCORING.unavoidable * w <= threshold;
+            let is_far_below = |&(_, &w): &(_, &f64)| unavoidable * w <= threshold;
             let far_below = shares.iter_mut().zip(graph.weights()).filter(is_far_below);
             far_below.for_each(|(share, _)| *share = 0.0);
             quotient.raise(&mut shares, quotient.capped_shares());
             let mut by_rank = vec![0.0; quotient.arcs.len()];
-            ranked::raise_scores(&quotient.graph, &mut by_rank);
+            ranked::raise_scores(&quotient.graph, &mut by_rank, scoring);
             quotient.raise(scores, by_rank);
         }
         let light: f64 = quotient.graph.weights().iter().filter(|&&w| w < threshold).sum();
-        let least = threshold.max(light / SCORING.unavoidable);
+        let least = threshold.max(light / unavoidable);
         if least < settled {
             quotient.raise(scores, quotient.one_way_scores(threshold, least..settled).expect(OWN));
             settled = least;
@@ -61,6 +64,7 @@ pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
 
 /// The hypergraph with some sets of vertices contracted.
 struct Quotient<'g> {
+    parameters: &'g SamplingParameters,
     graph: Cow<'g, Hypergraph>,
     /// Each arc's index in the original.
     arcs: Vec<u32>,
@@ -87,7 +91,7 @@ impl Quotient<'_> {
         if self.graph.weights().iter().any(|weight| weights.contains(weight)) {
             let heavy = self.heavy(threshold)?;
             let mut among = vec![0.0; heavy.len()];
-            one_way::raise_scores(&self.graph.select(&heavy)?, &mut among);
+            one_way::raise_scores(&self.graph.select(&heavy)?, &mut among, self.parameters);
             let wanted = heavy.iter().zip(among).filter(|((_, w), _)| weights.contains(w));
             wanted.for_each(|((arc, _), score)| scores[arc] = score);
         }
@@ -106,7 +110,7 @@ impl Quotient<'_> {
         let graph = contracted.select(&live)?;
         let mut sizes = vec![0.0; parts.count()];
         parts.labels().iter().zip(&self.sizes).for_each(|(&part, n)| sizes[part as usize] += n);
-        *self = Self { graph: Cow::Owned(graph), arcs, sizes };
+        *self = Self { graph: Cow::Owned(graph), arcs, sizes, parameters: self.parameters };
         Ok(true)
     }
 
@@ -125,10 +129,10 @@ impl Quotient<'_> {
                 let indices = incidence.edges_of(vertex).iter();
                 arcs.extend(indices.map(|&index| index as usize).filter(is_cut));
                 arcs.sort_unstable_by(|&a, &b| weights[a].total_cmp(&weights[b]));
-                let factor = size.min(SCORING.cluster_factor);
+                let factor = size.min(self.parameters.cluster_factor);
                 let (mut uncapped, mut their_weight) = (0, 0.0);
                 for &arc in &arcs {
-                    let cap = SCORING.weight_cap * weights[arc];
+                    let cap = self.parameters.weight_cap * weights[arc];
                     while uncapped < arcs.len() && weights[arcs[uncapped]] <= cap {
                         their_weight += weights[arcs[uncapped]];
                         uncapped += 1;

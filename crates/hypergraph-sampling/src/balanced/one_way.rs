@@ -8,7 +8,7 @@
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::{Hypergraph, Vertex};
 
-use super::importance::SCORING;
+use crate::parameters::SamplingParameters;
 
 struct Link {
     from: Vertex,
@@ -19,7 +19,7 @@ struct Link {
 }
 
 /// Raises each arc's score to its share of the paths of one and two steps that can replace it.
-pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
+pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64], parameters: &SamplingParameters) {
     let parts = strong_components(graph);
     if parts.count() == 1 {
         return;
@@ -35,7 +35,7 @@ pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
         }
         let [tail, head] = &sides;
         let pairs = tail.len() * head.len();
-        if pairs > SCORING.pairs_per_pin * edge.pins().len() {
+        if pairs > parameters.pairs_per_pin * edge.pins().len() {
             scores[index as usize] = scores[index as usize].max(2.0);
             continue;
         }
@@ -57,7 +57,7 @@ pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
         let weight = |link: &Link| graph.weights()[link.edge as usize];
         of_source.iter().for_each(|link| capacity[link.to as usize] = 0.0);
         of_source.iter().for_each(|link| capacity[link.to as usize] += weight(link));
-        if detours <= SCORING.detours {
+        if detours <= parameters.detours {
             for &(middle, first) in &onward[of_source[0].from as usize] {
                 for &(to, second) in &onward[middle as usize] {
                     capacity[to as usize] += first.min(second);

@@ -4,21 +4,21 @@
 //! Take a suffix of a [`Ranking`] with one of an arc's tail vertices moved in, or one of its head
 //! vertices moved out. For each side, take the most by which the arc's share of such a cut exceeds
 //! its share of that vertex's degree. The arc scores at least the sum of the two. A backward arc
-//! also scores `backward_factor` times its largest share of the cut of a suffix.
+//! also scores `cluster_factor` times its largest share of the cut of a suffix.
 
 use hypergraph_core::{Hypergraph, Seed, Vertex};
-use laplacian::ranking::Ranking;
+use laplacian::internal::ranking::Ranking;
 
-use super::importance::SCORING;
+use crate::parameters::Scoring;
 
 /// Raises each arc's score to its shares of those cuts.
-pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64]) {
-    Ranking::all(graph, Seed::default())
+pub fn raise_scores(graph: &Hypergraph, scores: &mut [f64], scoring: Scoring<'_>) {
+    Ranking::all(graph, scoring.structure, Seed::default())
         .iter()
-        .for_each(|ranking| raise_for(ranking, graph, scores));
+        .for_each(|ranking| raise_for(ranking, graph, scores, scoring.own.cluster_factor));
 }
 
-fn raise_for(ranking: &Ranking, graph: &Hypergraph, scores: &mut [f64]) {
+fn raise_for(ranking: &Ranking, graph: &Hypergraph, scores: &mut [f64], factor: f64) {
     let suffixes = ranking.suffix_cuts(graph).expect("the ranking is this hypergraph's own");
     let (offsets, arcs) = ranking.short_arcs(graph);
     let weight = |index: u32| graph.weights()[index as usize];
@@ -46,7 +46,7 @@ fn raise_for(ranking: &Ranking, graph: &Hypergraph, scores: &mut [f64]) {
             && edge.weight() > 0.0
         {
             let share = edge.weight() / lightest.of(first + 1, last + 1).max(edge.weight());
-            *score = score.max(SCORING.backward_factor * share);
+            *score = score.max(factor * share);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Rounds probabilities to a sample, all together.
 
 mod order;
-mod repair;
+pub(crate) mod repair;
 
 use hypergraph_core::connectivity::components;
 use hypergraph_core::{Error, Hypergraph, Result, Seed, Selection};
@@ -87,11 +87,7 @@ impl Rounding {
         scores: &Scores,
         sample: Selection,
     ) -> Result<Selection> {
-        if graph.is_directed() {
-            repair::restore_paths(graph, scores, sample)
-        } else {
-            repair::restore_components(graph, scores, self.components, sample)
-        }
+        repair::connect(graph, scores, Some(self.components), sample)
     }
 
     /// Whether a draw has kept every edge that can have energy, and so is exact.

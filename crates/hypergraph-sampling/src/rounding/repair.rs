@@ -6,18 +6,24 @@
 //! algorithms for maximizing submodular functions").
 
 use hypergraph_core::connectivity::{DisjointSets, lost_paths, strong_components};
-use hypergraph_core::{Hypergraph, Result, Selection, Vertex, parameters};
+use hypergraph_core::{Hypergraph, Result, Selection, Vertex};
 
 use crate::Scores;
 
-parameters!(const REPAIR: Repair {
-    /// The threshold falls by this ratio in each pass. Derived: each edge added then joins about
-    /// two thirds as many components as the best one would, or more.
-    threshold_ratio: (usize, usize) = (2, 3),
-    /// After this many rounds, all lost arcs are added. Derived: it bounds the passes over the
-    /// pins, and suffices for 2^12 strong components if each round halves their number.
-    greedy_rounds: usize = 12,
-});
+/// Adds edges of `graph` until `sample` connects all that it does. `known` is the number of its
+/// components, which saves a pass where no edge is lacking.
+pub fn connect(
+    graph: &Hypergraph,
+    scores: &Scores,
+    known: Option<usize>,
+    sample: Selection,
+) -> Result<Selection> {
+    if graph.is_directed() {
+        restore_paths(graph, scores, sample)
+    } else {
+        restore_components(graph, scores, known, sample)
+    }
+}
 
 fn with_added(graph: &Hypergraph, sample: &Selection, added: &[usize]) -> Result<Selection> {
     Selection::new(sample.iter().chain(added.iter().map(|&index| (index, graph.weights()[index]))))
@@ -28,17 +34,17 @@ fn sort_by_falling_score(edges: &mut [usize], scores: &Scores) {
 }
 
 /// Prefers edges that join many components at once, so that few are needed.
-pub fn restore_components(
+fn restore_components(
     graph: &Hypergraph,
     scores: &Scores,
-    components: usize,
+    components: Option<usize>,
     sample: Selection,
 ) -> Result<Selection> {
     let mut sets = DisjointSets::new(graph.vertex_count());
     for &index in sample.indices() {
         sets.join_all(graph.edge(index).pins());
     }
-    if sets.count() == components {
+    if Some(sets.count()) == components {
         return Ok(sample);
     }
     let mut roots = Vec::new();
@@ -67,17 +73,15 @@ pub fn restore_components(
             }
             (1..wanted).contains(&count)
         });
-        wanted = wanted * REPAIR.threshold_ratio.0 / REPAIR.threshold_ratio.1;
+        wanted /= 2;
     }
     with_added(graph, &sample, &added)
 }
 
 /// Each round gives every strong component of the sample at most one new way out and one way in.
-pub fn restore_paths(
-    graph: &Hypergraph,
-    scores: &Scores,
-    mut sample: Selection,
-) -> Result<Selection> {
+fn restore_paths(graph: &Hypergraph, scores: &Scores, mut sample: Selection) -> Result<Selection> {
+    // A round should halve the strong components. If these do not suffice, all lost arcs are added.
+    let greedy_rounds = usize::BITS - graph.vertex_count().leading_zeros();
     for round in 0.. {
         let sparse = graph.select(&sample)?;
         let mut lost: Vec<usize> =
@@ -85,7 +89,7 @@ pub fn restore_paths(
         if lost.is_empty() {
             break;
         }
-        if round < REPAIR.greedy_rounds {
+        if round < greedy_rounds {
             sort_by_falling_score(&mut lost, scores);
             let parts = strong_components(&sparse);
             let mut lacks = [vec![true; parts.count()], vec![true; parts.count()]];

@@ -58,7 +58,7 @@ impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         check_name(&self.output)?;
         self.input.check_other_output(&self.output)?;
-        let loaded = self.input.read(Need::Searching, console)?;
+        let loaded = self.input.read(Need::Listing, console)?;
         let request = Request {
             methods: &self.method,
             points: self.points,

@@ -3,14 +3,15 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use hyperthin::connectivity::components;
+use hyperthin::internal::ActiveVertices;
 use hyperthin::io::{Name, Names};
-use hyperthin::{Edge, Hypergraph, Vertex};
+use hyperthin::{Edge, Epsilon, Hypergraph, Options, Vertex};
 use serde::Serialize;
 use serde_json::Value;
 
 use crate::console::Console;
 use crate::files::Input;
-use crate::report::count;
+use crate::report::{Outlook, count};
 use crate::room::Need;
 
 const FIRST_EDGES: usize = 3;
@@ -36,6 +37,8 @@ struct Report {
     size_quartiles: Option<Quartiles>,
     degree_quartiles: Option<Quartiles>,
     first_edges: Vec<NamedEdge>,
+    /// Absent if `sparsify` refuses the input.
+    forecast: Option<Outlook>,
 }
 
 /// The least value, the three quartiles by nearest rank, and the greatest.
@@ -57,8 +60,9 @@ enum Sides {
 }
 
 impl Quartiles {
-    fn of(values: impl Iterator<Item = usize>) -> Option<Self> {
-        let mut counts = Vec::new();
+    /// Of the `values`, and as many more `zeros`.
+    fn of(values: impl Iterator<Item = usize>, zeros: usize) -> Option<Self> {
+        let mut counts = vec![zeros];
         for value in values {
             counts.resize(counts.len().max(value + 1), 0);
             counts[value] += 1;
@@ -74,15 +78,15 @@ impl Quartiles {
         (total > 0).then(|| Self(std::array::from_fn(at)))
     }
 
-    fn of_sizes_and_degrees(graph: &Hypergraph) -> [Option<Self>; 2] {
+    fn of_sizes_and_degrees(graph: &Hypergraph, isolated: usize) -> [Option<Self>; 2] {
         let mut degrees = vec![0_u32; graph.vertex_count()];
         let size = |edge: Edge<'_>| {
             edge.pins().iter().for_each(|&vertex| degrees[vertex as usize] += 1);
             edge.pins().len()
         };
         [
-            Self::of(graph.edges().map(size)),
-            Self::of(degrees.into_iter().map(|degree| degree as usize)),
+            Self::of(graph.edges().map(size), 0),
+            Self::of(degrees.into_iter().map(|degree| degree as usize), isolated),
         ]
     }
 }
@@ -107,8 +111,8 @@ impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let loaded = self.input.read(Need::Listing, console)?;
         let graph = loaded.document().graph();
-        let (components, [size_quartiles, degree_quartiles]) =
-            rayon::join(|| components(graph).count(), || Quartiles::of_sizes_and_degrees(graph));
+        let (forecast, (components, [size_quartiles, degree_quartiles])) =
+            rayon::join(|| hyperthin::forecast(graph, &Options::default()), || survey(graph));
         let named =
             |edge| NamedEdge::new(edge, loaded.document().vertex_names(), graph.is_directed());
         let report = Report {
@@ -123,10 +127,20 @@ impl Arguments {
             size_quartiles,
             degree_quartiles,
             first_edges: graph.edges().take(FIRST_EDGES).map(named).collect(),
+            forecast: forecast.ok().map(Outlook::from),
         };
         console.report(&report, false)?;
         Ok(ExitCode::SUCCESS)
     }
+}
+
+/// The number of components, and the quartiles of the sizes and of the degrees.
+fn survey(graph: &Hypergraph) -> (usize, [Option<Quartiles>; 2]) {
+    let active = ActiveVertices::of(&[graph]).filter(|_| graph.vertex_count() > graph.pin_count());
+    let compact = active.as_ref().map(|active| active.compacted(graph));
+    let graph = compact.as_ref().unwrap_or(graph);
+    let isolated = active.map_or(0, |active| active.isolated_count());
+    (components(graph).count() + isolated, Quartiles::of_sizes_and_degrees(graph, isolated))
 }
 
 impl fmt::Display for Report {
@@ -156,6 +170,9 @@ impl fmt::Display for Report {
                     "{title:14}{least} to {most}, with quartiles {lower} / {median} / {upper}"
                 )?;
             }
+        }
+        if let Some(forecast) = &self.forecast {
+            writeln!(formatter, "Forecast:     at epsilon {}, {forecast}", Epsilon::default())?;
         }
         for (place, edge) in self.first_edges.iter().enumerate() {
             writeln!(formatter, "{:14}{edge}", if place == 0 { "First edges:" } else { "" })?;

@@ -152,8 +152,8 @@ impl Arguments {
         Ok(Report {
             family: self.family,
             vertices: instance.vertex_count(),
-            input_edges: instance.view().edges().edge_count(),
-            output_edges: oracle.view().edges().edge_count(),
+            input_edges: instance.support().edge_count(),
+            output_edges: oracle.support().edge_count(),
             hidden_bits: hidden.len(),
             recovered_bits: hidden.iter().zip(&decoded).filter(|(bit, read)| bit == read).count(),
             noise: self.noise,

@@ -2,19 +2,20 @@ mod streaming;
 
 use std::fmt;
 use std::process::ExitCode;
+use std::sync::{Mutex, PoisonError};
 
 use anyhow::{Context, Result};
 use hyperthin::io::{Document, Format};
 use hyperthin::{
     Constants, Epsilon, Hypergraph, Method, Objective, Options, Rounded, Seed, Sparsifiable,
-    Sparsifier, Target,
+    Sparsifier, Target, Trial,
 };
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, Output};
 use crate::flags::{ObjectiveFlags, SeedFlag, TargetFlags, constants, methods};
-use crate::report::{Accuracy, count, hyperedges, vertices};
+use crate::report::{Accuracy, Outlook, count, hyperedges, vertices};
 use crate::room::Need;
 
 /// The part of epsilon that is kept back for the rounding of weights.
@@ -38,7 +39,12 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["no_verify", "memory"])]
     certify: bool,
 
-    /// Tune about N times as long, for fewer hyperedges or a smaller error
+    /// Only merge equal hyperedges and drop those that no cut splits, which changes no energy
+    #[arg(long, conflicts_with_all = ["epsilon", "size"])]
+    lossless: bool,
+
+    /// Tune about N times as long, for fewer hyperedges or a smaller error; 0 draws and confirms
+    /// without tuning, and above 1 it samples even where little is forecast to go
     #[arg(long, value_name = "N", default_value_t = 1)]
     effort: usize,
 
@@ -64,6 +70,10 @@ pub struct Arguments {
     /// or a table or Parquet file whose rows are grouped by edge
     #[arg(long, value_name = "AMOUNT", value_parser = crate::memory::parse, allow_hyphen_values = true)]
     memory: Option<u64>,
+
+    /// Print the size and error of each trial to standard error, as it ends
+    #[arg(long)]
+    verbose: bool,
 }
 
 #[derive(Serialize)]
@@ -79,6 +89,8 @@ struct Report {
     #[serde(flatten)]
     accuracy: Accuracy,
     obstacle: Option<String>,
+    forecast: Option<Outlook>,
+    trials: Vec<Tried>,
     format: &'static str,
     output: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -87,28 +99,54 @@ struct Report {
     passes: Option<usize>,
 }
 
+#[derive(Serialize)]
+struct Tried {
+    size: usize,
+    error: f64,
+    confirmed: bool,
+}
+
+impl From<Trial> for Tried {
+    fn from(trial: Trial) -> Self {
+        Self { size: trial.size(), error: trial.error(), confirmed: trial.is_confirmed() }
+    }
+}
+
+/// Who is told of a run's progress and of its trials.
+#[derive(Clone, Copy)]
+struct Watch<'a> {
+    console: &'a Console,
+    on_trial: &'a (dyn Fn(Trial) + Sync),
+}
+
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let objective = self.objective.get()?;
         self.output.check_beside(&self.input)?;
+        let trials = Mutex::new(Vec::new());
+        let on_trial = |trial: Trial| {
+            let mut trials = trials.lock().unwrap_or_else(PoisonError::into_inner);
+            trials.push(Tried::from(trial));
+            if self.verbose {
+                console.tell(format_args!("Trial {}: {trial}", trials.len()));
+            }
+        };
+        let watch = Watch { console, on_trial: &on_trial };
         let report = match self.memory {
-            Some(memory) => self.stream(memory, console),
-            None => self.read_whole(objective, console),
+            Some(memory) => self.stream(memory, watch),
+            None => self.read_whole(objective, watch),
         }?;
-        console.report(&report, self.output.is_stdout())?;
+        let trials = trials.into_inner().unwrap_or_else(PoisonError::into_inner);
+        console.report(&Report { trials, ..report }, self.output.is_stdout())?;
         Ok(ExitCode::SUCCESS)
     }
 
-    fn need(&self) -> Need {
-        let is_searched = !self.target.no_verify && self.objective.splitting_name().is_none();
-        if is_searched { Need::Searching } else { Need::Solving }
-    }
-
     fn target(&self) -> Target {
-        self.target.get().expect("--epsilon has a default")
+        let target = self.target.get().expect("--epsilon has a default");
+        if self.lossless { Target::lossless() } else { target }
     }
 
-    fn options<'a>(&self, target: Target, console: &'a Console) -> Result<Options<'a>> {
+    fn options<'a>(&self, target: Target, watch: Watch<'a>) -> Result<Options<'a>> {
         Ok(Options::new(target)
             .objective(self.objective.get()?)
             .method(self.method)
@@ -118,7 +156,8 @@ impl Arguments {
             .verify(!self.target.no_verify)
             .certify(self.certify)
             .effort(self.effort)
-            .observer(console))
+            .observer(watch.console)
+            .on_trial(watch.on_trial))
     }
 
     /// The target, with room for `format` to move each weight by the part `change`.
@@ -136,11 +175,11 @@ impl Arguments {
         format: Format,
         input: &impl Sparsifiable,
         edges: &Hypergraph,
-        console: &Console,
+        watch: Watch<'_>,
     ) -> Result<(Sparsifier, Rounded<Sparsifier>)> {
-        let options = self.options(self.target(), console)?;
+        let options = self.options(self.target(), watch)?;
         let run = |target| -> Result<_> {
-            let exact = hyperthin::sparsify(input, &self.options(target, console)?)?;
+            let exact = hyperthin::sparsify(input, &self.options(target, watch)?)?;
             let rounded = exact.check_rounding(input, format, &options);
             Ok((exact, rounded))
         };
@@ -163,15 +202,16 @@ impl Arguments {
         Ok((exact, rounded.context(self.output.label())?))
     }
 
-    fn read_whole(&self, objective: Objective, console: &Console) -> Result<Report> {
-        let loaded = self.input.read(self.need(), console)?;
+    fn read_whole(&self, objective: Objective, watch: Watch<'_>) -> Result<Report> {
+        let console = watch.console;
+        let loaded = self.input.read(Need::Listing, console)?;
         let original = loaded.document().graph();
         let format = self.output.format(original.kind(), loaded.format())?;
 
         console.stage("sparsifying");
         let (sparsifier, rounded) = match self.objective.apply(original)? {
-            Some(submodular) => self.sparsify_for(format, &submodular, original, console),
-            None => self.sparsify_for(format, original, original, console),
+            Some(submodular) => self.sparsify_for(format, &submodular, original, watch),
+            None => self.sparsify_for(format, original, original, watch),
         }?;
         let document = loaded.document().select(sparsifier.selection())?;
         let written = self.write(&document, rounded, console)?;
@@ -182,6 +222,7 @@ impl Arguments {
             distinct_edges: Some(written.distinct_edges()),
             output_edges: written.selection().len(),
             obstacle: written.obstacle().map(|obstacle| obstacle.to_string()),
+            forecast: written.forecast().map(Outlook::from),
             ..self.plain_report(accuracy.with_proof(written.proof()), format)
         })
     }
@@ -207,6 +248,8 @@ impl Arguments {
             splitting: self.objective.splitting_name(),
             accuracy,
             obstacle: None,
+            forecast: None,
+            trials: Vec::new(),
             format: format.name(),
             output: self.output.label(),
             memory: None,
@@ -232,6 +275,12 @@ impl fmt::Display for Report {
         }
         if let Some(obstacle) = &self.obstacle {
             writeln!(formatter, "Little could be removed: {obstacle}.")?;
+        }
+        if let Some(forecast) =
+            self.forecast.as_ref().filter(|_| self.trials.is_empty() && kept > 0)
+        {
+            let advice = if self.splitting.is_none() { "; --effort 2 tries anyway" } else { "" };
+            writeln!(formatter, "Nothing was sampled: {forecast}{advice}.")?;
         }
         self.accuracy.fmt(formatter)
     }

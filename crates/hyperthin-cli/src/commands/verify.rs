@@ -98,12 +98,12 @@ impl Arguments {
         }
         let options = self.flags.options(self.format);
         let original =
-            files::read(&self.original, &options, Need::Solving, console)?.into_document();
+            files::read(&self.original, &options, Need::Listing, console)?.into_document();
         // A sparsifier that hyperthin wrote is in no format that it only reads.
         let shared = self.format.filter(|format| format.is_writable());
         let options = read_flags::options(self.sparsifier_format.or(shared));
         let sparsifier =
-            files::read(&self.sparsifier, &options, Need::Solving, console)?.into_document();
+            files::read(&self.sparsifier, &options, Need::Listing, console)?.into_document();
         let label = || files::input_label(&self.sparsifier);
         let sparsifier = sparsifier.align_to(&original).with_context(label)?;
         let original = original.graph();

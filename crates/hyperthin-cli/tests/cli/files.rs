@@ -11,6 +11,7 @@ fn info_describes_the_file_as_written() {
         "directed": false, "components": 2, "format": "list",
         "reading": "one hyperedge a line, split at blanks",
         "size_quartiles": [2, 2, 3, 3, 3], "degree_quartiles": [1, 1, 2, 2, 2],
+        "forecast": {"distinct_edges": 2, "kept_edges": 2, "worthwhile": false},
         "first_edges": [
             {"vertices": ["a", "b", "c"], "weight": 2.5},
             {"vertices": ["a", "b", "c"], "weight": 1.0},

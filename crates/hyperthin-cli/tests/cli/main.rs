@@ -19,6 +19,7 @@ mod resistance;
 mod sparsify;
 mod splitting;
 mod stopping;
+mod trials;
 mod verify;
 
 use std::fs;

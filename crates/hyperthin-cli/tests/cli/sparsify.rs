@@ -82,5 +82,5 @@ fn effort_reaches_the_tuning_and_has_limits() {
         sandbox.read("out")
     });
     assert_ne!(quick, patient);
-    assert_has(&sandbox.refusal("sparsify g.hgr -o out --effort 0"), "from 1 to 1000");
+    assert_has(&sandbox.refusal("sparsify g.hgr -o out --effort 1001"), "from 0 to 1000");
 }

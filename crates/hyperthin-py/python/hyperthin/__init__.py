@@ -10,20 +10,22 @@ from ._files import generate, read, write
 from ._hypergraph import Hypergraph, IntegerWeights
 from ._native import VERSION as __version__
 from ._parts import Decomposition, MinimumCut, Part, decompose, mincut
-from ._results import Distortion, Sparsifier
+from ._results import Distortion, Forecast, Sparsifier, Trial
 from ._solve import classify, cluster, cut, energy, resistance
-from ._sparsify import sparsify, verify
+from ._sparsify import forecast, sparsify, verify
 
 __all__ = [
     "Curve",
     "Decomposition",
     "Distortion",
+    "Forecast",
     "Hypergraph",
     "IntegerWeights",
     "MinimumCut",
     "Part",
     "Point",
     "Sparsifier",
+    "Trial",
     "__version__",
     "classify",
     "cluster",
@@ -31,6 +33,7 @@ __all__ = [
     "cut",
     "decompose",
     "energy",
+    "forecast",
     "generate",
     "mincut",
     "read",

@@ -103,8 +103,13 @@ def decompose(
     graph: Graph, lp_limit: int | None, seed: int, progress: _Show
 ) -> tuple[list[dict[str, Any]], float]: ...
 def sparsify(
-    graph: Graph, settings: Settings, splitting: str | None, progress: _Show
-) -> dict[str, Any]: ...
+    graph: Graph,
+    settings: Settings,
+    splitting: str | None,
+    progress: _Show,
+    tell: Callable[[str], object] | None,
+) -> tuple[dict[str, Any], list[tuple[int, float, bool]], tuple[int, int, bool] | None]: ...
+def forecast(graph: Graph, settings: Settings, splitting: str | None) -> tuple[int, int, bool]: ...
 def verify(
     graphs: tuple[Graph, Graph],
     objective: str,

@@ -4,12 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _native
 from ._hypergraph import Claim, Weighted
 from ._named import Named
 from ._values import Floats, Ints
+
+
+class Trial(NamedTuple):
+    """One sample that a run tried. Its error is only a prediction unless it was `confirmed`."""
+
+    size: int
+    error: float
+    confirmed: bool
+
+
+class Forecast(NamedTuple):
+    """About how many of the distinct edges a run will keep, and whether a tenth or more can go."""
+
+    distinct_edges: int
+    kept_edges: int
+    worthwhile: bool
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -28,6 +44,8 @@ class Sparsifier(Weighted):
         input_edges: How many edges the input has.
         range: `(low, high)`, between which every ratio of the objective lies, or None.
         range_failure_probability: The most that the chance of a ratio outside it can be.
+        trials: The samples that the run tried, in order.
+        forecast: What the scores said beforehand, if the default method ran with an epsilon.
     """
 
     indices: Ints
@@ -44,6 +62,8 @@ class Sparsifier(Weighted):
     range: tuple[float, float] | None = None
     range_failure_probability: float | None = None
     _bound: float | None = None
+    trials: tuple[Trial, ...] = ()
+    forecast: Forecast | None = None
 
     def _claim(self) -> Claim:
         return self.error if self._bound is None else self._bound, self._epsilon, self._origin

@@ -1,6 +1,7 @@
 """Sparsifies, and measures a sparsifier."""
 
 import os
+import sys
 from typing import Any, Unpack
 
 from . import _native
@@ -8,7 +9,7 @@ from ._inputs import is_matrix, is_path, take
 from ._named import Named
 from ._options import Progress, Settings, Size, objective_for, shown, target, whole
 from ._reading import Options, Reading, readable
-from ._results import Distortion, Sparsifier
+from ._results import Distortion, Forecast, Sparsifier, Trial
 from ._tables import has_columns, is_table
 
 
@@ -29,7 +30,9 @@ def sparsify(
     verify: bool = True,
     certify: bool = False,
     effort: int = 1,
+    lossless: bool = False,
     progress: Progress = False,
+    verbose: bool = False,
     **reading: Unpack[Reading],
 ) -> Sparsifier:
     """Keeps a small reweighted subset of the edges, to meet an error or a size.
@@ -50,11 +53,17 @@ def sparsify(
         verify: Whether to measure the error. With a size, leaving that out is much faster.
         certify: Whether the result must have a `range`, at any size. An epsilon then holds for the
             range itself, which keeps more of the large edges.
-        effort: Tunes about this many times as long, for fewer edges or a smaller error.
+        effort: Tunes about this many times as long, for fewer edges or a smaller error. With 0 it draws
+            and confirms without tuning. Above 1 it samples even where little is forecast to go.
+        lossless: In place of an epsilon or a size: only merge equal edges, and drop those that no
+            cut splits.
         progress: True to show it on standard error, or a function of `(stage, done, total)`.
+        verbose: Whether to print each trial to standard error as it ends.
     """
+    if lossless and (epsilon is not None or size is not None):
+        raise ValueError("lossless takes no epsilon or size")
     settings = Settings(
-        *target(epsilon, size),
+        *target(epsilon, "100%" if lossless else size),
         objective=objective_for(objective, splitting),
         seed=whole("seed", seed),
         verify=bool(verify),
@@ -66,10 +75,43 @@ def sparsify(
     )
     named, rebuild = take(data, weights, directed, Options.of(reading))
     with shown(progress) as show:
-        fields = _native.sparsify(named.graph, settings, splitting, show)
+        tell = _tell if verbose else None
+        fields, trials, outlook = _native.sparsify(named.graph, settings, splitting, show, tell)
     selection = fields["indices"], fields["weights"]
     kept = named.select(*selection)
-    return Sparsifier(**fields, hypergraph=rebuild(kept, *selection), _named=kept)
+    return Sparsifier(
+        **fields,
+        hypergraph=rebuild(kept, *selection),
+        _named=kept,
+        trials=tuple(Trial(*trial) for trial in trials),
+        forecast=None if outlook is None else Forecast(*outlook),
+    )
+
+
+def _tell(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)
+
+
+@readable
+def forecast(
+    data: Any,
+    epsilon: float | None = None,
+    *,
+    weights: Any = None,
+    directed: bool = False,
+    splitting: str | None = None,
+    seed: int = 0,
+    **reading: Unpack[Reading],
+) -> Forecast:
+    """About how many edges `sparsify` would keep, from the scores alone. It takes a moment."""
+    settings = Settings(
+        *target(epsilon, None),
+        objective=objective_for(None, splitting),
+        seed=whole("seed", seed),
+        verify=True,
+    )
+    named, _ = take(data, weights, directed, Options.of(reading))
+    return Forecast(*_native.forecast(named.graph, settings, splitting))
 
 
 @readable

@@ -4,10 +4,7 @@
 //! input is divided by a power of two, which is exact and changes no ratio. A weight of the result
 //! that would then be above the limit is cut down to it. If that spoils the error, more edges stay.
 
-use hypergraph_core::{Error, MAX_WEIGHT, Result, Seed, Selection, refuse_if};
-
-use super::{Outcome, Run, centre, final_search};
-use crate::Constants;
+use hypergraph_core::{Error, MAX_WEIGHT, Result, Selection, refuse_if};
 
 /// The room that a run is given above the total weight. Derived: the most edges, squared.
 const ROOM: f64 = (1_u128 << 64) as f64;
@@ -42,7 +39,7 @@ impl Headroom {
     }
 
     pub fn lowered(self, edges: Selection) -> Result<Selection> {
-        if self.is_needed() { centre::scaled(&edges, self.0) } else { Ok(edges) }
+        if self.is_needed() { edges.scaled(self.0) } else { Ok(edges) }
     }
 
     pub fn restored(self, weight: f64) -> f64 {
@@ -58,43 +55,8 @@ impl Headroom {
     }
 }
 
-fn too_heavy(size: usize) -> Error {
+pub fn too_heavy(size: usize) -> Error {
     let cause = "so few hyperedges would need weights above the limit of 1e100; divide all weights \
                  by 1e10, which changes no ratio";
     Error::invalid("size", size, cause)
-}
-
-impl Run<'_> {
-    /// A [capped](Headroom::capped) sample that meets the target, with its error. While the cap spoils
-    /// that error, `of_size` draws twice as many edges, which are lighter.
-    pub fn confirm_capped(
-        &self,
-        (mut sample, headroom): (Selection, Headroom),
-        of_size: impl Fn(usize) -> Result<Outcome>,
-        seed: Seed,
-    ) -> Result<Outcome> {
-        let Self { options, input, .. } = self;
-        let search = final_search(*input, options).seed(seed);
-        // The search knows nothing of faults, nor does a proof hold for other weights.
-        let is_judged = options.faults == 0 && options.constants == Constants::Measured;
-        let mut size = sample.len();
-        if options.target.epsilon().is_none() && !options.verify {
-            // Nothing would show what the cap has cost.
-            return Err(too_heavy(size));
-        }
-        loop {
-            let found = self.gauge.map(|gauge| gauge.measure(&sample, &search)).transpose()?;
-            let error = found.as_ref().filter(|_| is_judged).map(|f| self.held_against_epsilon(f));
-            if options.target.epsilon().is_none_or(|most| error.is_some_and(|error| error <= most))
-            {
-                return Ok((sample, found.filter(|_| options.verify)));
-            }
-            size *= 2;
-            if !is_judged || size >= input.edges().edge_count() {
-                return self.confirm(Selection::all(input.edges()), seed);
-            }
-            let (larger, _) = of_size(size)?;
-            sample = headroom.capped(&larger)?.unwrap_or(larger);
-        }
-    }
 }

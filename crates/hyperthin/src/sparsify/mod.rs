@@ -1,33 +1,27 @@
-//! The driver of every run, on plain and on submodular input: prepare, draw, tune, confirm.
-//!
-//! The default method on plain input tunes one draw, in [`descent`] and [`landing`]. The others draw
-//! until one passes.
+//! Composes a run from the crates underneath: it reduces the input without loss, chooses the sampler
+//! and the objective, and gives both to `hypergraph-tuning`.
 
-mod centre;
-mod confirm;
-mod descent;
 mod diagnose;
 mod headroom;
-mod landing;
-mod pace;
 mod prepare;
+mod target;
 
-use hypergraph_core::{Result, Seed, Selection};
+use hypergraph_core::internal::{ActiveVertices, Profile};
+use hypergraph_core::{Error, Result, Selection, refuse_if};
 use hypergraph_distortion::{Distortion, Search};
-use hypergraph_sampling::{Check, Stage, fit_error, fit_size};
+use hypergraph_tuning::Forecast;
+use hypergraph_tuning::internal::Pace;
 
-use crate::sparsifiable::Input;
-use crate::{Constants, Method, Obstacle, Options, Sparsifiable, Sparsifier, Target};
-use confirm::Margins;
-pub use confirm::final_search;
-use headroom::Headroom;
-use pace::Pace;
-use prepare::{AnyGauge, AnySampler};
+use crate::sparsifiable::AnySampler;
+use crate::{Method, Obstacle, Options, Sparsifiable, Sparsifier};
+use prepare::Reduced;
+use target::{Job, Met};
 
 /// Keeps a small reweighted subset of the edges, to meet an error or a size.
 ///
 /// Equal edges are merged into their first copy, and those that can have no energy are dropped.
-/// A submodular hypergraph has only cuts, so its objective is always those.
+/// If a size allows all that is left, or the [`forecast`] for an epsilon says that little more can go,
+/// that is the result. A submodular hypergraph has only cuts, so its objective is always those.
 ///
 /// The default method makes a few hundred passes over the input, and tunes in time that follows the
 /// output. A size without verification takes about ten passes. Memory is linear in the pins. The
@@ -39,137 +33,118 @@ use prepare::{AnyGauge, AnySampler};
 /// [`Error::SizeTooSmall`](crate::Error::SizeTooSmall) if the method cannot reach the size, and
 /// [`Error::Cancelled`](crate::Error::Cancelled) if the observer cancels.
 pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Sparsifier> {
-    let [prepare, draw, tune, confirm] = [0, 1, 2, 3].map(|stage| options.seed.derive(stage));
+    let [prepare, sample] = [0, 1].map(|stage| options.seed.derive(stage));
     let pace = &Pace::new(options.observer);
     let options = &options.observer(pace);
-
-    // Prepare: merge equal edges, find the clusters, and score the edges.
-    let preparing = if options.searches() { 0.04 } else { 0.4 };
+    let preparing = if options.searches() { 0.05 } else { 0.5 };
     pace.begin(preparing);
-    options.observer.report("merging equal hyperedges", 0, 0)?;
-    let merged = prepare::distinct_edges(graph.view(), options)?;
-    let input_edges = graph.view().edges().edge_count();
-    let size =
-        if let Target::Size(size) = options.target { Some(size.of(input_edges)) } else { None };
-    let headroom = Headroom::of(&merged, size)?;
-    let merged = headroom.lowered(merged)?;
-    let differs = merged.len() < input_edges || headroom.is_needed();
-    let distinct = differs.then(|| graph.selected(&merged)).transpose()?;
-    // Of the selection only the indices are needed again, and they take a quarter of its memory.
-    let firsts = Vec::from_iter(merged.indices().iter().map(|&index| index as u32));
-    drop(merged);
-    let input = distinct.as_ref().unwrap_or(graph).view();
-    pace.begin(2.0 * preparing);
+    pace.report("merging equal hyperedges")?;
+    let distinct = graph.distinct_edges(options)?;
+    let size = options.target.size(graph.support().edge_count());
+    if size.is_some_and(|size| size >= distinct.len()) {
+        return Ok(lossless(graph, distinct, options));
+    }
+    let reduced = Reduced::new(graph, distinct, size)?;
+    let (input, headroom) = (&*reduced.graph, reduced.headroom);
+    let (profile, distinct_edges) = (profile_of(input), input.support().edge_count());
+
+    pace.begin(preparing);
+    pace.report("scoring hyperedges")?;
+    let needs_gauge = options.searches() || options.method == Method::Auto;
+    let gauge = needs_gauge.then(|| input.gauge(profile, options, prepare)).transpose()?;
+    let sampler = input.sampler(gauge.as_ref(), options, prepare)?;
+    let forecast = forecast_of(&sampler, &profile, options);
+
+    let job = Job { graph: input, sampler: &sampler, size, headroom, options, pace };
+    let met = match &gauge {
+        _ if options.effort <= 1 && forecast.is_some_and(|one| !one.is_worthwhile()) => {
+            let found = options.verify.then(|| input.lossless(profile.vertices, options));
+            Met { sample: Selection::all(input.support()), found, ..Met::default() }
+        }
+        Some(gauge) if options.searches() => job.run(&*G::objective(gauge, options)?, sample)?,
+        _ => job.draw_unchecked(sample)?,
+    };
+    let Met { sample, found, proof, trials, is_at_weight_limit } = met;
+    let found = found.map(|found| hold_to_target(found, options)).transpose()?;
+    let obstacle = if is_at_weight_limit {
+        Some(Obstacle::WeightLimit)
+    } else {
+        let again = |other: &Options<'_>| sparsify(graph, other);
+        diagnose::diagnose((input, profile), (&sampler, sample.len()), options, again, prepare)?
+    };
+    let distortion = found.map(|found| found.padded(reduced.active.clone()));
+    let selection = reduced.of_input(&sample)?;
+    Ok(Sparsifier { selection, distortion, proof, distinct_edges, obstacle, trials, forecast })
+}
+
+/// About how many edges [`sparsify`] would keep, from the default method's scores alone. It takes about
+/// ten passes over the input.
+///
+/// ```
+/// use hyperthin::{Hypergraph, Options, forecast};
+///
+/// let path = Hypergraph::from_edges((0..100).map(|v| [v, v + 1]))?;
+/// assert!(!forecast(&path, &Options::default())?.is_worthwhile());
+/// # Ok::<(), hyperthin::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`sparsify`], and if the options have a size or another method.
+pub fn forecast<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Forecast> {
+    let cause = "only the method auto has a forecast";
+    refuse_if!(options.method != Method::Auto, "method", options.method, cause);
+    let reduced = Reduced::new(graph, graph.distinct_edges(options)?, None)?;
     options.observer.report("scoring hyperedges", 0, 0)?;
-    let gauge = options.searches().then(|| AnyGauge::new(input, prepare)).transpose()?;
-    let sampler = AnySampler::new(input, gauge.as_ref(), options, prepare)?;
-    let margins = gauge.as_ref().map(|_| Margins::of(input, options)).unwrap_or_default();
-    let aims_at_range = confirm::aims_at_range(input, options);
-    let run = Run { input, gauge: gauge.as_ref(), margins, aims_at_range, options, pace };
-
-    // Draw, tune and confirm.
-    let mut proof = None;
-    let tuned = gauge.as_ref().and_then(AnyGauge::plain).filter(|_| run.runs(Stage::Reweighting));
-    let of_size = |size: usize| match (&sampler, tuned) {
-        (AnySampler::Balanced(sampler), Some(gauge)) => {
-            run.land_on_size((gauge, sampler), size, tune)
-        }
-        _ => {
-            let drawn = fit_size(sampler.get(), size, draw)?;
-            pace.begin(1.0);
-            run.confirm(drawn, confirm)
-        }
-    };
-    let (mut sample, mut distortion) = match (options.target, &sampler) {
-        (Target::Size(size), _) => of_size(size.of(input_edges))?,
-        (Target::Epsilon(epsilon), AnySampler::Balanced(sampler)) if let Some(gauge) = tuned => {
-            run.land_on_error((gauge, sampler), epsilon.get(), tune)?
-        }
-        (Target::Epsilon(epsilon), AnySampler::Published(published))
-            if options.constants == Constants::Paper =>
-        {
-            let drawn;
-            (drawn, proof) = published.draw_as_published(epsilon, draw)?;
-            pace.begin(1.0);
-            run.confirm(drawn, confirm)?
-        }
-        // Without tuning, several sizes are drawn, and the best is confirmed.
-        (Target::Epsilon(epsilon), _) => {
-            let check = &mut &run;
-            #[cfg(feature = "spanners")]
-            let check = &mut spanners::FaultCheck::new(
-                *check,
-                input.edges(),
-                options.faults,
-                options.observer,
-            )?
-            .objective(options.objective);
-            fit_error(sampler.get(), check, epsilon.get(), draw)?
-        }
-    };
-    let mut obstacle = None;
-    if let Some(capped) = headroom.capped(&sample)? {
-        let is_cause = !diagnose::keeps_most(sample.len(), input.edges());
-        (sample, distortion) =
-            run.confirm_capped((capped, headroom), of_size, confirm.derive(0))?;
-        let keeps_most = diagnose::keeps_most(sample.len(), input.edges());
-        obstacle = (is_cause && keeps_most && size.is_none()).then_some(Obstacle::WeightLimit);
-    }
-    let distortion = distortion.map(|found| confirm::hold_to_target(found, options)).transpose()?;
-    if obstacle.is_none() {
-        obstacle =
-            run.diagnose((&sampler, sample.len()), |other| sparsify(graph, other), prepare)?;
-    }
-    let of_input =
-        |(edge, weight): (usize, f64)| (firsts[edge] as usize, headroom.restored(weight));
-    let selection = Selection::new(sample.iter().map(of_input))?;
-    Ok(Sparsifier { selection, distortion, proof, distinct_edges: firsts.len(), obstacle })
+    let (input, seed) = (&*reduced.graph, options.seed.derive(0));
+    let profile = profile_of(input);
+    let gauge = input.gauge(profile, options, seed)?;
+    let forecast = forecast_of(&input.sampler(Some(&gauge), options, seed)?, &profile, options);
+    forecast.ok_or_else(|| Error::invalid("target", "of a size", "a forecast is for an epsilon"))
 }
 
-/// A sample and what is known of its error.
-type Outcome = (Selection, Option<Distortion>);
-
-/// What was prepared for the later steps.
-struct Run<'a> {
-    input: Input<'a>,
-    /// Absent if no search runs.
-    gauge: Option<&'a AnyGauge<'a>>,
-    margins: Margins,
-    /// Whether tuning lowers the certified range, in place of the error that a search finds.
-    aims_at_range: bool,
-    options: &'a Options<'a>,
-    pace: &'a Pace<'a>,
+/// Under a splitting function, an edge of one vertex can be cut, and counts too.
+fn profile_of<G: Sparsifiable>(distinct: &G) -> Profile {
+    Profile { edges: distinct.support().edge_count(), ..Profile::of(distinct.support()) }
 }
 
-impl Run<'_> {
-    /// Whether this is the default method, and has this stage.
-    fn runs(&self, stage: Stage) -> bool {
-        self.options.method == Method::Auto && self.options.without != Some(stage)
+fn forecast_of(
+    sampler: &AnySampler<'_>,
+    profile: &Profile,
+    options: &Options<'_>,
+) -> Option<Forecast> {
+    let drawn = sampler.expected_size(options.target.epsilon()?)?;
+    Some(hypergraph_tuning::internal::forecast(profile, drawn, &options.parameters.tuning))
+}
+
+/// The result that keeps all `distinct` edges.
+fn lossless<G: Sparsifiable>(graph: &G, distinct: Selection, options: &Options<'_>) -> Sparsifier {
+    let distortion = options.verify.then(|| {
+        let active = ActiveVertices::of(&[graph.support()]);
+        let isolated = active.as_ref().map_or(0, ActiveVertices::isolated_count);
+        graph.lossless(graph.support().vertex_count() - isolated, options).padded(active)
+    });
+    let (distinct_edges, (proof, obstacle, trials, forecast)) =
+        (distinct.len(), Default::default());
+    Sparsifier {
+        selection: distinct,
+        distortion,
+        proof,
+        distinct_edges,
+        obstacle,
+        trials,
+        forecast,
     }
 }
 
-/// Measures the draws of the search for a size.
-impl Check for &Run<'_> {
-    type Report = Option<Distortion>;
-
-    fn estimate(&mut self, sample: &mut Selection, seed: Seed) -> Result<f64> {
-        self.pace.begin(0.15);
-        let predicted;
-        (*sample, predicted) = self.predict(sample, seed.derive(1))?;
-        Ok(predicted)
+/// Leaves a result certified only if its bound meets the epsilon, and refuses it otherwise if it
+/// had to be.
+fn hold_to_target(found: Distortion, options: &Options<'_>) -> Result<Distortion> {
+    let Some(epsilon) = options.target.epsilon() else { return Ok(found) };
+    if let Some(bound) = found.upper_bound().filter(|&bound| options.certify && bound > epsilon) {
+        let cause = format!("the certified range allows an error of {bound:.4}");
+        return Err(Error::invalid("epsilon", epsilon, cause));
     }
-
-    fn slack(&self) -> f64 {
-        self.margins.slack
-    }
-
-    fn confirm(&mut self, sample: &mut Selection, seed: Seed) -> Result<(f64, Self::Report)> {
-        self.pace.begin(0.7);
-        let found;
-        (*sample, found) = Run::confirm(self, std::mem::take(sample), seed)?;
-        let Some(found) = found else { return Ok((0.0, None)) };
-        Ok((self.held_against_epsilon(&found), Some(found)))
-    }
+    Ok(found.held_to(epsilon))
 }
 
 /// Searches for the vector on which two hypergraphs differ most: see

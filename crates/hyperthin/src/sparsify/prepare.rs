@@ -1,151 +1,45 @@
-//! Prepares the input: its distinct edges, a gauge to measure against, and the method's sampler.
+//! The lossless reduction, which comes before any sampling.
 
-use directed_coreset::{CoresetSampler, OverlapSampler};
-#[cfg(feature = "expander")]
-use expander_decomposition::ExpanderSampler;
-use hypergraph_core::{Error, Result, Seed, Selection};
-use hypergraph_distortion::{Distortion, Gauge, Search};
-use hypergraph_sampling::{Balanced, Independent, PairDegree, Published, Sampler};
-#[cfg(feature = "spanners")]
-use spanners::SpannerSampler;
-#[cfg(feature = "submodular")]
-use submodular_hypergraphs::{
-    DefaultSampler, Gauge as CutGauge, ImportanceSampler, SubmodularHypergraph,
-};
+use std::borrow::Cow;
 
-#[cfg(feature = "submodular")]
-use crate::sparsifiable::Input::Submodular;
-use crate::sparsifiable::Input::{self, Plain};
-use crate::{Method, Options};
+use hypergraph_core::internal::ActiveVertices;
+use hypergraph_core::{Result, Selection};
 
-/// Checks the options, and returns what is left before any sampling.
-pub fn distinct_edges(input: Input<'_>, options: &Options<'_>) -> Result<Selection> {
-    let search = Search::new().require_range(options.certify);
-    match input {
-        Plain(graph) => {
-            if graph.is_directed() {
-                search.check_without_range("a directed hypergraph")?;
-            }
-            let kind = if graph.is_directed() { "a directed" } else { "a plain undirected" };
-            options.check(&format!("{kind} hypergraph"), |method| method.fits(graph.kind()))?;
-            if options.faults == 0 {
-                graph.merge_equal_edges()
-            } else {
-                Ok(Selection::with_energy(graph))
-            }
-        }
-        #[cfg(feature = "submodular")]
-        Submodular(graph) => {
-            let described = "a hypergraph with splitting functions";
-            search.check_without_range(described)?;
-            let cause = format_args!("{described} is not tuned");
-            hypergraph_core::refuse_if!(options.effort > 1, "effort", options.effort, cause);
-            options.check(described, Method::fits_submodular)?;
-            graph.merge_equal_edges()
-        }
-    }
+use super::headroom::Headroom;
+use crate::sparsifiable::Sealed;
+
+/// The distinct edges of an input, on the vertices that are in any edge.
+pub struct Reduced<'g, G: Sealed> {
+    pub graph: Cow<'g, G>,
+    /// Absent if all vertices are.
+    pub active: Option<ActiveVertices>,
+    pub headroom: Headroom,
+    /// Each edge's index in the input.
+    firsts: Vec<u32>,
 }
 
-pub enum AnyGauge<'g> {
-    Plain(Gauge<'g>),
-    #[cfg(feature = "submodular")]
-    Submodular(&'g SubmodularHypergraph, CutGauge<'g>),
-}
-
-impl<'g> AnyGauge<'g> {
-    pub fn new(input: Input<'g>, seed: Seed) -> Result<Self> {
-        Ok(match input {
-            Plain(graph) => Self::Plain(Gauge::new(graph, seed)),
-            #[cfg(feature = "submodular")]
-            Submodular(graph) => Self::Submodular(graph, CutGauge::new(graph, seed)?),
-        })
-    }
-
-    pub fn plain(&self) -> Option<&Gauge<'g>> {
-        match self {
-            Self::Plain(gauge) => Some(gauge),
-            #[cfg(feature = "submodular")]
-            Self::Submodular(..) => None,
+impl<'g, G: Sealed> Reduced<'g, G> {
+    /// `distinct` are those of `input`, and `size` is the target, if that is one.
+    pub fn new(input: &'g G, distinct: Selection, size: Option<usize>) -> Result<Self> {
+        let headroom = Headroom::of(&distinct, size)?;
+        let distinct = headroom.lowered(distinct)?;
+        let active = ActiveVertices::of(&[input.support()]);
+        let mut graph = Cow::Borrowed(input);
+        if distinct.len() < input.support().edge_count() || headroom.is_needed() {
+            graph = Cow::Owned(input.selected(&distinct)?);
         }
-    }
-
-    pub fn measure(&self, sample: &Selection, search: &Search<'_>) -> Result<Distortion> {
-        match self {
-            Self::Plain(gauge) => gauge.measure(&gauge.original().select(sample)?, search),
-            #[cfg(feature = "submodular")]
-            Self::Submodular(graph, gauge) => gauge.measure(&graph.select(sample)?, search),
+        if let Some(active) = &active {
+            graph = Cow::Owned(graph.into_owned().compact(active));
         }
-    }
-}
-
-pub enum AnySampler<'a> {
-    /// The default on plain input, whose probabilities tuning needs.
-    Balanced(Balanced<'a>),
-    Published(Box<dyn Published + 'a>),
-    Other(Box<dyn Sampler + 'a>),
-}
-
-impl<'a> AnySampler<'a> {
-    /// The method must fit the input. The default takes its clusters from `gauge`, if there is one.
-    pub fn new(
-        input: Input<'a>,
-        gauge: Option<&'a AnyGauge<'a>>,
-        options: &Options<'a>,
-        seed: Seed,
-    ) -> Result<Self> {
-        let Options { method, observer, .. } = *options;
-        Ok(match (input, method) {
-            (Plain(graph), Method::Auto) => {
-                let clusters = gauge.and_then(AnyGauge::plain).map(Gauge::clusters);
-                let sampler = Balanced::prepare(graph, clusters, options.without, seed);
-                let objective = options.objective;
-                Self::Balanced(if options.certify { sampler.for_range(objective) } else { sampler })
-            }
-            #[cfg(feature = "submodular")]
-            (Submodular(graph), Method::Auto) => Self::other(match gauge {
-                Some(AnyGauge::Submodular(_, gauge)) => DefaultSampler::from_gauge(gauge, seed)?,
-                _ => DefaultSampler::new(graph, seed)?,
-            }),
-            (Plain(graph), Method::Uniform) => Self::other(Independent::uniform(graph)),
-            #[cfg(feature = "submodular")]
-            (Submodular(graph), Method::Uniform) => {
-                let score = graph.vertex_count() as f64 / graph.edge_count().max(1) as f64;
-                let scores = hypergraph_sampling::Scores::new(vec![score; graph.edge_count()])?;
-                Self::other(Independent::new(graph.support(), scores)?)
-            }
-            (Plain(graph), Method::Resistance) => {
-                Self::other(Independent::by_resistance(graph, seed, observer)?)
-            }
-            _ => Self::Published(match (input, method) {
-                (Plain(g), Method::PairDegree) => Box::new(PairDegree::new(g)?),
-                #[cfg(feature = "expander")]
-                (Plain(g), Method::Expander) => Box::new(ExpanderSampler::new(g, seed, observer)?),
-                #[cfg(feature = "spanners")]
-                (Plain(g), Method::Spanner) => {
-                    Box::new(SpannerSampler::new(g, observer)?.faults(options.faults))
-                }
-                (Plain(g), Method::Coreset) => Box::new(CoresetSampler::new(g, observer)?),
-                (Plain(g), Method::Overlap) => Box::new(OverlapSampler::new(g)?),
-                #[cfg(feature = "submodular")]
-                (Submodular(g), Method::General) => Box::new(ImportanceSampler::general(g)?),
-                #[cfg(feature = "submodular")]
-                (Submodular(g), Method::Monotone) => Box::new(ImportanceSampler::monotone(g)?),
-                #[cfg(feature = "submodular")]
-                (Submodular(g), Method::Spread) => Box::new(ImportanceSampler::spread(g, seed)?),
-                _ => return Err(Error::invalid("method", method, "it does not take this input")),
-            }),
-        })
+        let firsts = distinct.indices().iter().map(|&index| index as u32).collect();
+        Ok(Self { graph, active, headroom, firsts })
     }
 
-    fn other(sampler: impl Sampler + 'a) -> Self {
-        Self::Other(Box::new(sampler))
-    }
-
-    pub fn get(&self) -> &dyn Sampler {
-        match self {
-            Self::Balanced(sampler) => sampler,
-            Self::Published(sampler) => &**sampler,
-            Self::Other(sampler) => &**sampler,
-        }
+    /// A sample of these edges, as a selection from the input.
+    pub fn of_input(&self, sample: &Selection) -> Result<Selection> {
+        let restored = |(edge, weight): (usize, f64)| {
+            (self.firsts[edge] as usize, self.headroom.restored(weight))
+        };
+        Selection::new(sample.iter().map(restored))
     }
 }

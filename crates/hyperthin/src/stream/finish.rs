@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use hypergraph_core::{Epsilon, Error, Result, refuse_if};
-use hypergraph_distortion::{Search, measure, probe_vectors};
+use hypergraph_distortion::internal::{domain, probe_vectors};
+use hypergraph_distortion::{Search, measure};
 
 use super::budget::STREAM;
 use super::recheck::witnesses;
@@ -40,7 +41,8 @@ impl Base {
         let summary = self.sparsify(epsilon, options)?;
         let search = Search::new().objective(options.objective).observer(options.observer);
         let search = search.seed(options.seed.derive(11));
-        let mut probes = probe_vectors(&self.sample.graph, summary.graph(), &search)?;
+        let mut probes =
+            probe_vectors(&self.sample.graph, summary.graph(), domain(options.objective), &search)?;
         probes.extend(self.doubtful.iter().cloned());
         Ok(summary.with_probes(probes))
     }

@@ -1,7 +1,6 @@
 //! `sparsify` against enumerated cuts, exact eigenvalues and longer searches.
 
 mod awkward;
-mod descent;
 mod epsilon;
 mod evidence;
 mod hadamard;
@@ -11,9 +10,11 @@ mod mincut;
 mod released;
 mod resistance;
 mod rounded;
+mod schedule;
 mod size;
 mod splitting;
 mod stream;
+mod tuning;
 
 use hyperthin::generate::{Family, Generator};
 use hyperthin::{Edge, Hypergraph, Objective, Options, Search, Selection, sparsify, verify};

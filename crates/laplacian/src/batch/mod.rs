@@ -14,11 +14,12 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
+mod internal;
 mod kernel;
 
 use std::ops::{Deref, DerefMut};
 
-use hypergraph_core::{Error, Hypergraph, Result, Vertex, parameters};
+use hypergraph_core::{Error, Hypergraph, Result, Vertex};
 use rayon::prelude::*;
 
 /// How many vectors one pass takes.
@@ -53,18 +54,13 @@ impl DerefMut for Lanes {
     }
 }
 
-parameters!(const PACKING: Packing {
-    /// The most edges in a run. Derived: their sum in `f32` is off by at most 2^10 * 2^-24.
-    run_edges: usize = 1024,
-    /// A run also ends at this many pins. Derived: that is an eighth of the least piece.
-    run_pins: usize = 1 << 14,
-    /// The fewest pins in one thread's piece of work. Fitted on the `speed` benchmark.
-    piece_pins: usize = 1 << 17,
-    /// The same for each vertex. Derived: a piece's own gradient then takes 2 bytes a pin.
-    piece_pins_per_vertex: usize = 32,
-    /// The most pieces. Derived: one for each core of a large machine.
-    pieces: usize = 32,
-});
+// These fit the layout to the processor, and change nothing but the order of a sum.
+/// The most edges in a run. Their sum in `f32` is off by at most 2^10 * 2^-24.
+const RUN_EDGES: usize = 1024;
+/// The fewest pins that are worth a thread. A run ends at an eighth of them.
+const PIECE_PINS: usize = 1 << 17;
+/// The most pieces: one for each core of a large machine.
+const PIECES: usize = 32;
 
 /// Edges of one shape, so that the loops over their pins have a predictable length.
 #[derive(Clone, Debug)]
@@ -133,15 +129,6 @@ impl Gradients {
     pub fn halves(&self) -> &[Lanes] {
         self.pieces.first().map_or(&[], |piece| piece)
     }
-
-    /// The same, for a caller that goes on to work in their place.
-    #[doc(hidden)]
-    pub fn halves_mut(&mut self) -> &mut Vec<Lanes> {
-        if self.pieces.is_empty() {
-            self.pieces.push(Vec::new());
-        }
-        &mut self.pieces[0]
-    }
 }
 
 impl PackedEdges {
@@ -160,9 +147,8 @@ impl PackedEdges {
                 shapes.len() - 1
             });
             let current = &mut shapes[shape].1;
-            let is_full = |run: &Run| {
-                run.weights.len() == PACKING.run_edges || run.pins.len() > PACKING.run_pins
-            };
+            let is_full =
+                |run: &Run| run.weights.len() == RUN_EDGES || run.pins.len() > PIECE_PINS / 8;
             if runs.get(*current).is_none_or(is_full) {
                 *current = runs.len();
                 runs.push(Run { size, tail, pins: vec![], weights: vec![], indices: vec![] });
@@ -173,8 +159,9 @@ impl PackedEdges {
             run.indices.push(index);
         }
 
-        let least = PACKING.piece_pins.max(PACKING.piece_pins_per_vertex * graph.vertex_count());
-        let count = 1 << (graph.pin_count() / least).clamp(1, PACKING.pieces).ilog2();
+        // A piece's own gradient then takes at most 2 bytes a pin.
+        let least = PIECE_PINS.max(size_of::<Lanes>() / 2 * graph.vertex_count());
+        let count = 1 << (graph.pin_count() / least).clamp(1, PIECES).ilog2();
         let mut pieces = vec![Vec::new(); count];
         runs.sort_by_key(|run| (run.size, run.tail));
         for (position, mut run) in runs.into_iter().enumerate() {
@@ -207,15 +194,6 @@ impl PackedEdges {
         self.sum_lanes(vectors, kernel::energies)
     }
 
-    /// For each vector, the sum of the squares of the edges' energies times the scale.
-    ///
-    /// # Errors
-    /// If `vectors` does not have one entry a vertex.
-    #[doc(hidden)]
-    pub fn squared_energies(&self, vectors: &[Lanes]) -> Result<[f64; LANES]> {
-        self.sum_lanes(vectors, kernel::squared_energies)
-    }
-
     fn sum_lanes(
         &self,
         vectors: &[Lanes],
@@ -238,43 +216,6 @@ impl PackedEdges {
     ) -> Result<[f64; LANES]> {
         let kernel =
             |runs: &_, halves: &mut _| [kernel::gradients(runs, vectors, smoothing, halves)];
-        self.sum_pieces(vectors, gradients, kernel).map(|[energies]| energies)
-    }
-
-    /// Both the energy `Q` and the energy `Q'` that the same edges have with the weights `others`,
-    /// which are already scaled. `gradients` gets half of the gradient of `Q' - ratio Q`.
-    ///
-    /// # Errors
-    /// If `vectors` does not have one entry a vertex, or `others` one an edge.
-    #[doc(hidden)]
-    pub fn joint_gradients(
-        &self,
-        vectors: &[Lanes],
-        smoothing: &Smoothing,
-        (others, ratios): (&[f32], &Lanes),
-        gradients: &mut Gradients,
-    ) -> Result<[[f64; LANES]; 2]> {
-        Error::check_length("weights", others.len(), self.edge_count)?;
-        self.sum_pieces(vectors, gradients, |runs, halves| {
-            kernel::joint_gradients(runs, vectors, smoothing, (others, ratios), halves)
-        })
-    }
-
-    /// As [`gradients`](Self::gradients), where an undirected edge has the energy
-    /// `w sum_v (x_v - mean)^2`. `weights` has each edge's `w` in the even and in the odd lanes.
-    ///
-    /// # Errors
-    /// If `vectors` does not have one entry a vertex, or `weights` one an edge.
-    #[doc(hidden)]
-    pub fn variance_gradients(
-        &self,
-        vectors: &[Lanes],
-        weights: &[[f32; 2]],
-        gradients: &mut Gradients,
-    ) -> Result<[f64; LANES]> {
-        Error::check_length("weights", weights.len(), self.edge_count)?;
-        let kernel =
-            |runs: &_, halves: &mut _| [kernel::variance_gradients(runs, vectors, weights, halves)];
         self.sum_pieces(vectors, gradients, kernel).map(|[energies]| energies)
     }
 

@@ -20,6 +20,7 @@ mod proxy;
 
 use hypergraph_core::{Edge, Error, Hypergraph, Result, Seed, Vertex};
 
+use crate::internal::StructureParameters;
 use proxy::Proxy;
 
 const NONE: u32 = u32::MAX;
@@ -82,33 +83,37 @@ impl ClusterTree {
     /// again. Directions are ignored. Takes a few passes over the pins for each level, and otherwise
     /// time about linear in the vertices.
     pub fn new(graph: &Hypergraph, seed: Seed) -> Self {
-        Self::with_levels(graph, usize::MAX, seed)
+        Self::with_parameters(graph, &StructureParameters::DEFAULT, seed)
     }
 
-    /// As [`new`](Self::new), with at most this many levels above the vertices.
-    #[doc(hidden)]
-    pub fn with_levels(graph: &Hypergraph, levels: usize, seed: Seed) -> Self {
+    /// As [`new`](Self::new), with other parameters.
+    pub(crate) fn with_parameters(
+        graph: &Hypergraph,
+        parameters: &StructureParameters,
+        seed: Seed,
+    ) -> Self {
         let vertex_count = graph.vertex_count();
         let parents = vec![NONE; vertex_count];
         let mut tree =
             Self { vertex_count, parents, holders: Vec::new(), depth: 0, own_cuts: Vec::new() };
-        let mut proxy = Proxy::of_vertices(graph, seed);
+        let mut proxy = Proxy::of_vertices(graph, parameters, seed);
         // The tree node for each node of the proxy.
         let mut nodes: Vec<u32> = (0..vertex_count as u32).collect();
         // The node of the proxy for each vertex.
         let mut labels = nodes.clone();
         loop {
-            let groups = proxy.communities(seed.derive(tree.depth as u64));
-            if [nodes.len(), 1].contains(&groups.count()) || tree.depth == levels {
+            let groups =
+                proxy.communities(parameters.louvain_sweeps, seed.derive(tree.depth as u64));
+            if [nodes.len(), 1].contains(&groups.count()) {
                 tree.own_cuts = tree.cuts(graph).expect("the tree is on these vertices");
                 return tree;
             }
             nodes = tree.add_level(&nodes, groups.labels(), groups.count());
             labels.iter_mut().for_each(|label| *label = groups.labels()[*label as usize]);
             proxy = proxy.contract(&groups);
-            if proxy.is_too_coarse() {
+            if proxy.is_too_coarse(parameters) {
                 let seed = seed.derive(tree.depth as u64).derive(0);
-                proxy = Proxy::of_clusters(graph, &labels, groups.count(), seed);
+                proxy = Proxy::of_clusters(graph, &labels, groups.count(), parameters, seed);
             }
         }
     }

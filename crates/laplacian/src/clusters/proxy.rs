@@ -8,21 +8,11 @@
 use std::mem::replace;
 
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::{Hypergraph, Seed, Vertex, parameters};
+use hypergraph_core::{Hypergraph, Seed, Vertex};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
-parameters!(const CLUSTERING: Clustering {
-    /// About how many links each vertex samples. Fitted on the real sets.
-    links_per_vertex: f64 = 12.0,
-    /// A cluster whose links stand for fewer draws is sampled again. Derived: with six draws, a
-    /// neighbour that has half of the weight is missed once in 64 times.
-    least_links: f64 = 6.0,
-    /// The most sweeps over the nodes of one level. Fitted on the real sets.
-    sweeps: usize = 8,
-    /// A level is done once at most one node in this many moves. Fitted on the real sets.
-    nodes_per_move: usize = 50,
-});
+use crate::internal::StructureParameters;
 
 pub(super) struct Proxy {
     offsets: Vec<usize>,
@@ -36,12 +26,13 @@ impl Proxy {
     fn sample<'a>(
         edges: impl Iterator<Item = (&'a [Vertex], f64)> + Clone,
         count: usize,
+        parameters: &StructureParameters,
         seed: Seed,
     ) -> Self {
         let mut rng = seed.rng();
         let mut spacing = vec![0.0; count];
         for (pins, weight) in edges.clone() {
-            let share = weight / CLUSTERING.links_per_vertex;
+            let share = weight / parameters.links_per_vertex;
             pins.iter().for_each(|&v| spacing[v as usize] += share);
         }
         // Systematic sampling: a vertex draws an edge whenever it has passed `spacing` of weight.
@@ -65,14 +56,25 @@ impl Proxy {
     }
 
     /// Each vertex draws some of its edges by weight, and links to a random other pin of each.
-    pub fn of_vertices(graph: &Hypergraph, seed: Seed) -> Self {
+    pub fn of_vertices(graph: &Hypergraph, parameters: &StructureParameters, seed: Seed) -> Self {
         let edges = graph.edges().filter(|edge| edge.can_have_energy());
-        Self::sample(edges.map(|edge| (edge.pins(), edge.weight())), graph.vertex_count(), seed)
+        Self::sample(
+            edges.map(|edge| (edge.pins(), edge.weight())),
+            graph.vertex_count(),
+            parameters,
+            seed,
+        )
     }
 
     /// The same for the clusters so far, where `labels` has each vertex's. Only the edges between
     /// clusters count, so they show however light they are beside those within.
-    pub fn of_clusters(graph: &Hypergraph, labels: &[Vertex], count: usize, seed: Seed) -> Self {
+    pub fn of_clusters(
+        graph: &Hypergraph,
+        labels: &[Vertex],
+        count: usize,
+        parameters: &StructureParameters,
+        seed: Seed,
+    ) -> Self {
         let (mut nodes, mut ends) = (Vec::new(), Vec::new());
         let mut last_edge = vec![usize::MAX; count];
         for (index, edge) in graph.edges().enumerate().filter(|(_, e)| e.can_have_energy()) {
@@ -84,14 +86,19 @@ impl Proxy {
                 nodes.truncate(start);
             }
         }
-        Self::sample(ends.iter().map(|(span, weight)| (&nodes[span.clone()], *weight)), count, seed)
+        Self::sample(
+            ends.iter().map(|(span, weight)| (&nodes[span.clone()], *weight)),
+            count,
+            parameters,
+            seed,
+        )
     }
 
-    /// Whether some node has too few links left to tell where it belongs.
-    pub fn is_too_coarse(&self) -> bool {
+    /// Whether some node has under half of its links left, and so too few to tell where it belongs.
+    pub fn is_too_coarse(&self, parameters: &StructureParameters) -> bool {
         (0..self.node_count()).any(|node| {
             let degree: f64 = self.links(node).iter().map(|link| link.1).sum();
-            degree < CLUSTERING.least_links * self.resolution[node]
+            degree < parameters.links_per_vertex / 2.0 * self.resolution[node]
         })
     }
 
@@ -111,7 +118,7 @@ impl Proxy {
     }
 
     /// The local moves of the Louvain method.
-    pub fn communities(&self, seed: Seed) -> Partition {
+    pub fn communities(&self, sweeps: usize, seed: Seed) -> Partition {
         let nodes = self.node_count();
         let degrees: Vec<f64> =
             (0..nodes).map(|node| self.links(node).iter().map(|link| link.1).sum()).collect();
@@ -122,7 +129,7 @@ impl Proxy {
         order.shuffle(&mut seed.rng());
         let mut weight_to = vec![0.0; nodes];
         let mut neighbours = Vec::new();
-        for _ in 0..CLUSTERING.sweeps {
+        for _ in 0..sweeps {
             let mut moves = 0;
             for &node in &order {
                 let own = labels[node] as usize;
@@ -142,7 +149,7 @@ impl Proxy {
                 labels[node] = best as Vertex;
                 moves += usize::from(best != own);
             }
-            if moves * CLUSTERING.nodes_per_move <= order.len() {
+            if moves == 0 {
                 break;
             }
         }

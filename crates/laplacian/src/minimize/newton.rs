@@ -84,7 +84,7 @@ pub fn run_on_graph(model: &Model, record: &mut Record<'_>, max_passes: usize) -
             flows[link.tail.start] = flow.max(0.0);
             flows[link.head.end - 1] = flow.max(0.0);
         }
-        crate::vector::add_scaled(&mut values, 1.0, &change);
+        crate::internal::vector::add_scaled(&mut values, 1.0, &change);
         record.offer(&values, &flows);
     }
     Ok(())
@@ -164,7 +164,7 @@ impl<'a> Path<'a> {
         let pins = 0..self.orders.len();
         let conductance = |pin: usize| point.flows[pin] / point.slacks[pin];
         let barriers = pins.clone().map(|p| (self.orders[p].0, self.orders[p].1, conductance(p)));
-        let now = crate::vector::dot(&point.slacks, &point.flows) / pins.len() as f64;
+        let now = crate::internal::vector::dot(&point.slacks, &point.flows) / pins.len() as f64;
         // A vertex that is only in heads would drift up for ever. A leak that fades holds it.
         let ground = point.values.len();
         let leaks = (0..self.model.terms.len()).map(|v| (v, ground, now / self.range.powi(2)));
@@ -182,9 +182,9 @@ impl<'a> Path<'a> {
         let corrected = |pin: usize| goal - length * probe.slacks[pin] * probe.flows[pin];
         let change = self.direction(&network, point, goal, corrected)?;
         let step = (DAMPING * point.reach(&change)).min(1.0);
-        crate::vector::add_scaled(&mut point.values, step, &change.values);
-        crate::vector::add_scaled(&mut point.slacks, step, &change.slacks);
-        crate::vector::add_scaled(&mut point.flows, step, &change.flows);
+        crate::internal::vector::add_scaled(&mut point.values, step, &change.values);
+        crate::internal::vector::add_scaled(&mut point.slacks, step, &change.slacks);
+        crate::internal::vector::add_scaled(&mut point.flows, step, &change.flows);
         Some(())
     }
 

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::STAGE;
 use crate::Solver;
 use crate::expansion::{live_edges, spoke_weight};
-use crate::vector::squared_distance;
+use crate::internal::vector::squared_distance;
 
 const DIMENSIONS: usize = 64;
 const SOLVES_AT_ONCE: usize = 8;

@@ -9,7 +9,7 @@ use hypergraph_core::{Error, Hypergraph, Observer, Result};
 
 use super::STAGE;
 use crate::expansion::{live_edges, pair_weight};
-use crate::vector::{add_scaled, dot};
+use crate::internal::vector::{add_scaled, dot};
 
 /// Row `u` has an entry for each later vertex. Those across components mean nothing.
 #[derive(Clone, Debug)]

@@ -1,7 +1,7 @@
 //! Submodular minimisation by the minimum-norm point of the base polytope (Fujishige and Wolfe).
 
 use hypergraph_core::{Error, Result};
-use laplacian::vector::{add_scaled, dot};
+use laplacian::internal::vector::{add_scaled, dot};
 
 use super::Evaluate;
 

@@ -7,7 +7,7 @@ use hyperthin::Hypergraph;
 use hyperthin::io::{self, BlockReader, Vertices};
 use hyperthin::stream::{Recheck, Stream};
 
-use super::{Arguments, Report};
+use super::{Arguments, Report, Watch};
 use crate::console::Console;
 use crate::files::Input;
 use crate::report::{Accuracy, hyperedges};
@@ -23,12 +23,13 @@ struct Reading<'a> {
 }
 
 impl Arguments {
-    pub(super) fn stream(&self, memory: u64, console: &Console) -> Result<Report> {
+    pub(super) fn stream(&self, memory: u64, watch: Watch<'_>) -> Result<Report> {
+        let console = watch.console;
         ensure!(
             self.objective.splitting_name().is_none(),
             "--splitting needs the whole input at once; leave out --splitting or --memory"
         );
-        let options = self.options(self.target(), console)?;
+        let options = self.options(self.target(), watch)?;
         console.stage("reading");
         let reader = self.input.open_blocks()?;
         console.note_reading(&self.input.label(), reader.reading());
@@ -40,7 +41,7 @@ impl Arguments {
         let summary = if can_reread {
             stream.finish_rereading(&options, |recheck| reading.again(recheck))?
         } else {
-            stream.finish(&self.options(self.target_with_room(format, 0.0), console)?)?
+            stream.finish(&self.options(self.target_with_room(format, 0.0), watch)?)?
         };
 
         let read = can_reread.then_some(|recheck: &mut Recheck<'_>| reading.again(recheck));

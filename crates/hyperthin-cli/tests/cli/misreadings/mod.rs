@@ -185,16 +185,20 @@ fn an_extension_that_cannot_be_written_is_refused_before_the_work() {
 #[test]
 fn vertices_that_cannot_fit_are_refused() {
     let sandbox = with_files(&["out-of-memory.hgr"]);
-    for (flags, cause) in [
-        ("", "not enough memory for its 20000000 vertices"),
-        ("--size 1 --no-verify", "not enough memory"),
-    ] {
-        let script = format!(
-            "ulimit -v 1000000; exec \"$0\" sparsify out-of-memory.hgr -o o.hgr --threads 1 {flags}"
-        );
-        let output = crate::stopping::shell(&sandbox, &script).output().unwrap();
-        assert_eq!(output.status.code(), Some(2));
-        assert_has(&String::from_utf8_lossy(&output.stderr), cause);
+    let run = |command: &str| {
+        let script =
+            format!("ulimit -v 1000000; exec \"$0\" {command} out-of-memory.hgr --threads 1");
+        crate::stopping::shell(&sandbox, &script).output().unwrap()
+    };
+    let output = run("decompose -o o.txt");
+    assert_eq!(output.status.code(), Some(2));
+    assert_has(
+        &String::from_utf8_lossy(&output.stderr),
+        "not enough memory for its 20000000 vertices",
+    );
+    // These leave out the vertices that are in no edge.
+    for command in ["sparsify -o o.hgr", "sparsify -o o.hgr --size 1 --no-verify", "info"] {
+        assert_eq!(run(command).status.code(), Some(0), "{command}");
     }
 }
 

@@ -1,0 +1,98 @@
+//! The choice of size, as a pure function of the trials so far.
+//!
+//! The objective is the least oversampling `c` whose confirmed error meets the target. The update
+//! is `c' = c (error / aim)^exponent`. Once a trial has failed and one has passed, it interpolates between
+//! them in `log c` and `log error`. This is the method of false position, with bisection where that
+//! stalls (Brent, "Algorithms for Minimization without Derivatives").
+
+use crate::parameters::TuningParameters;
+
+/// What is known of one draw. Its errors include their margins.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    /// The oversampling at which it was drawn.
+    pub oversampling: f64,
+    /// Its number of edges.
+    pub size: usize,
+    /// The error that a confirmation was expected to find.
+    pub estimate: f64,
+    /// The error that a confirmation found.
+    pub confirmed: Option<f64>,
+}
+
+/// What to do next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Step {
+    /// Make a sample of this oversampling, and estimate its error.
+    Try(f64),
+    /// Confirm the point with this index.
+    Confirm(usize),
+    /// The point with this index is the result.
+    Accept(usize),
+    /// No draw has passed, and none is left.
+    KeepAll,
+}
+
+/// The step after `points`, of which there is at least one, in the order in which they were drawn.
+///
+/// It confirms a draw whose estimate is within the part `slack` below `target`, and accepts it if its
+/// confirmed error is within twice that. It settles for less only where no smaller draw passes.
+pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningParameters) -> Step {
+    let correction = correction(points);
+    let error = |point: &Point| point.confirmed.unwrap_or(correction * point.estimate);
+    let passes = |point: &Point| error(point) <= target;
+    let by_oversampling = |a: &&Point, b: &&Point| a.oversampling.total_cmp(&b.oversampling);
+
+    let has_landed = |error: f64| (target * (1.0 - 2.0 * slack)..=target).contains(&error);
+    if let Some(index) = points.iter().position(|point| point.confirmed.is_some_and(has_landed)) {
+        return Step::Accept(index);
+    }
+
+    let passing = points.iter().enumerate().filter(|(_, point)| passes(point));
+    let best = passing.min_by(|(_, a), (_, b)| a.size.cmp(&b.size).then(by_oversampling(a, b)));
+    let ceiling = best.map_or(f64::INFINITY, |(_, best)| best.oversampling);
+    let failed = points.iter().filter(|point| !passes(point) && point.oversampling < ceiling);
+    let failed = failed.max_by(by_oversampling);
+
+    let side = points.last().is_some_and(passes);
+    let misses = points.iter().rev().take_while(|point| passes(point) == side).count();
+    let aim = target * (1.0 - slack / 2.0);
+    let distance = |point: &Point| (error(point) / aim).ln();
+    let step_from = |point: &Point| {
+        // Further misses on one side double the limits, in case the error hardly follows the size.
+        let growth = 2_f64.powi(misses.saturating_sub(2) as i32);
+        let length = (parameters.exponent * distance(point)).abs();
+        let length = length.min(growth * parameters.largest_step.ln()).max(growth * slack);
+        point.oversampling * if passes(point) { -length } else { length }.exp()
+    };
+    let has_draws = points.len() < parameters.most_draws;
+    let Some((index, best)) = best else {
+        let next = failed.map(step_from).filter(|next| has_draws && next.is_normal());
+        return next.map_or(Step::KeepAll, Step::Try);
+    };
+
+    let next = failed.map_or(step_from(best), |failed| {
+        let place = distance(failed) / (distance(failed) - distance(best));
+        let place = if misses <= 2 && place > 0.0 && place < 1.0 { place } else { 0.5 };
+        failed.oversampling.powf(1.0 - place) * ceiling.powf(place)
+    });
+    // Estimates are noisy, so once two draws have passed, a third is not expected to do better.
+    let is_patient = points.iter().filter(|p| passes(p)).count() < 2;
+    let is_near = has_landed(error(best)) && (!is_patient || error(best) >= target * (1.0 - slack));
+    let is_cornered = failed.is_some_and(|failed| {
+        let (near, sizes) = (1.0 - slack, [failed.size, best.size].map(|size| size as f64));
+        failed.oversampling >= near * ceiling || sizes[0] >= near * sizes[1]
+    });
+    match best.confirmed {
+        _ if has_draws && next.is_normal() && !is_near && !is_cornered => Step::Try(next),
+        None => Step::Confirm(index),
+        Some(_) => Step::Accept(index),
+    }
+}
+
+/// What confirmations have found over their estimates, as a geometric mean.
+fn correction(points: &[Point]) -> f64 {
+    let ratios = points.iter().filter_map(|point| Some(point.confirmed? / point.estimate));
+    let logs = Vec::from_iter(ratios.filter(|ratio| ratio.is_normal()).map(f64::ln));
+    (logs.iter().sum::<f64>() / logs.len().max(1) as f64).exp()
+}

@@ -1,0 +1,116 @@
+//! The choice of size, on laws whose answers are known.
+
+use hypergraph_core::Seed;
+use hypergraph_tuning::internal::{Point, Step, TuningParameters, next_step};
+use rand::RngExt;
+
+const TARGET: f64 = 0.3;
+const SLACK: f64 = 0.04;
+const ALL: usize = 100_000_000;
+
+fn step(points: &[Point]) -> Step {
+    next_step(points, TARGET, SLACK, &TuningParameters::DEFAULT)
+}
+
+fn point(oversampling: f64, estimate: f64, confirmed: Option<f64>) -> Point {
+    Point { oversampling, size: ALL.min((1e4 * oversampling) as usize), estimate, confirmed }
+}
+
+/// Follows the steps, where `errors` gives the estimated and the confirmed error of an oversampling.
+/// Returns all points, and the one accepted.
+fn follow(guess: f64, mut errors: impl FnMut(f64) -> [f64; 2]) -> (Vec<Point>, Option<Point>) {
+    let (mut points, mut truths, mut next) = (Vec::new(), Vec::new(), Step::Try(guess));
+    loop {
+        match next {
+            Step::Try(oversampling) => {
+                assert!(oversampling.is_normal() && oversampling > 0.0, "{points:?}");
+                let [estimate, truth] = errors(oversampling);
+                points.push(point(oversampling, estimate, None));
+                truths.push(truth);
+            }
+            Step::Confirm(index) => {
+                assert_eq!(points[index].confirmed.replace(truths[index]), None)
+            }
+            Step::Accept(index) => return (points.clone(), Some(points[index])),
+            Step::KeepAll => return (points, None),
+        }
+        next = step(&points);
+    }
+}
+
+fn confirmations(points: &[Point]) -> usize {
+    points.iter().filter(|point| point.confirmed.is_some()).count()
+}
+
+#[test]
+fn an_estimate_just_under_the_target_is_confirmed_and_then_accepted() {
+    assert_eq!(step(&[point(5.0, 0.295, None)]), Step::Confirm(0));
+    assert_eq!(step(&[point(5.0, 0.295, Some(0.28))]), Step::Accept(0));
+    // A smaller one that now seems to pass as well is not worth a second search.
+    assert_eq!(step(&[point(4.7, 0.305, None), point(5.0, 0.295, Some(0.28))]), Step::Accept(1));
+}
+
+#[test]
+fn a_miss_moves_the_size_the_right_way() {
+    for (estimate, confirmed, grows) in [
+        (0.4, None, true),
+        (0.2, None, false),
+        (0.295, Some(0.31), true),
+        (0.295, Some(0.2), false),
+    ] {
+        let Step::Try(next) = step(&[point(5.0, estimate, confirmed)]) else {
+            panic!("{estimate}")
+        };
+        assert_eq!(next > 5.0, grows, "{estimate}, {confirmed:?}: {next}");
+    }
+}
+
+#[test]
+fn a_failed_confirmation_discredits_the_other_estimates() {
+    let Step::Try(next) = step(&[point(6.0, 0.29, None), point(5.0, 0.295, Some(0.4))]) else {
+        panic!("the first point would fail as the second did")
+    };
+    assert!(next > 6.0);
+}
+
+#[test]
+fn any_power_law_is_met_from_any_guess_with_one_confirmation() {
+    for power in [0.25, 0.5, 0.6, 1.0, 2.0] {
+        for guess in [1e-4, 0.3, 9.0, 14.0, 200.0, 5e3] {
+            let (points, result) = follow(guess, |c| [TARGET * (10.0 / c).powf(power); 2]);
+            let error = result.unwrap().confirmed.unwrap();
+            assert!((0.27..=TARGET).contains(&error), "{power} from {guess}: {points:?}");
+            assert!(points.len() <= 12 && confirmations(&points) == 1, "{points:?}");
+        }
+    }
+}
+
+#[test]
+fn noise_and_biased_estimates_land_near_the_target() {
+    for (seed, bias) in (0..300).zip([0.75, 1.0, 1.3].into_iter().cycle()) {
+        let mut rng = Seed::new(seed).rng();
+        let (points, result) = follow(rng.random_range(3.0..30.0), |c| {
+            let truth = TARGET * (10.0 / c).powf(0.55) * rng.random_range(0.97..1.03);
+            [bias * truth * rng.random_range(0.98..1.02), truth]
+        });
+        let error = result.unwrap().confirmed.unwrap();
+        assert!((0.26..=TARGET).contains(&error), "seed {seed}: {points:?}");
+        assert!(confirmations(&points) <= 4, "seed {seed}: {points:?}");
+    }
+}
+
+#[test]
+fn a_cliff_is_cornered() {
+    for guess in [0.1, 9.0, 300.0] {
+        let (points, result) = follow(guess, |c| [if c < 10.0 { 1.0 } else { 0.1 }; 2]);
+        assert!((10.0..11.0).contains(&result.unwrap().oversampling), "{points:?}");
+    }
+}
+
+#[test]
+fn errors_that_ignore_the_size_end_the_search() {
+    for error in [0.301, 5.0, f64::INFINITY, f64::NAN] {
+        assert_eq!(follow(1.0, |_| [error; 2]).1, None, "{error}");
+    }
+    assert_eq!(follow(1.0, |_| [0.0; 2]).1.unwrap().size, 0);
+}

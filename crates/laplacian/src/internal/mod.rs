@@ -1,0 +1,18 @@
+//! What hyperthin's crates share among themselves. It is not part of the API, and any release may
+//! change it.
+
+pub mod eigen;
+mod parameters;
+pub mod pencil;
+pub mod ranking;
+pub mod vector;
+
+use hypergraph_core::{Hypergraph, Seed};
+
+use crate::clusters::ClusterTree;
+pub use parameters::StructureParameters;
+
+/// As [`ClusterTree::new`], with other parameters.
+pub fn clusters(graph: &Hypergraph, parameters: &StructureParameters, seed: Seed) -> ClusterTree {
+    ClusterTree::with_parameters(graph, parameters, seed)
+}
