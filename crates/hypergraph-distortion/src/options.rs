@@ -51,7 +51,7 @@ impl<'a> Search<'a> {
         Self { certify, ..self }
     }
 
-    /// Whether to compute the [range](Distortion::range) at any number of vertices, and to refuse
+    /// Whether to compute the [range](crate::Distortion::range) at any number of vertices, and to refuse
     /// input that can have none.
     pub fn require_range(self, requires_range: bool) -> Self {
         Self { requires_range, ..self }

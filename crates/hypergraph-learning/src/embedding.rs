@@ -5,8 +5,7 @@
 //! in `laplacian`, it finds many vectors at once, repeated eigenvalues included, without a solve.
 
 use hypergraph_core::{Hypergraph, Observer, Result, Seed, Selection, Vertex};
-use laplacian::clique_product;
-use laplacian::internal::eigen;
+use laplacian::internal::{clique_product, eigen};
 use nalgebra::DMatrix;
 use rand::RngExt;
 

@@ -54,7 +54,6 @@ pub fn star_laplacian(graph: &Hypergraph) -> Result<CsMat<f64>> {
 ///
 /// Both come from differences within edges, as degree times value less the neighbours would cancel
 /// a light edge away.
-#[doc(hidden)]
 #[inline(always)]
 pub fn clique_product(
     graph: &Hypergraph,

@@ -32,7 +32,7 @@ mod solver;
 mod sweep;
 
 pub use energy::{cut, energy, subgradient};
-pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, clique_product, star_laplacian};
+pub use expansion::{CLIQUE_PAIR_LIMIT, clique_laplacian, star_laplacian};
 pub use resistance::{CliqueResistances, edge_resistances};
 pub use solver::{Solution, Solver};
 pub use sweep::Sweep;

@@ -73,10 +73,10 @@ impl Sealed for Hypergraph {
                     &parameters.sampling,
                     &parameters.structure,
                 );
-                return Ok(AnySampler::Balanced(match options.certify {
+                return Ok(AnySampler::Balanced(Box::new(match options.certify {
                     true => sampler.for_range(domain(options.objective)),
                     false => sampler,
-                }));
+                })));
             }
             Method::Uniform => return other(Independent::uniform(self)),
             Method::Resistance => return other(Independent::by_resistance(self, seed, observer)?),

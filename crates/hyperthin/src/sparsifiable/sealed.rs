@@ -47,7 +47,7 @@ pub trait Sealed: Clone {
 
 pub enum AnySampler<'a> {
     /// The default on plain input, which can be tuned.
-    Balanced(Balanced<'a>),
+    Balanced(Box<Balanced<'a>>),
     Published(Box<dyn Published + 'a>),
     /// With its scores, if it is a default sampler.
     Other(Box<dyn Sampler + 'a>, Option<Scores>),
@@ -56,7 +56,7 @@ pub enum AnySampler<'a> {
 impl AnySampler<'_> {
     pub fn get(&self) -> &dyn Sampler {
         match self {
-            Self::Balanced(sampler) => sampler,
+            Self::Balanced(sampler) => &**sampler,
             Self::Published(sampler) => &**sampler,
             Self::Other(sampler, _) => &**sampler,
         }

@@ -30,7 +30,8 @@ fn the_default_method_has_at_most_90_parameters() {
 #[test]
 fn sparse_input_is_reduced_without_loss_unless_the_effort_is_higher() {
     let mut graph = generate(Family::Uniform, 300, 400);
-    graph.add_edge(&graph.edge(0).pins().to_vec(), 2.0).unwrap();
+    let repeat = graph.edge(0).pins().to_vec();
+    graph.add_edge(&repeat, 2.0).unwrap();
     let result = sparsify(&graph, &Options::default()).unwrap();
     assert_eq!(result.selection(), &graph.merge_equal_edges().unwrap());
     assert_eq!((result.error(), result.evidence()), (Some(0.0), Evidence::Certified));

@@ -10,6 +10,7 @@ pub mod vector;
 use hypergraph_core::{Hypergraph, Seed};
 
 use crate::clusters::ClusterTree;
+pub use crate::expansion::clique_product;
 pub use parameters::StructureParameters;
 
 /// As [`ClusterTree::new`], with other parameters.
