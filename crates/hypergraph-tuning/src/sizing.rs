@@ -54,6 +54,7 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     let failed = points.iter().filter(|point| !passes(point) && point.oversampling < ceiling);
     let failed = failed.max_by(by_oversampling);
 
+    // How many of the last trials in a row came out on the same side of the target.
     let side = points.last().is_some_and(passes);
     let misses = points.iter().rev().take_while(|point| passes(point) == side).count();
     let aim = target * (1.0 - slack / 2.0);
@@ -72,13 +73,15 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     };
 
     let next = failed.map_or(step_from(best), |failed| {
+        // The part of the way from the failed trial to the best one.
         let place = distance(failed) / (distance(failed) - distance(best));
         let place = if misses <= 2 && place > 0.0 && place < 1.0 { place } else { 0.5 };
         failed.oversampling.powf(1.0 - place) * ceiling.powf(place)
     });
-    // Estimates are noisy, so once two draws have passed, a third is not expected to do better.
-    let is_patient = points.iter().filter(|p| passes(p)).count() < 2;
-    let is_near = has_landed(error(best)) && (!is_patient || error(best) >= target * (1.0 - slack));
+    // Estimates are noisy, so the window widens once two trials have passed.
+    let is_wide = points.iter().filter(|point| passes(point)).count() >= 2;
+    let is_near = has_landed(error(best)) && (is_wide || error(best) >= target * (1.0 - slack));
+    // A trial that is hardly smaller has failed, so there is nothing left to gain.
     let is_cornered = failed.is_some_and(|failed| {
         let (near, sizes) = (1.0 - slack, [failed.size, best.size].map(|size| size as f64));
         failed.oversampling >= near * ceiling || sizes[0] >= near * sizes[1]

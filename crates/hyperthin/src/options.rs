@@ -154,7 +154,8 @@ impl<'a> Options<'a> {
     ///
     /// With 0 it draws and confirms without tuning, by a briefer search with a wider margin, and
     /// computes a [range](crate::Distortion::range) only where that decides. Above 1 it samples even
-    /// where the [forecast](crate::forecast) says that little can go.
+    /// where the [forecast](crate::forecast) says that little can go. Splitting functions are never
+    /// tuned, so there it only does that, and lengthens the search.
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
     }

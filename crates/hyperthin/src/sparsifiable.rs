@@ -5,7 +5,7 @@ mod sealed;
 #[cfg(feature = "submodular")]
 mod submodular;
 
-pub use sealed::{AnySampler, Objective, Sealed};
+pub use sealed::{AnyObjective, AnySampler, Sealed};
 
 /// What [`sparsify`](crate::sparsify) and [`verify`](crate::verify) take: a
 /// [`Hypergraph`](crate::Hypergraph), or with the feature `submodular` a `SubmodularHypergraph`. It

@@ -55,8 +55,8 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
         Self { judge, source, tuning, hides_errors: false, trials: Vec::new() }
     }
 
-    /// The smallest sample found whose confirmed error meets `epsilon`. A tuned sample is expected to at
-    /// the oversampling `guess`.
+    /// The smallest sample found whose confirmed error meets `epsilon`. `guess` is the oversampling that
+    /// a tuned sample is expected to need.
     ///
     /// # Errors
     /// What the objective or a draw returns.
@@ -73,6 +73,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
                 (guess, tuning.slack(rounds))
             }
             None if is_tuned => (guess, parameters.slack),
+            // Without pruning, a sample must be about as large as the draw that pruning starts from.
             None => (parameters.head_start * guess, parameters.widest_slack),
         };
         smallest_within(self, guess, (epsilon, slack), parameters, seed.derive(1))
@@ -164,7 +165,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
 
     /// Tunes while pruning to `size`, and notes the error that a search is then expected to find.
     fn tune(&mut self, sample: &mut Sample, size: usize, rounds: usize, seed: Seed) -> Result<()> {
-        let (Self { judge, tuning: Some(tuning), .. }, 1..) = (self, rounds) else { return Ok(()) };
+        let Self { judge, tuning: Some(tuning), .. } = self else { return Ok(()) };
         let Plan { parameters, pace, .. } = judge.plan;
         pace.begin(0.15);
         let goal = (parameters.head_start > 1.0).then_some((tuning.pruning, size));

@@ -40,7 +40,7 @@ pub struct Arguments {
     certify: bool,
 
     /// Only merge equal hyperedges and drop those that no cut splits, which changes no energy
-    #[arg(long, conflicts_with_all = ["epsilon", "size"])]
+    #[arg(long, conflicts_with_all = ["epsilon", "size", "constants"])]
     lossless: bool,
 
     /// Tune about N times as long, for fewer hyperedges or a smaller error; 0 draws and confirms
@@ -279,8 +279,7 @@ impl fmt::Display for Report {
         if let Some(forecast) =
             self.forecast.as_ref().filter(|_| self.trials.is_empty() && kept > 0)
         {
-            let advice = if self.splitting.is_none() { "; --effort 2 tries anyway" } else { "" };
-            writeln!(formatter, "Nothing was sampled: {forecast}{advice}.")?;
+            writeln!(formatter, "Nothing was sampled: {forecast}; --effort 2 tries anyway.")?;
         }
         self.accuracy.fmt(formatter)
     }

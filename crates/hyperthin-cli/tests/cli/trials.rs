@@ -31,8 +31,8 @@ fn a_poor_forecast_ends_the_run_and_its_advice_works() {
     let sandbox = with_input(300, 500);
     let text = sandbox.ok("sparsify in.txt -o o.txt");
     assert_has(&text, "Kept 500 of 500");
-    assert_has(&text, "too few to sample for; --effort 2 tries anyway");
-    assert_has(&sandbox.ok("info in.txt"), "too few to sample for\n");
+    assert_has(&text, "not worth sampling; --effort 2 tries anyway");
+    assert_has(&sandbox.ok("info in.txt"), "not worth sampling\n");
     let report = sandbox.json("sparsify in.txt -o o.txt");
     assert_eq!(report["forecast"], sandbox.json("info in.txt")["forecast"]);
     assert_eq!(report["trials"].as_array().unwrap().len(), 0);

@@ -9,7 +9,7 @@ use hypergraph_sampling::{Balanced, Independent, PairDegree};
 #[cfg(feature = "spanners")]
 use spanners::SpannerSampler;
 
-use super::sealed::{AnySampler, Objective, Sealed};
+use super::sealed::{AnyObjective, AnySampler, Sealed};
 use crate::{Method, Options};
 
 impl Sealed for Hypergraph {
@@ -53,7 +53,7 @@ impl Sealed for Hypergraph {
     fn objective<'a, 'g: 'a>(
         gauge: &'a Gauge<'g>,
         options: &Options<'a>,
-    ) -> Result<Box<Objective<'a, Self>>> {
+    ) -> Result<Box<AnyObjective<'a, Self>>> {
         objective_function(gauge, &options.search())
     }
 

@@ -2,12 +2,13 @@ use hypergraph_core::internal::{ActiveVertices, Profile};
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::{Balanced, Published, Sampler, Scores};
-use hypergraph_tuning::internal::ObjectiveFunction;
+use hypergraph_tuning::Forecast;
+use hypergraph_tuning::internal::{ObjectiveFunction, forecast};
 
 use crate::Options;
 
 /// Any objective of this kind of input.
-pub type Objective<'a, G> = dyn ObjectiveFunction<Graph = G, Found = Distortion> + 'a;
+pub type AnyObjective<'a, G> = dyn ObjectiveFunction<Graph = G, Found = Distortion> + 'a;
 
 /// One kind of input.
 pub trait Sealed: Clone {
@@ -31,7 +32,7 @@ pub trait Sealed: Clone {
     fn objective<'a, 'g: 'a>(
         gauge: &'a Self::Gauge<'g>,
         options: &Options<'a>,
-    ) -> Result<Box<Objective<'a, Self>>>;
+    ) -> Result<Box<AnyObjective<'a, Self>>>;
     /// The method must fit the input. Only the default one needs the `gauge`.
     fn sampler<'a, 'g: 'a>(
         &'a self,
@@ -62,14 +63,20 @@ impl AnySampler<'_> {
         }
     }
 
-    /// The size that a default sampler expects its first draw for this error to have.
-    pub fn expected_size(&self, error: f64) -> Option<f64> {
+    /// What a default sampler is forecast to keep for this error.
+    pub fn forecast(
+        &self,
+        profile: &Profile,
+        error: f64,
+        options: &Options<'_>,
+    ) -> Option<Forecast> {
         let scores = match self {
             Self::Balanced(sampler) => sampler.scores(),
             Self::Other(_, scores) => scores.as_ref()?,
             Self::Published(_) => return None,
         };
-        Some(scores.probabilities(self.get().oversampling_for_error(error)).sum())
+        let target = (error, self.get().oversampling_for_error(error));
+        Some(forecast(profile, scores.values(), target, &options.parameters.tuning))
     }
 
     /// The size of its least draw.

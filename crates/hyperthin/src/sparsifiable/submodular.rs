@@ -1,11 +1,11 @@
 use hypergraph_core::internal::{ActiveVertices, Profile};
-use hypergraph_core::{Error, Hypergraph, Result, Seed, Selection, refuse_if};
+use hypergraph_core::{Error, Hypergraph, Result, Seed, Selection};
 use hypergraph_distortion::{Distortion, Search};
 use hypergraph_sampling::{Independent, Scores};
 use submodular_hypergraphs::internal::SplittingObjective;
 use submodular_hypergraphs::{DefaultSampler, Gauge, ImportanceSampler, SubmodularHypergraph};
 
-use super::sealed::{AnySampler, Objective, Sealed};
+use super::sealed::{AnyObjective, AnySampler, Sealed};
 use crate::{Method, Options};
 
 impl Sealed for SubmodularHypergraph {
@@ -26,8 +26,6 @@ impl Sealed for SubmodularHypergraph {
     fn distinct_edges(&self, options: &Options<'_>) -> Result<Selection> {
         let described = "a hypergraph with splitting functions";
         options.search().check_without_range(described)?;
-        let cause = format_args!("{described} is not tuned");
-        refuse_if!(options.effort > 1, "effort", options.effort, cause);
         options.check(described, Method::fits_submodular)?;
         self.merge_equal_edges()
     }
@@ -43,7 +41,7 @@ impl Sealed for SubmodularHypergraph {
     fn objective<'a, 'g: 'a>(
         gauge: &'a Gauge<'g>,
         _: &Options<'a>,
-    ) -> Result<Box<Objective<'a, Self>>> {
+    ) -> Result<Box<AnyObjective<'a, Self>>> {
         Ok(Box::new(SplittingObjective(gauge)))
     }
 

@@ -41,8 +41,8 @@ pub fn diagnose<G: Sealed>(
         own = sampler.map(unless_refused).transpose()?.flatten();
         own.as_ref()
     };
-    // What the default method draws for an error.
-    let drawn = |error| default.and_then(|one| one.expected_size(error)).map(|size| size as usize);
+    // What the default method is forecast to keep for an error.
+    let drawn = |error| default?.forecast(&profile, error, options).map(|one| one.kept_edges());
     // A change helps if it saves more than a run would try another size for.
     let helps = |size: usize| (size as f64) < (1.0 - options.parameters.tuning.slack) * kept as f64;
     let is_enough =
@@ -62,7 +62,7 @@ pub fn diagnose<G: Sealed>(
             Constants::Paper => Obstacle::PaperConstants { keep_all: kept == graph.edge_count() },
             _ => Obstacle::Method,
         };
-        // A draw has no range to meet, and is larger than what tuning leaves of it.
+        // A forecast knows too little of a range.
         if default.is_none() || (!options.certify && is_enough(drawn(epsilon))) {
             return Ok(default.and(Some(own)));
         }

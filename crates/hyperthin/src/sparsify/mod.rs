@@ -112,8 +112,7 @@ fn forecast_of(
     profile: &Profile,
     options: &Options<'_>,
 ) -> Option<Forecast> {
-    let drawn = sampler.expected_size(options.target.epsilon()?)?;
-    Some(hypergraph_tuning::internal::forecast(profile, drawn, &options.parameters.tuning))
+    sampler.forecast(profile, options.target.epsilon()?, options)
 }
 
 /// The result that keeps all `distinct` edges.

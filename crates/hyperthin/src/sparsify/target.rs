@@ -8,7 +8,7 @@ use hypergraph_tuning::internal::{Pace, Plan, Pruning, Run, Source};
 
 use super::diagnose::keeps_most;
 use super::headroom::{Headroom, too_heavy};
-use crate::sparsifiable::{AnySampler, Objective, Sealed};
+use crate::sparsifiable::{AnyObjective, AnySampler, Sealed};
 use crate::{Constants, Method, Options};
 
 /// A sample that meets the target, and what is known of it.
@@ -32,7 +32,7 @@ pub struct Job<'a, G> {
     pub pace: &'a Pace<'a>,
 }
 
-type AnyRun<'a, G> = Run<'a, Objective<'a, G>>;
+type AnyRun<'a, G> = Run<'a, AnyObjective<'a, G>>;
 
 impl<G: Sealed> Job<'_, G> {
     /// One draw, for a size or with a paper's constants, and no search.
@@ -50,7 +50,7 @@ impl<G: Sealed> Job<'_, G> {
     }
 
     /// Draws, tunes and confirms.
-    pub fn run(&self, objective: &Objective<'_, G>, seed: Seed) -> Result<Met> {
+    pub fn run(&self, objective: &AnyObjective<'_, G>, seed: Seed) -> Result<Met> {
         let Self { graph, options, pace, .. } = *self;
         let (sampler, select) = (self.sampler.get(), |sample: &Selection| graph.selected(sample));
         let backbone;

@@ -13,7 +13,7 @@ use super::sample::{Sample, check_kind};
 use super::stored_summary::Parts;
 use super::{Measurement, Recheck, add_counts};
 use crate::rounded::{largest_change, widened};
-use crate::{Options, Rounded, Sparsifier, Target, sparsify};
+use crate::{Forecast, Options, Rounded, Sparsifier, Target, sparsify};
 
 /// A sparsifier of one shard or of many, with the error that each level added.
 ///
@@ -171,6 +171,11 @@ impl Summary {
     /// As [`Sparsifier::proof`], for the summary [of](Self::of) one shard. A merge has none.
     pub fn proof(&self) -> Option<Proof> {
         self.parts.proof
+    }
+
+    /// As [`Sparsifier::forecast`], if a stream held the whole input.
+    pub fn forecast(&self) -> Option<Forecast> {
+        self.whole.as_ref()?.1.forecast()
     }
 
     /// What the last level's search found, against the level before it.

@@ -46,6 +46,29 @@ fn sparse_input_is_reduced_without_loss_unless_the_effort_is_higher() {
 }
 
 #[test]
+fn a_forecast_does_not_end_a_run_that_removes_much() {
+    // A first draw would keep nearly all of each.
+    for (family, vertices, edges, epsilon) in [
+        (Family::Uniform, 60, 1500, 0.08),
+        (Family::Uniform, 100, 300, 0.3),
+        (Family::Directed, 60, 400, 0.3),
+    ] {
+        let (graph, options) =
+            (generate(family, vertices, edges), Options::epsilon(epsilon).unwrap());
+        let kept = checked(&graph, options, Objective::Cut, epsilon).len();
+        assert!(kept < 2 * edges / 3, "{family}: {kept} of {edges}");
+    }
+    let split = |edges| {
+        SubmodularHypergraph::uniform(generate(Family::Uniform, 100, edges), &Splitting::product())
+            .unwrap()
+    };
+    assert!(sparsify(&split(300), &Options::default()).unwrap().selection().len() < 260);
+    let trials =
+        |effort| sparsify(&split(100), &Options::default().effort(effort)).unwrap().trials().len();
+    assert!(trials(1) == 0 && trials(2) > 0);
+}
+
+#[test]
 fn a_forecast_is_within_a_factor_of_the_result() {
     for family in [Family::Uniform, Family::Planted, Family::HeavyTailed, Family::Directed] {
         let result = sparsify(&generate(family, 150, 6000), &Options::default()).unwrap();

@@ -10,7 +10,7 @@ use hyperthin::stream::{Recheck, Stream};
 use super::{Arguments, Report, Watch};
 use crate::console::Console;
 use crate::files::Input;
-use crate::report::{Accuracy, hyperedges};
+use crate::report::{Accuracy, Outlook, hyperedges};
 
 /// The input, and what its first reading found.
 struct Reading<'a> {
@@ -48,11 +48,13 @@ impl Arguments {
         let rounded =
             summary.check_rounding(read, format, &options).context(self.output.label())?;
         let document = reading.vertices.document(summary.graph(), summary.indices())?;
+        let forecast = summary.forecast().map(Outlook::from);
         let summary = self.write(&document, rounded, console)?;
         Ok(Report {
             vertices: reading.vertices.count(),
             input_edges: reading.edges,
             output_edges: summary.graph().edge_count(),
+            forecast,
             memory: Some(memory),
             passes: Some(reading.passes),
             ..self.plain_report(Accuracy::streamed(&summary), format)
