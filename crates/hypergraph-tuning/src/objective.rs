@@ -96,6 +96,8 @@ impl<'a, Found> Request<'a, Found> {
 pub struct Allowance {
     /// The part by which a far longer search may exceed the error of one at effort 1.
     pub margin: f64,
+    /// The same on an input whose errors have proved hard to find.
+    pub widest_margin: f64,
     /// The part by which it falls short of the highest ratio's error, more than of the lowest's.
     pub upward: f64,
     /// The error that it finds in a tuned sample, over the one that the adversaries do. It is absent

@@ -42,8 +42,8 @@ parameters!(
         /// The effort of the search after long tuning, which hides errors from a shorter one. At effort 0
         /// the search is shorter by the same factor. Fitted.
         long_effort: f64 = 3.0,
-        /// Once a search finds this many times what tuning predicted, errors are hard to find, and the
-        /// long search confirms. Fitted.
+        /// Once a search finds this many times what tuning predicted, errors are hard to find, so the
+        /// long search confirms, with the widest margin. Fitted.
         surprise: f64 = 1.4,
 
         /// The oversampling goes as the error to the power of minus this. It would be 2 if the error

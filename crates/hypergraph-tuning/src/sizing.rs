@@ -51,8 +51,11 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     let passing = points.iter().enumerate().filter(|(_, point)| passes(point));
     let best = passing.min_by(|(_, a), (_, b)| a.size.cmp(&b.size).then(by_oversampling(a, b)));
     let ceiling = best.map_or(f64::INFINITY, |(_, best)| best.oversampling);
-    let failed = points.iter().filter(|point| !passes(point) && point.oversampling < ceiling);
-    let failed = failed.max_by(by_oversampling);
+    let below = points.iter().enumerate().filter(|(_, point)| point.oversampling < ceiling);
+    let failed = below.filter(|(_, point)| !passes(point));
+    let failed = failed.max_by(|(_, a), (_, b)| by_oversampling(a, b));
+    let doubted = failed.filter(|(_, point)| point.confirmed.is_none()).map(|(index, _)| index);
+    let failed = failed.map(|(_, point)| point);
 
     // How many of the last trials in a row came out on the same side of the target.
     let side = points.last().is_some_and(passes);
@@ -89,7 +92,8 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     match best.confirmed {
         _ if has_draws && next.is_normal() && !is_near && !is_cornered => Step::Try(next),
         None => Step::Confirm(index),
-        Some(_) => Step::Accept(index),
+        // It is well under the target, so an estimate alone is no reason to stop.
+        Some(_) => doubted.filter(|_| is_cornered).map_or(Step::Accept(index), Step::Confirm),
     }
 }
 

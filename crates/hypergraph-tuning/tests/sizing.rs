@@ -74,6 +74,13 @@ fn a_failed_confirmation_discredits_the_other_estimates() {
 }
 
 #[test]
+fn only_a_confirmed_failure_ends_the_search_well_under_the_target() {
+    let best = point(5.0, 0.21, Some(0.2));
+    assert_eq!(step(&[point(4.9, 0.33, None), best]), Step::Confirm(0));
+    assert_eq!(step(&[point(4.9, 0.33, Some(0.31)), best]), Step::Accept(1));
+}
+
+#[test]
 fn any_power_law_is_met_from_any_guess_with_one_confirmation() {
     for power in [0.25, 0.5, 0.6, 1.0, 2.0] {
         for guess in [1e-4, 0.3, 9.0, 14.0, 200.0, 5e3] {

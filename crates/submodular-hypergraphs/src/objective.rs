@@ -39,7 +39,13 @@ impl ObjectiveFunction for SplittingObjective<'_> {
 
     fn allowance(&self) -> Allowance {
         let bounding = if self.0.all_cuts.is_some() { Bounding::Decisive } else { Bounding::Last };
-        Allowance { margin: CONFIRMING.margin, upward: 0.0, bounding, over_adversaries: None }
+        Allowance {
+            margin: CONFIRMING.margin,
+            widest_margin: CONFIRMING.margin,
+            upward: 0.0,
+            bounding,
+            over_adversaries: None,
+        }
     }
 
     fn evaluate(&self, sparsifier: &Self::Graph, found: Distortion, _: f64) -> Result<Distortion> {

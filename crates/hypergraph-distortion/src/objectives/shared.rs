@@ -61,6 +61,7 @@ impl<'a> Shared<'a> {
         let upward = (parameters.upward_per_doubling * of_rank).min(parameters.most_margin);
         Allowance {
             margin: margin.min(parameters.most_margin),
+            widest_margin: parameters.most_margin,
             upward,
             bounding: if self.enumerates() { Bounding::Each } else { Bounding::Last },
             over_adversaries: Some(parameters.over_adversaries + 2.0 * upward),

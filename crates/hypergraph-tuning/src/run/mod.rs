@@ -229,6 +229,9 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         let is_searched = self.judge.allowance.bounding != Bounding::Decisive;
         let is_surprise = |predicted| self.judge.error(&found) > parameters.surprise * predicted;
         self.hides_errors |= is_searched && sample.predicted.is_some_and(is_surprise);
+        if self.hides_errors {
+            self.judge.allowance.margin = self.judge.allowance.widest_margin;
+        }
         if self.hides_errors && self.judge.may_pass(&found) {
             let effort = parameters.long_effort * effort;
             found = self.judge.confirm(&mut kept, effort, stand_ins, seed.derive(3))?;

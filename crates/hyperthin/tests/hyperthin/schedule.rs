@@ -41,7 +41,7 @@ fn sparse_input_is_reduced_without_loss_unless_the_effort_is_higher() {
 
     // The forecast was right, and the advice of the obstacle works.
     let kept = checked(&graph, Options::default().effort(2), Objective::Spectral, 0.3).len();
-    assert!((360..400).contains(&kept), "{kept}");
+    assert!((340..400).contains(&kept), "{kept}");
     assert!(sparsify(&graph, &Options::epsilon(0.7).unwrap()).unwrap().selection().len() < 360);
 }
 
