@@ -85,7 +85,7 @@ def test_effort_and_the_limit_on_passes_reach_the_library():
     quick, patient = (hyperthin.sparsify(triples, size=60, effort=effort) for effort in (1, 3))
     assert list(quick.weights) != list(patient.weights)
     with pytest.raises(ValueError, match="effort"):
-        hyperthin.sparsify(triples, effort=0)
+        hyperthin.sparsify(triples, effort=-1)
     path = [[2 * step, 2 * step + 1, 2 * step + 2] for step in range(8)]
     with pytest.warns(RuntimeWarning):
         assert hyperthin.resistance(path, 0, 16, max_passes=1) < 7.9

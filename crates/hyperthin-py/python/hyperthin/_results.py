@@ -28,6 +28,10 @@ class Forecast(NamedTuple):
     worthwhile: bool
 
 
+Range = tuple[float, float]
+Trials = tuple[Trial, ...]
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Sparsifier(Weighted):
     """The kept edges, and what is known of their error. Every function takes it as a hypergraph.
@@ -59,10 +63,10 @@ class Sparsifier(Weighted):
     _named: Named
     _epsilon: float | None = None
     _origin: _native.Origin | None = None
-    range: tuple[float, float] | None = None
+    range: Range | None = None
     range_failure_probability: float | None = None
     _bound: float | None = None
-    trials: tuple[Trial, ...] = ()
+    trials: Trials = ()
     forecast: Forecast | None = None
 
     def _claim(self) -> Claim:
@@ -109,5 +113,5 @@ class Distortion:
     upper_bound: float | None
     witness: Floats = field(repr=False)
     vertices: Sequence[Hashable] = field(repr=False)
-    range: tuple[float, float] | None = None
+    range: Range | None = None
     range_failure_probability: float | None = None
