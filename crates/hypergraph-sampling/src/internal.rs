@@ -51,9 +51,18 @@ impl<'g> Balanced<'g> {
     /// # Errors
     /// If `sample` names an edge that the hypergraph does not have.
     pub fn backbone(&self, sample: &Selection) -> Result<Vec<usize>> {
+        self.backbone_from(sample, Selection::default())
+    }
+
+    /// A backbone that includes the edges at these `positions` in `sample`.
+    pub(crate) fn backbone_from(
+        &self,
+        sample: &Selection,
+        positions: Selection,
+    ) -> Result<Vec<usize>> {
         let sparse = self.graph.select(sample)?;
         let scores = Scores(sample.indices().iter().map(|&index| self.scores.0[index]).collect());
-        let backbone = self.rounding().connect(&sparse, &scores, Selection::default())?;
+        let backbone = self.rounding().connect(&sparse, &scores, positions)?;
         Ok(backbone.indices().iter().map(|&position| sample.indices()[position]).collect())
     }
 }

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use hypergraph_core::{Result, Selection};
 use hypergraph_distortion::Gauge;
 
-use crate::{Balanced, Scores};
+use crate::Balanced;
 
 #[doc(hidden)]
 impl<'g> Balanced<'g> {
@@ -21,15 +21,15 @@ impl<'g> Balanced<'g> {
     /// # Errors
     /// If `sample` names an edge that the hypergraph does not have.
     pub fn chances(&self, sample: &Selection) -> Result<Vec<f64>> {
-        let sparse = self.graph.select(sample)?;
         let oversampling = self.scores.oversampling_for(sample.len());
         let mut chances: Vec<f64> = self.scores.probabilities(oversampling).collect();
-        let scores = Scores(sample.indices().iter().map(|&index| self.scores.0[index]).collect());
-        let is_certain =
-            |(position, &index): (usize, &usize)| (position, f64::from(chances[index] >= 1.0));
+        // An edge out of range is refused by the backbone.
+        let is_certain = |(position, &index): (usize, &usize)| {
+            (position, f64::from(chances.get(index).is_some_and(|&chance| chance >= 1.0)))
+        };
         let certain = Selection::new(sample.indices().iter().enumerate().map(is_certain))?;
-        for &position in self.rounding().connect(&sparse, &scores, certain)?.indices() {
-            chances[sample.indices()[position]] = 1.0;
+        for index in self.backbone_from(sample, certain)? {
+            chances[index] = 1.0;
         }
         Ok(chances)
     }

@@ -122,16 +122,14 @@ fn lossless<G: Sparsifiable>(graph: &G, distinct: Selection, options: &Options<'
         let isolated = active.as_ref().map_or(0, ActiveVertices::isolated_count);
         graph.lossless(graph.support().vertex_count() - isolated, options).padded(active)
     });
-    let (distinct_edges, (proof, obstacle, trials, forecast)) =
-        (distinct.len(), Default::default());
     Sparsifier {
+        distinct_edges: distinct.len(),
         selection: distinct,
         distortion,
-        proof,
-        distinct_edges,
-        obstacle,
-        trials,
-        forecast,
+        proof: None,
+        obstacle: None,
+        trials: Vec::new(),
+        forecast: None,
     }
 }
 
