@@ -22,8 +22,8 @@ parameters!(
         most_rounds: usize = 260,
         /// A draw has this many times the oversampling of the size to which it is pruned, if
         /// the rounds allow. With 1, nothing is pruned. Fitted.
-        head_start: f64 = 2.4,
-        /// The part of a trial's rounds in which it is pruned. The rest are averaged. Fitted.
+        head_start: f64 = 2.0,
+        /// The part of a trial's rounds in which a head start is pruned. The rest are averaged. Fitted.
         pruning_part: f64 = 0.6,
         /// The part of the edges that leave at once. Fitted.
         pruning_step: f64 = 0.03,
@@ -46,14 +46,14 @@ parameters!(
         /// long search confirms, with the widest margin. Fitted.
         surprise: f64 = 1.4,
 
-        /// The oversampling goes as the error to the power of minus this. It would be 2 if the error
-        /// fell as the root of the size. Fitted.
-        exponent: f64 = 1.7,
+        /// The first step takes the oversampling to go as the error to the power of minus this. The true
+        /// power is mostly higher, but a step that prunes too far cannot be taken back. Fitted.
+        exponent: f64 = 1.3,
         /// The greatest factor between the first sizes tried, and on a weight that is restored. Fitted.
         largest_step: f64 = 4.0,
-        /// An error this part below the target is not worth another trial, after the most rounds.
-        /// With fewer, estimates are noisier, and it grows as the root. Fitted.
-        slack: f64 = 0.022,
+        /// The aim lies this part below the target, and an error as near to the aim is accepted. That is
+        /// after the most rounds. With fewer, estimates are noisier, and it grows as the root. Fitted.
+        slack: f64 = 0.04,
         /// The most that it grows to, and its value where nothing is tuned. Fitted.
         widest_slack: f64 = 0.08,
         /// The most draws in a search for a size or an error. Derived: steps that double reach any

@@ -1,9 +1,9 @@
 //! The choice of size, as a pure function of the trials so far.
 //!
 //! The objective is the least oversampling `c` whose confirmed error meets the target. The update
-//! is `c' = c (error / aim)^exponent`. Once a trial has failed and one has passed, it interpolates between
-//! them in `log c` and `log error`. This is the method of false position, with bisection where that
-//! stalls (Brent, "Algorithms for Minimization without Derivatives").
+//! is `c' = c (error / aim)^exponent`. Once a trial has failed and one has passed, it starts from the one
+//! nearer to the aim, and goes at most half of the way to the other. This is the secant method, kept
+//! safe by bisection (Brent, "Algorithms for Minimization without Derivatives").
 
 use crate::parameters::TuningParameters;
 
@@ -35,12 +35,15 @@ pub enum Step {
 
 /// The step after `points`, of which there is at least one, in the order in which they were drawn.
 ///
-/// It confirms a draw whose estimate is within the part `slack` below `target`, and accepts it if its
-/// confirmed error is within twice that. It settles for less only where no smaller draw passes.
+/// It aims at the part `slack` below `target`. It confirms a draw whose estimate is near that aim, and
+/// accepts it if its confirmed error is within `slack` of the aim. It settles for less only where no
+/// smaller draw passes.
 pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningParameters) -> Step {
     let correction = correction(points);
     let error = |point: &Point| point.confirmed.unwrap_or(correction * point.estimate);
-    let passes = |point: &Point| error(point) <= target;
+    // A failed confirmation costs a whole search, so an estimate must pass with some room.
+    let room = |point: &Point| if point.confirmed.is_some() { 0.0 } else { slack / 2.0 };
+    let passes = |point: &Point| error(point) <= target * (1.0 - room(point));
     let by_oversampling = |a: &&Point, b: &&Point| a.oversampling.total_cmp(&b.oversampling);
 
     let has_landed = |error: f64| (target * (1.0 - 2.0 * slack)..=target).contains(&error);
@@ -60,12 +63,12 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     // How many of the last trials in a row came out on the same side of the target.
     let side = points.last().is_some_and(passes);
     let misses = points.iter().rev().take_while(|point| passes(point) == side).count();
-    let aim = target * (1.0 - slack / 2.0);
+    let aim = target * (1.0 - slack);
     let distance = |point: &Point| (error(point) / aim).ln();
     let step_from = |point: &Point| {
         // Further misses on one side double the limits, in case the error hardly follows the size.
         let growth = 2_f64.powi(misses.saturating_sub(2) as i32);
-        let length = (parameters.exponent * distance(point)).abs();
+        let length = exponent(points, parameters.exponent) * distance(point).abs();
         let length = length.min(growth * parameters.largest_step.ln()).max(growth * slack);
         point.oversampling * if passes(point) { -length } else { length }.exp()
     };
@@ -76,30 +79,41 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     };
 
     let next = failed.map_or(step_from(best), |failed| {
-        // The part of the way from the failed trial to the best one.
-        let place = distance(failed) / (distance(failed) - distance(best));
-        let place = if misses <= 2 && place > 0.0 && place < 1.0 { place } else { 0.5 };
-        failed.oversampling.powf(1.0 - place) * ceiling.powf(place)
+        let middle = failed.oversampling.sqrt() * ceiling.sqrt();
+        match distance(failed) < -distance(best) {
+            true => step_from(failed).min(middle),
+            false => step_from(best).max(middle),
+        }
     });
-    // Estimates are noisy, so the window widens once two trials have passed.
-    let is_wide = points.iter().filter(|point| passes(point)).count() >= 2;
-    let is_near = has_landed(error(best)) && (is_wide || error(best) >= target * (1.0 - slack));
     // A trial that is hardly smaller has failed, so there is nothing left to gain.
     let is_cornered = failed.is_some_and(|failed| {
         let (near, sizes) = (1.0 - slack, [failed.size, best.size].map(|size| size as f64));
         failed.oversampling >= near * ceiling || sizes[0] >= near * sizes[1]
     });
+    let is_near = has_landed(error(best));
     match best.confirmed {
         _ if has_draws && next.is_normal() && !is_near && !is_cornered => Step::Try(next),
-        None => Step::Confirm(index),
+        None if is_near => Step::Confirm(index),
+        // A trial that failed only for want of room is then the better bet.
+        None => {
+            Step::Confirm(doubted.filter(|&one| error(&points[one]) <= target).unwrap_or(index))
+        }
         // It is well under the target, so an estimate alone is no reason to stop.
         Some(_) => doubted.filter(|_| is_cornered).map_or(Step::Accept(index), Step::Confirm),
     }
 }
 
-/// What confirmations have found over their estimates, as a geometric mean.
+/// The power that the last two estimates show, from `least` to twice that.
+fn exponent(points: &[Point], least: f64) -> f64 {
+    let [.., old, new] = points else { return least };
+    let power = (new.oversampling / old.oversampling).ln() / (old.estimate / new.estimate).ln();
+    power.max(least).min(2.0 * least)
+}
+
+/// What confirmations have found over their estimates, as a geometric mean. A single ratio counts
+/// half, as one estimate can be off by chance.
 fn correction(points: &[Point]) -> f64 {
     let ratios = points.iter().filter_map(|point| Some(point.confirmed? / point.estimate));
     let logs = Vec::from_iter(ratios.filter(|ratio| ratio.is_normal()).map(f64::ln));
-    (logs.iter().sum::<f64>() / logs.len().max(1) as f64).exp()
+    (logs.iter().sum::<f64>() / logs.len().max(2) as f64).exp()
 }

@@ -34,6 +34,8 @@ struct Opponent<'a> {
     /// A running average of its worst `|log R|`, and the number of rounds in it.
     level: f64,
     rounds: usize,
+    /// That worst error in each round since the weights began to be averaged.
+    errors: Vec<f64>,
     /// For each edge, its change and its largest share of a vector's energy.
     changes: Vec<[f32; 2]>,
     /// The sum of the squares of the changes, if the vectors shared no edge.
@@ -47,8 +49,14 @@ impl<'a> Tuner<'a> {
         adversaries: Vec<Box<dyn Adversary + 'a>>,
         parameters: &'a TuningParameters,
     ) -> Self {
-        let opponent =
-            |adversary| Opponent { adversary, level: 0.0, rounds: 0, changes: vec![], apart: 0.0 };
+        let opponent = |adversary| Opponent {
+            adversary,
+            level: 0.0,
+            rounds: 0,
+            errors: vec![],
+            changes: vec![],
+            apart: 0.0,
+        };
         let opponents = adversaries.into_iter().map(opponent).collect();
         Self { original, degrees: original.energy_degrees(), opponents, parameters }
     }
@@ -58,8 +66,8 @@ impl<'a> Tuner<'a> {
         self.opponents.iter_mut().take(1).for_each(|one| one.adversary.learn(vectors));
     }
 
-    /// Tunes `sample` for some rounds, and prunes it towards the size in
-    /// `goal`. Returns the error that the adversaries last found, taken evenly on both sides.
+    /// Prunes `sample` towards the size in `goal`, and then averages its weights. Returns the median error
+    /// that the adversaries found on those, taken evenly on both sides.
     ///
     /// # Errors
     /// If `sample` does not fit the original, or the observer cancels.
@@ -72,12 +80,17 @@ impl<'a> Tuner<'a> {
     ) -> Result<f64> {
         self.opponents.iter_mut().for_each(|one| (one.level, one.rounds) = (0.0, 0));
         let mut limits = self.take_up(sample)?;
-        let parameters = self.parameters;
-        let pruned_by = (parameters.pruning_part * rounds as f64) as usize;
-        let first_size = sample.members.len() as f64;
-        let (mut averages, mut level) = (Vec::new(), 0.0);
+        let (parameters, first_size) = (self.parameters, sample.members.len() as f64);
+        let usual = (parameters.pruning_part * rounds as f64) as usize;
+        let pruned_by =
+            goal.map_or(usual, |goal| self.pruning_rounds(first_size / goal.1 as f64, usual));
+        let rounds = rounds - usual + pruned_by;
+        let mut averages = Vec::new();
         for round in 0..rounds {
             observer.report("tuning the weights", round, rounds)?;
+            if round == pruned_by {
+                self.opponents.iter_mut().for_each(|one| one.errors.clear());
+            }
             self.play(sample, &limits, round)?;
             let present = sample.members.len();
             if round >= pruned_by {
@@ -85,7 +98,6 @@ impl<'a> Tuner<'a> {
                 averages.resize(present, 0.0);
                 let pairs = averages.iter_mut().zip(&sample.members);
                 pairs.for_each(|(mean, member)| *mean += share * (member.weight - *mean));
-                level += share * (self.level() - level);
             } else if let Some((pruning, size)) = goal.filter(|goal| goal.1 < present) {
                 // The size falls evenly, in steps that are worth the repacking of the sample.
                 let part = (round + 1) as f64 / pruned_by as f64;
@@ -98,7 +110,19 @@ impl<'a> Tuner<'a> {
             }
         }
         sample.members.iter_mut().zip(averages).for_each(|(member, mean)| member.weight = mean);
-        Ok(level.tanh())
+        // The first rounds after pruning find errors that they also remove, which a median leaves out.
+        self.opponents.iter_mut().for_each(|one| one.errors.sort_by(f64::total_cmp));
+        let median =
+            |one: &Opponent<'_>| *one.errors.get(one.errors.len() / 2).unwrap_or(&one.level);
+        Ok(self.worst(median).tanh())
+    }
+
+    /// The rounds in which a sample shrinks by `factor`, where a head start takes the `usual` ones. So a
+    /// trial that prunes a little from the last one is cheap.
+    fn pruning_rounds(&self, factor: f64, usual: usize) -> usize {
+        let TuningParameters { pruning_step, head_start, largest_step, .. } = *self.parameters;
+        let pace = pruning_step.min(head_start.ln() / usual as f64);
+        (factor.min(largest_step).ln() / pace).ceil() as usize
     }
 
     /// Gives the adversaries a new set of edges, and returns the limits of their weights.
@@ -110,7 +134,7 @@ impl<'a> Tuner<'a> {
 
     /// One round: the adversaries climb, and the weights answer.
     fn play(&mut self, sample: &mut Sample, limits: &[(f64, f64)], round: usize) -> Result<()> {
-        let (worst, parameters) = (self.level(), self.parameters);
+        let (worst, parameters) = (self.worst(|one| one.level), self.parameters);
         let is_awake = |(number, one): &(usize, &mut Opponent<'_>)| {
             let is_due = one.rounds == 0 || (round + number).is_multiple_of(parameters.rest);
             is_due || one.level >= parameters.tolerated * worst
@@ -150,9 +174,9 @@ impl<'a> Tuner<'a> {
         self.parameters.most_rounds.min((self.parameters.work / each as f64) as usize)
     }
 
-    fn level(&self) -> f64 {
+    fn worst(&self, error: impl Fn(&Opponent<'_>) -> f64) -> f64 {
         let counted = self.opponents.iter().filter(|one| !one.adversary.is_auxiliary());
-        counted.map(|one| one.level).fold(0.0, f64::max)
+        counted.map(error).fold(0.0, f64::max)
     }
 
     /// The least and the greatest weight of an edge that starts at `weight`.
@@ -180,7 +204,8 @@ impl Opponent<'_> {
         let error = |one: &Response| one.sign * ratio(one).ln();
         self.rounds += 1;
         let share = 2.0 / (1 + self.rounds.min(least_rounds)) as f64;
-        self.level += share * (responses.iter().map(error).fold(0.0, f64::max) - self.level);
+        let found = *self.errors.push_mut(responses.iter().map(error).fold(0.0, f64::max));
+        self.level += share * (found - self.level);
 
         let level = self.level.max(worst);
         let factor = |one: &Response| {

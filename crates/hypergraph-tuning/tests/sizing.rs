@@ -43,21 +43,37 @@ fn confirmations(points: &[Point]) -> usize {
 }
 
 #[test]
-fn an_estimate_just_under_the_target_is_confirmed_and_then_accepted() {
-    assert_eq!(step(&[point(5.0, 0.295, None)]), Step::Confirm(0));
-    assert_eq!(step(&[point(5.0, 0.295, Some(0.28))]), Step::Accept(0));
+fn an_estimate_near_the_aim_is_confirmed_and_then_accepted() {
+    assert_eq!(step(&[point(5.0, 0.29, None)]), Step::Confirm(0));
+    assert_eq!(step(&[point(5.0, 0.29, Some(0.28))]), Step::Accept(0));
     // A smaller one that now seems to pass as well is not worth a second search.
-    assert_eq!(step(&[point(4.7, 0.305, None), point(5.0, 0.295, Some(0.28))]), Step::Accept(1));
+    assert_eq!(step(&[point(4.7, 0.297, None), point(5.0, 0.29, Some(0.28))]), Step::Accept(1));
+}
+
+#[test]
+fn an_estimate_at_the_target_is_not_worth_a_search_but_a_confirmed_error_there_passes() {
+    assert!(matches!(step(&[point(5.0, 0.299, None)]), Step::Try(next) if next > 5.0));
+    assert_eq!(step(&[point(5.0, 0.29, Some(0.299))]), Step::Accept(0));
+}
+
+#[test]
+fn a_step_between_two_trials_starts_from_the_nearer_one() {
+    let next = |points: &[Point]| match step(points) {
+        Step::Try(next) => next,
+        other => panic!("{other:?}"),
+    };
+    // Several near misses in a row do not send it to the middle.
+    let misses = [4.6, 4.8, 5.0].map(|oversampling| point(oversampling, 0.305, None));
+    assert!((5.1..6.0).contains(&next(&[&[point(20.0, 0.12, None)], &misses[..]].concat())));
+    assert!((4.0..4.9).contains(&next(&[point(5.0, 0.26, None), point(1.0, 0.9, None)])));
+    assert_eq!(next(&[point(16.0, 0.01, None), point(4.0, 1.0, None)]), 8.0);
 }
 
 #[test]
 fn a_miss_moves_the_size_the_right_way() {
-    for (estimate, confirmed, grows) in [
-        (0.4, None, true),
-        (0.2, None, false),
-        (0.295, Some(0.31), true),
-        (0.295, Some(0.2), false),
-    ] {
+    for (estimate, confirmed, grows) in
+        [(0.4, None, true), (0.2, None, false), (0.29, Some(0.31), true), (0.29, Some(0.2), false)]
+    {
         let Step::Try(next) = step(&[point(5.0, estimate, confirmed)]) else {
             panic!("{estimate}")
         };
@@ -67,7 +83,7 @@ fn a_miss_moves_the_size_the_right_way() {
 
 #[test]
 fn a_failed_confirmation_discredits_the_other_estimates() {
-    let Step::Try(next) = step(&[point(6.0, 0.29, None), point(5.0, 0.295, Some(0.4))]) else {
+    let Step::Try(next) = step(&[point(6.0, 0.285, None), point(5.0, 0.29, Some(0.4))]) else {
         panic!("the first point would fail as the second did")
     };
     assert!(next > 6.0);

@@ -59,12 +59,14 @@ impl<'a> Shared<'a> {
         let margin = parameters.margin * if has_walls { 2.0 } else { 1.0 }
             + parameters.margin_per_doubling * (of_rank + of_vertices);
         let upward = (parameters.upward_per_doubling * of_rank).min(parameters.most_margin);
+        // A small original gets a longer search, which makes up more of that shortfall.
+        let length = View::new(self.searcher.gauge, None).smallness(parameters).clamp(1.0, 2.0);
         Allowance {
             margin: margin.min(parameters.most_margin),
             widest_margin: parameters.most_margin,
             upward,
             bounding: if self.enumerates() { Bounding::Each } else { Bounding::Last },
-            over_adversaries: Some(parameters.over_adversaries + 2.0 * upward),
+            over_adversaries: Some(parameters.over_adversaries + length * upward),
         }
     }
 

@@ -3,4 +3,5 @@
 mod calibration;
 mod fit;
 mod pair_degree;
+mod released;
 mod rounding;

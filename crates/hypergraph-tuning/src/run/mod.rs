@@ -56,17 +56,19 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
     }
 
     /// The smallest sample found whose confirmed error meets `epsilon`. `guess` is the oversampling that
-    /// a tuned sample is expected to need.
+    /// a tuned sample is expected to need, and the first trial has at most the oversampling `most`.
     ///
     /// # Errors
     /// What the objective or a draw returns.
     pub fn meet_error(
         &mut self,
         epsilon: f64,
-        guess: f64,
+        (guess, most): (f64, f64),
         seed: Seed,
     ) -> Result<Outcome<O::Found>> {
-        let (parameters, is_tuned) = (self.judge.plan.parameters, self.tuning.is_some());
+        let (Plan { parameters, effort, .. }, is_tuned) = (self.judge.plan, self.tuning.is_some());
+        // A smaller sample is soon pruned from the first, while a larger one needs a new draw.
+        let guess = most.min(parameters.head_start.sqrt() * guess);
         let (guess, slack) = match self.tuning_at(guess) {
             Some(tuning) => {
                 let rounds = tuning.rounds(guess, seed.derive(0))?;
@@ -74,7 +76,9 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
             }
             None if is_tuned => (guess, parameters.slack),
             // Without pruning, a sample must be about as large as the draw that pruning starts from.
-            None => (parameters.head_start * guess, parameters.widest_slack),
+            None if effort > 0 => (parameters.head_start * guess, parameters.widest_slack),
+            // Effort 0 is for speed, and takes the first sample that is at all near.
+            None => (parameters.head_start * guess, 2.0 * parameters.widest_slack),
         };
         smallest_within(self, guess, (epsilon, slack), parameters, seed.derive(1))
     }
@@ -194,7 +198,6 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
             return Ok((Sample::new(&drawn, oversampling), drawn.len(), error));
         };
         let rounds = tuning.rounds(oversampling, seed.derive(0))?;
-        let slack = tuning.slack(rounds);
         // A sample that was not tuned has no backbone.
         let mut sample = match larger.filter(|one| prunes && one.predicted.is_some()) {
             Some(larger) => Sample { oversampling, ..larger.clone() },
@@ -204,18 +207,17 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         self.tune(&mut sample, size, rounds, seed.derive(2))?;
         let (size, error) = (sample.members.len(), sample.predicted.unwrap_or(f64::INFINITY));
         self.record(size, error, false);
-        // A failed confirmation costs a whole search, so a noisy prediction is taken with caution.
-        Ok((sample, size, error * (1.0 + slack) * self.judge.expected_margin()))
+        Ok((sample, size, error * self.judge.expected_margin()))
     }
 
     fn confirm(&mut self, sample: &mut Sample, seed: Seed) -> Result<(f64, Self::Outcome)> {
         let Plan { effort, parameters, pace, .. } = self.judge.plan;
-        // Where the work allows, the weights settle on the final edges for as long again.
+        // Where the work allows, the weights settle on the final edges for twice as long as in a trial.
         if let Some(tuning) = self.tuning_at(sample.oversampling) {
             let rounds =
                 effort * tuning.tuner(sample.oversampling, seed.derive(0))?.affordable_rounds();
             if rounds >= parameters.least_rounds {
-                self.tune(sample, usize::MAX, rounds, seed.derive(1))?;
+                self.tune(sample, usize::MAX, 2 * rounds, seed.derive(1))?;
             }
         }
         let (mut kept, effort) = (sample.selection()?, self.judge.search_effort());

@@ -80,10 +80,12 @@ impl<G: Sealed> Job<'_, G> {
             (Some(epsilon), _) if is_default => {
                 // A first trial that keeps everything would say nothing of where the target lies.
                 let most = (1.0 - plan.parameters.slack) * graph.support().edge_count() as f64;
-                let guess = sampler
-                    .oversampling_for_error(epsilon)
-                    .min(sampler.oversampling_for_size(most as usize));
-                run.meet_error(epsilon, guess, seed.derive(1))?
+                let most = sampler.oversampling_for_size(most as usize);
+                run.meet_error(
+                    epsilon,
+                    (sampler.oversampling_for_error(epsilon), most),
+                    seed.derive(1),
+                )?
             }
             (Some(epsilon), _) if options.constants == Constants::Measured => {
                 let check = Untuned(&mut run);

@@ -96,13 +96,7 @@ impl Stars {
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = Star<'_>> {
-        self.groups.iter().flat_map(|(&size, group)| {
-            let stars = group.pins.chunks_exact(size).zip(&group.scales).enumerate();
-            stars.map(move |(star, (pins, &(factor, _)))| {
-                let spokes = group.conductances.get(star * size..(star + 1) * size);
-                Star { pins, conductances: spokes.unwrap_or_default(), factor }
-            })
-        })
+        self.groups.iter().flat_map(|(&size, group)| group.stars(size))
     }
 
     /// Deals the stars out to `count` forms.
@@ -111,11 +105,14 @@ impl Stars {
             return vec![self];
         }
         let (mut parts, mut spokes) = (vec![Self::new(self.vertex_count); count], Vec::new());
-        for star in self.iter() {
-            spokes.clear();
-            spokes.extend(star.conductances);
-            spokes.resize(star.pins.len(), 1.0);
-            parts[part_of(star.pins)].add(star.pins, &spokes, star.factor);
+        // Each group is freed once it is dealt, so that the stars are never held twice.
+        for (size, group) in self.groups {
+            for star in group.stars(size) {
+                spokes.clear();
+                spokes.extend(star.conductances);
+                spokes.resize(size, 1.0);
+                parts[part_of(star.pins)].add(star.pins, &spokes, star.factor);
+            }
         }
         parts
     }
@@ -138,14 +135,25 @@ impl Stars {
     /// The same with a bound on the rounding, for values that are off by up to `doubt` units.
     pub(super) fn times_with_error(&self, rows: &[Precise], doubt: Row) -> Vec<Rounded> {
         let mut image = vec![Rounded::default(); self.vertex_count];
-        dispatch!(Level::new(), simd => for star in self.iter() {
-            multiply_star_with_error(simd, star, rows, &doubt, &mut image);
+        dispatch!(Level::new(), simd => for (&size, group) in &self.groups {
+            for star in group.stars(size) {
+                multiply_star_with_error(simd, star, rows, &doubt, &mut image);
+            }
         });
         image
     }
 }
 
 impl Group {
+    #[inline(always)]
+    fn stars(&self, size: usize) -> impl Iterator<Item = Star<'_>> {
+        let stars = self.pins.chunks_exact(size).zip(&self.scales).enumerate();
+        stars.map(move |(star, (pins, &(factor, _)))| {
+            let spokes = self.conductances.get(star * size..(star + 1) * size);
+            Star { pins, conductances: spokes.unwrap_or_default(), factor }
+        })
+    }
+
     #[inline(always)]
     fn multiply<S: Simd>(&self, simd: S, size: usize, rows: &[Row], image: &mut [Row]) {
         let stars = self.pins.chunks_exact(size).zip(&self.scales);
