@@ -95,7 +95,7 @@ parameters!(
         /// The work that an adversary spends on sparse growth, over that of its steps. Fitted.
         adversary_growth: f64 = 0.4,
         /// The error that a search finds over the one that adversaries do. The shortfall on high ratios
-        /// is added to it, up to twice on a small original. Fitted.
+        /// is added to it, in proportion to the search's rounds. Fitted.
         over_adversaries: f64 = 0.94,
         /// The same for cuts. Fitted.
         over_cut_adversaries: f64 = 1.15,

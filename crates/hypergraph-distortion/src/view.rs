@@ -40,6 +40,11 @@ impl<'a> View<'a> {
         parameters.large / self.work(self.gauge.profile.pins, parameters) as f64
     }
 
+    /// The rounds of ascents in a search at effort 1.
+    pub fn rounds(self, parameters: &SearchParameters) -> f64 {
+        (parameters.rounds * self.smallness(parameters).max(1.0)).min(parameters.most_rounds)
+    }
+
     /// A sample as seen at this scale, and those of its edges that this begins with.
     pub fn see(self, sample: &Selection) -> Result<(Hypergraph, Selection)> {
         let original = self.whole.graph;

@@ -14,7 +14,7 @@ parameters!(
         /// An adversary whose errors are all tolerated works in one round of this many. Fitted.
         rest: usize = 4,
 
-        /// The pins that the rounds of one trial read at effort 1. Fitted.
+        /// The pins that the usual rounds of one trial read at effort 1. Fitted.
         work: f64 = 5e7,
         /// The fewest rounds that this buys, which is also the span of the level. Fitted.
         least_rounds: usize = 14,
@@ -49,12 +49,14 @@ parameters!(
         /// The first step takes the oversampling to go as the error to the power of minus this. The true
         /// power is mostly higher, but a step that prunes too far cannot be taken back. Fitted.
         exponent: f64 = 1.3,
-        /// The greatest factor between the first sizes tried, and on a weight that is restored. Fitted.
+        /// The greatest factor between the first sizes tried. It also limits the pruning that gets more
+        /// rounds, the correction of a prediction, and the change of a weight that is restored. Fitted.
         largest_step: f64 = 4.0,
         /// The aim lies this part below the target, and an error as near to the aim is accepted. That is
         /// after the most rounds. With fewer, estimates are noisier, and it grows as the root. Fitted.
         slack: f64 = 0.04,
-        /// The most that it grows to, and its value where nothing is tuned. Fitted.
+        /// The most that it grows to, and its value where nothing is tuned, over the root of the search's
+        /// effort. Fitted.
         widest_slack: f64 = 0.08,
         /// The most draws in a search for a size or an error. Derived: steps that double reach any
         /// oversampling in 10, and bisection comes back in 20.

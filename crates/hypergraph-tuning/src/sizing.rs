@@ -39,15 +39,15 @@ pub enum Step {
 /// accepts it if its confirmed error is within `slack` of the aim. It settles for less only where no
 /// smaller draw passes.
 pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningParameters) -> Step {
-    let correction = correction(points);
+    let correction = correction(points, slack, parameters.largest_step);
     let error = |point: &Point| point.confirmed.unwrap_or(correction * point.estimate);
     // A failed confirmation costs a whole search, so an estimate must pass with some room.
     let room = |point: &Point| if point.confirmed.is_some() { 0.0 } else { slack / 2.0 };
     let passes = |point: &Point| error(point) <= target * (1.0 - room(point));
     let by_oversampling = |a: &&Point, b: &&Point| a.oversampling.total_cmp(&b.oversampling);
 
-    let has_landed = |error: f64| (target * (1.0 - 2.0 * slack)..=target).contains(&error);
-    if let Some(index) = points.iter().position(|point| point.confirmed.is_some_and(has_landed)) {
+    let is_in_window = |error: f64| (target * (1.0 - 2.0 * slack)..=target).contains(&error);
+    if let Some(index) = points.iter().position(|point| point.confirmed.is_some_and(is_in_window)) {
         return Step::Accept(index);
     }
 
@@ -57,17 +57,19 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     let below = points.iter().enumerate().filter(|(_, point)| point.oversampling < ceiling);
     let failed = below.filter(|(_, point)| !passes(point));
     let failed = failed.max_by(|(_, a), (_, b)| by_oversampling(a, b));
-    let doubted = failed.filter(|(_, point)| point.confirmed.is_none()).map(|(index, _)| index);
+    let is_smaller = |point: &Point| best.is_some_and(|(_, best)| point.size < best.size);
+    let doubted = failed.filter(|(_, point)| point.confirmed.is_none() && is_smaller(point));
+    let doubted = doubted.map(|(index, _)| index);
     let failed = failed.map(|(_, point)| point);
 
-    // How many of the last trials in a row came out on the same side of the target.
-    let side = points.last().is_some_and(passes);
-    let misses = points.iter().rev().take_while(|point| passes(point) == side).count();
     let aim = target * (1.0 - slack);
     let distance = |point: &Point| (error(point) / aim).ln();
     let step_from = |point: &Point| {
-        // Further misses on one side double the limits, in case the error hardly follows the size.
-        let growth = 2_f64.powi(misses.saturating_sub(2) as i32);
+        // Further steps in one direction double the limits, in case the error hardly follows the size.
+        let is_alike =
+            |pair: &&[Point]| (pair[1].oversampling < pair[0].oversampling) == passes(point);
+        let steps = points.windows(2).rev().take_while(is_alike).count();
+        let growth = 2_f64.powi(steps.saturating_sub(1) as i32);
         let length = exponent(points, parameters.exponent) * distance(point).abs();
         let length = length.min(growth * parameters.largest_step.ln()).max(growth * slack);
         point.oversampling * if passes(point) { -length } else { length }.exp()
@@ -90,7 +92,7 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
         let (near, sizes) = (1.0 - slack, [failed.size, best.size].map(|size| size as f64));
         failed.oversampling >= near * ceiling || sizes[0] >= near * sizes[1]
     });
-    let is_near = has_landed(error(best));
+    let is_near = is_in_window(error(best));
     match best.confirmed {
         _ if has_draws && next.is_normal() && !is_near && !is_cornered => Step::Try(next),
         None if is_near => Step::Confirm(index),
@@ -103,17 +105,20 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     }
 }
 
-/// The power that the last two estimates show, from `least` to twice that.
+/// The power that the last two estimates show, from `least` to the 2 of an error that falls as the root of
+/// the size.
 fn exponent(points: &[Point], least: f64) -> f64 {
     let [.., old, new] = points else { return least };
     let power = (new.oversampling / old.oversampling).ln() / (old.estimate / new.estimate).ln();
-    power.max(least).min(2.0 * least)
+    power.max(least).min(2.0)
 }
 
-/// What confirmations have found over their estimates, as a geometric mean. A single ratio counts
-/// half, as one estimate can be off by chance.
-fn correction(points: &[Point]) -> f64 {
+/// What confirmations have found over their estimates, as a geometric mean. The part `slack` of their
+/// product is put down to chance, and a ratio beyond the factor `most` says no more than that does.
+fn correction(points: &[Point], slack: f64, most: f64) -> f64 {
     let ratios = points.iter().filter_map(|point| Some(point.confirmed? / point.estimate));
-    let logs = Vec::from_iter(ratios.filter(|ratio| ratio.is_normal()).map(f64::ln));
-    (logs.iter().sum::<f64>() / logs.len().max(2) as f64).exp()
+    let ratios = ratios.filter(|ratio| ratio.is_normal());
+    let logs = Vec::from_iter(ratios.map(|ratio| ratio.clamp(most.recip(), most).ln()));
+    let sum: f64 = logs.iter().sum();
+    ((sum.abs() - slack).max(0.0).copysign(sum) / logs.len().max(1) as f64).exp()
 }

@@ -30,6 +30,7 @@ impl Trial {
 impl fmt::Display for Trial {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let how = if self.is_confirmed { "confirmed" } else { "predicted" };
-        write!(formatter, "{} hyperedges, error {:.4} ({how})", self.size, self.error)
+        let ending = if self.size == 1 { "" } else { "s" };
+        write!(formatter, "{} hyperedge{ending}, error {:.4} ({how})", self.size, self.error)
     }
 }

@@ -67,7 +67,7 @@ impl<'a> Tuner<'a> {
     }
 
     /// Prunes `sample` towards the size in `goal`, and then averages its weights. Returns the median error
-    /// that the adversaries found on those, taken evenly on both sides.
+    /// that the adversaries found in those last rounds, taken evenly on both sides.
     ///
     /// # Errors
     /// If `sample` does not fit the original, or the observer cancels.
@@ -117,8 +117,8 @@ impl<'a> Tuner<'a> {
         Ok(self.worst(median).tanh())
     }
 
-    /// The rounds in which a sample shrinks by `factor`, where a head start takes the `usual` ones. So a
-    /// trial that prunes a little from the last one is cheap.
+    /// The rounds in which a sample shrinks by `factor`, at the pace at which a head start takes the `usual`
+    /// ones, and at most one step a round. So a trial that prunes a little from the last one is cheap.
     fn pruning_rounds(&self, factor: f64, usual: usize) -> usize {
         let TuningParameters { pruning_step, head_start, largest_step, .. } = *self.parameters;
         let pace = pruning_step.min(head_start.ln() / usual as f64);

@@ -97,6 +97,25 @@ fn only_a_confirmed_failure_ends_the_search_well_under_the_target() {
 }
 
 #[test]
+fn a_doubted_trial_that_is_no_smaller_is_not_worth_a_search() {
+    let best = point(5.0, 0.21, Some(0.2));
+    assert_eq!(step(&[Point { size: best.size, ..point(4.9, 0.33, None) }, best]), Step::Accept(1));
+}
+
+#[test]
+fn trials_that_fail_only_in_hindsight_do_not_lengthen_the_step() {
+    let mut points = Vec::from_iter([5.8, 5.6, 5.4, 5.2].map(|size| point(size, 0.29, None)));
+    points.push(point(5.0, 0.29, Some(0.32)));
+    assert!(matches!(step(&points), Step::Try(next) if (5.8..6.6).contains(&next)));
+}
+
+#[test]
+fn one_absurd_estimate_does_not_discredit_all_others() {
+    let points = [point(1.0, 1e-7, Some(1.0)), point(5.0, 0.05, None)];
+    assert!(matches!(step(&points), Step::Try(next) if next < 5.0));
+}
+
+#[test]
 fn any_power_law_is_met_from_any_guess_with_one_confirmation() {
     for power in [0.25, 0.5, 0.6, 1.0, 2.0] {
         for guess in [1e-4, 0.3, 9.0, 14.0, 200.0, 5e3] {

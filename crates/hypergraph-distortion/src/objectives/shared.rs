@@ -60,7 +60,7 @@ impl<'a> Shared<'a> {
             + parameters.margin_per_doubling * (of_rank + of_vertices);
         let upward = (parameters.upward_per_doubling * of_rank).min(parameters.most_margin);
         // A small original gets a longer search, which makes up more of that shortfall.
-        let length = View::new(self.searcher.gauge, None).smallness(parameters).clamp(1.0, 2.0);
+        let length = View::new(self.searcher.gauge, None).rounds(parameters) / parameters.rounds;
         Allowance {
             margin: margin.min(parameters.most_margin),
             widest_margin: parameters.most_margin,

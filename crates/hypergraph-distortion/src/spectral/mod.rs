@@ -47,8 +47,6 @@ pub fn ascend(
 ) -> Result<Vec<Probe>> {
     task.observer.report("searching for the error", 0, 0)?;
     let (gauge, parameters) = (view.gauge, task.parameters);
-    let usual =
-        (parameters.rounds * view.smallness(parameters).max(1.0)).min(parameters.most_rounds);
     // Where most pins are kept, one pass serves both energies, although its gradient lags.
     let is_mostly_kept = 2 * sparsifier.pin_count() > gauge.profile.pins;
     let kept = sample.filter(|_| is_mostly_kept).map(|sample| gauge.spread(sample.iter()));
@@ -61,7 +59,7 @@ pub fn ascend(
         stand_ins: if is_steered { view.packed(stand_ins)? } else { Vec::new() },
         sparsifier: PackedEdges::new(sparsifier, gauge.scale),
         task,
-        count: task.times(usual),
+        count: task.times(view.rounds(parameters)),
         kept,
         steps_done: AtomicUsize::new(0),
     };

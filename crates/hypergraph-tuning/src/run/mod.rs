@@ -66,19 +66,18 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
         (guess, most): (f64, f64),
         seed: Seed,
     ) -> Result<Outcome<O::Found>> {
-        let (Plan { parameters, effort, .. }, is_tuned) = (self.judge.plan, self.tuning.is_some());
-        // A smaller sample is soon pruned from the first, while a larger one needs a new draw.
+        let (parameters, is_tuned) = (self.judge.plan.parameters, self.tuning.is_some());
+        // Without pruning, a sample must be about as large as the draw that pruning starts from.
+        let guess = if is_tuned { guess } else { parameters.head_start * guess };
+        // It errs upwards, as only a trial that passes can be the result, or be pruned to it.
         let guess = most.min(parameters.head_start.sqrt() * guess);
-        let (guess, slack) = match self.tuning_at(guess) {
+        let slack = match self.tuning_at(guess) {
             Some(tuning) => {
                 let rounds = tuning.rounds(guess, seed.derive(0))?;
-                (guess, tuning.slack(rounds))
+                tuning.slack(rounds)
             }
-            None if is_tuned => (guess, parameters.slack),
-            // Without pruning, a sample must be about as large as the draw that pruning starts from.
-            None if effort > 0 => (parameters.head_start * guess, parameters.widest_slack),
-            // Effort 0 is for speed, and takes the first sample that is at all near.
-            None => (parameters.head_start * guess, 2.0 * parameters.widest_slack),
+            None if is_tuned => parameters.slack,
+            None => parameters.widest_slack / self.judge.search_effort().sqrt(),
         };
         smallest_within(self, guess, (epsilon, slack), parameters, seed.derive(1))
     }

@@ -1,4 +1,4 @@
-//! The default run's effort, landing and progress. Errors of ordinary graphs are exact eigenvalues.
+//! The default run's effort, choice of size and progress. Errors of ordinary graphs are exact eigenvalues.
 
 use std::ops::ControlFlow;
 use std::sync::Mutex;
