@@ -21,7 +21,7 @@ parameters!(
         /// The most. Fitted.
         most_rounds: usize = 260,
         /// A draw has this many times the oversampling of the size to which it is pruned, if
-        /// the rounds allow. With 1, nothing is pruned. Fitted.
+        /// the rounds allow. It grows as the root of the effort. With 1, nothing is pruned. Fitted.
         head_start: f64 = 2.0,
         /// The part of a trial's rounds in which a head start is pruned. The rest are averaged. Fitted.
         pruning_part: f64 = 0.6,
@@ -49,8 +49,8 @@ parameters!(
         /// The first step takes the oversampling to go as the error to the power of minus this. The true
         /// power is mostly higher, but a step that prunes too far cannot be taken back. Fitted.
         exponent: f64 = 1.3,
-        /// The greatest factor between the first sizes tried. It also limits the pruning that gets more
-        /// rounds, the correction of a prediction, and the change of a weight that is restored. Fitted.
+        /// The greatest factor between the first sizes tried. It also limits a head start, the pruning that
+        /// gets more rounds, the correction of a prediction, and the change of a weight that is restored. Fitted.
         largest_step: f64 = 4.0,
         /// The aim lies this part below the target, and an error as near to the aim is accepted. That is
         /// after the most rounds. With fewer, estimates are noisier, and it grows as the root. Fitted.

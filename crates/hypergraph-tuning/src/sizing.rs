@@ -55,8 +55,8 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     let best = passing.min_by(|(_, a), (_, b)| a.size.cmp(&b.size).then(by_oversampling(a, b)));
     let ceiling = best.map_or(f64::INFINITY, |(_, best)| best.oversampling);
     let below = points.iter().enumerate().filter(|(_, point)| point.oversampling < ceiling);
-    let failed = below.filter(|(_, point)| !passes(point));
-    let failed = failed.max_by(|(_, a), (_, b)| by_oversampling(a, b));
+    // Below the best one, a trial has failed to pass, or to be any smaller.
+    let failed = below.max_by(|(_, a), (_, b)| by_oversampling(a, b));
     let is_smaller = |point: &Point| best.is_some_and(|(_, best)| point.size < best.size);
     let doubted = failed.filter(|(_, point)| point.confirmed.is_none() && is_smaller(point));
     let doubted = doubted.map(|(index, _)| index);

@@ -103,6 +103,12 @@ fn a_doubted_trial_that_is_no_smaller_is_not_worth_a_search() {
 }
 
 #[test]
+fn a_size_that_will_not_fall_ends_the_search() {
+    let stuck = Point { size: 60_000, ..point(3.0, 0.25, None) };
+    assert_eq!(step(&[point(5.0, 0.21, Some(0.2)), stuck]), Step::Accept(0));
+}
+
+#[test]
 fn trials_that_fail_only_in_hindsight_do_not_lengthen_the_step() {
     let mut points = Vec::from_iter([5.8, 5.6, 5.4, 5.2].map(|size| point(size, 0.29, None)));
     points.push(point(5.0, 0.29, Some(0.32)));

@@ -9,7 +9,7 @@ use hypergraph_sampling::{Balanced, fit_size};
 #[test]
 fn the_certain_edges_of_a_sample_connect_the_original() {
     let graph = Generator::new(Family::Uniform).vertices(60).edges(3000).generate().unwrap();
-    let gauge = Gauge::new(&graph, Seed::default()).unwrap();
+    let gauge = Gauge::new(&graph, Seed::default());
     let sampler = Balanced::from_gauge(&gauge);
     let sample = fit_size(&sampler, 400, Seed::new(1)).unwrap();
     let chances = sampler.chances(&sample).unwrap();

@@ -36,6 +36,8 @@ pub struct Run<'a, O: ObjectiveFunction + ?Sized> {
     tuning: Option<Tuning<'a, O>>,
     /// Whether a search has found far more than was predicted.
     hides_errors: bool,
+    /// The predicted error of each trial that was a new draw. Each is larger than the one before.
+    drawn_errors: Vec<f64>,
     trials: Vec<Trial>,
 }
 
@@ -52,7 +54,14 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
         let pruning =
             pruning.filter(|_| plan.effort > 0 && judge.allowance.over_adversaries.is_some());
         let tuning = pruning.map(|pruning| Tuning::new(objective, original, draw, pruning, plan));
-        Self { judge, source, tuning, hides_errors: false, trials: Vec::new() }
+        Self {
+            judge,
+            source,
+            tuning,
+            hides_errors: false,
+            drawn_errors: vec![],
+            trials: Vec::new(),
+        }
     }
 
     /// The smallest sample found whose confirmed error meets `epsilon`. `guess` is the oversampling that
@@ -191,6 +200,9 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         seed: Seed,
     ) -> Result<(Sample, usize, f64)> {
         let prunes = self.judge.plan.parameters.head_start > 1.0;
+        // Pruning loses the even spread of a draw. Where a larger size has not helped, that is the likely
+        // cause of the error, so further draws get no rounds for it.
+        let has_head_start = self.drawn_errors.is_sorted_by(|smaller, larger| smaller > larger);
         let Some(tuning) = self.tuning_at(oversampling) else {
             let mut drawn = (self.source.draw)(oversampling, seed.derive(0))?;
             let error = self.predict(&mut drawn, seed.derive(1))?;
@@ -198,13 +210,16 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         };
         let rounds = tuning.rounds(oversampling, seed.derive(0))?;
         // A sample that was not tuned has no backbone.
-        let mut sample = match larger.filter(|one| prunes && one.predicted.is_some()) {
+        let larger = larger.filter(|one| prunes && one.predicted.is_some());
+        let mut sample = match larger {
             Some(larger) => Sample { oversampling, ..larger.clone() },
-            None => tuning.draw_above(oversampling, rounds, seed.derive(1))?,
+            None if has_head_start => tuning.draw_above(oversampling, rounds, seed.derive(1))?,
+            None => tuning.draw_above(oversampling, 0, seed.derive(1))?,
         };
         let size = tuning.pruning.size_at(oversampling);
         self.tune(&mut sample, size, rounds, seed.derive(2))?;
         let (size, error) = (sample.members.len(), sample.predicted.unwrap_or(f64::INFINITY));
+        self.drawn_errors.extend(larger.is_none().then_some(error));
         self.record(size, error, false);
         Ok((sample, size, error * self.judge.expected_margin()))
     }

@@ -86,7 +86,10 @@ impl<'a, O: ObjectiveFunction + ?Sized> Tuning<'a, O> {
     pub fn draw_above(&mut self, oversampling: f64, rounds: usize, seed: Seed) -> Result<Sample> {
         let parameters = self.plan.parameters;
         let reach = (parameters.pruning_step * parameters.pruning_part * rounds as f64).exp();
-        let drawn = (self.draw)(parameters.head_start.min(reach) * oversampling, seed)?;
+        // Rounds alone soon stop helping, so more effort also buys more edges to choose among.
+        let head_start = parameters.head_start * (self.plan.effort as f64).sqrt();
+        let head_start = head_start.min(parameters.largest_step).min(reach);
+        let drawn = (self.draw)(head_start * oversampling, seed)?;
         self.pruning.start(&drawn, oversampling)
     }
 
