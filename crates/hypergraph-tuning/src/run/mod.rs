@@ -36,7 +36,7 @@ pub struct Run<'a, O: ObjectiveFunction + ?Sized> {
     tuning: Option<Tuning<'a, O>>,
     /// Whether a search has found far more than was predicted.
     hides_errors: bool,
-    /// The predicted error of each trial that was a new draw. Each is larger than the one before.
+    /// The predicted error of each trial that was a new draw, in the order of their rising sizes.
     drawn_errors: Vec<f64>,
     trials: Vec<Trial>,
 }
