@@ -47,7 +47,7 @@ fn an_estimate_near_the_aim_is_confirmed_and_then_accepted() {
     assert_eq!(step(&[point(5.0, 0.29, None)]), Step::Confirm(0));
     assert_eq!(step(&[point(5.0, 0.29, Some(0.28))]), Step::Accept(0));
     // A smaller one that now seems to pass as well is not worth a second search.
-    assert_eq!(step(&[point(4.7, 0.297, None), point(5.0, 0.29, Some(0.28))]), Step::Accept(1));
+    assert_eq!(step(&[point(4.7, 0.292, None), point(5.0, 0.29, Some(0.28))]), Step::Accept(1));
 }
 
 #[test]

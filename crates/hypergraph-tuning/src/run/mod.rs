@@ -200,21 +200,21 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         seed: Seed,
     ) -> Result<(Sample, usize, f64)> {
         let prunes = self.judge.plan.parameters.head_start > 1.0;
-        // Pruning loses the even spread of a draw. Where a larger size has not helped, that is the likely
-        // cause of the error, so further draws get no rounds for it.
-        let has_head_start = self.drawn_errors.is_sorted_by(|smaller, larger| smaller > larger);
+        let has_size_helped = self.drawn_errors.is_sorted_by(|smaller, larger| smaller > larger);
         let Some(tuning) = self.tuning_at(oversampling) else {
             let mut drawn = (self.source.draw)(oversampling, seed.derive(0))?;
             let error = self.predict(&mut drawn, seed.derive(1))?;
             return Ok((Sample::new(&drawn, oversampling), drawn.len(), error));
         };
         let rounds = tuning.rounds(oversampling, seed.derive(0))?;
+        // Pruning loses the even spread of a draw. Where a larger size has not helped, that is the likely
+        // cause of the error, so further draws get no rounds for it.
+        let rounds_to_prune = if has_size_helped { rounds } else { 0 };
         // A sample that was not tuned has no backbone.
         let larger = larger.filter(|one| prunes && one.predicted.is_some());
         let mut sample = match larger {
             Some(larger) => Sample { oversampling, ..larger.clone() },
-            None if has_head_start => tuning.draw_above(oversampling, rounds, seed.derive(1))?,
-            None => tuning.draw_above(oversampling, 0, seed.derive(1))?,
+            None => tuning.draw_above(oversampling, rounds_to_prune, seed.derive(1))?,
         };
         let size = tuning.pruning.size_at(oversampling);
         self.tune(&mut sample, size, rounds, seed.derive(2))?;
