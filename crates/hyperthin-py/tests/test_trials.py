@@ -29,8 +29,9 @@ def test_lossless_merges_and_takes_no_other_target():
     result = hyperthin.sparsify([[1, 2], [3], [2, 1], [2, 3]], lossless=True)
     assert (list(result.indices), list(result.weights)) == ([0, 3], [2, 1])
     assert (result.error, result.evidence, result.trials) == (0, "certified", ())
-    with pytest.raises(ValueError, match="lossless takes no"):
-        hyperthin.sparsify(TRIPLES, 0.3, lossless=True)
+    for other in [{"epsilon": 0.3}, {"size": 5}, {"method": "uniform"}, {"effort": 2}]:
+        with pytest.raises(ValueError, match="lossless takes no"):
+            hyperthin.sparsify(TRIPLES, lossless=True, **other)
 
 
 def test_the_forecast_tells_a_path_from_dense_input():

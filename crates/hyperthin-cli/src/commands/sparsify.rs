@@ -40,7 +40,7 @@ pub struct Arguments {
     certify: bool,
 
     /// Only merge equal hyperedges and drop those that no cut splits, which changes no energy
-    #[arg(long, conflicts_with_all = ["epsilon", "size", "constants"])]
+    #[arg(long, conflicts_with_all = ["epsilon", "size", "constants", "method", "effort"])]
     lossless: bool,
 
     /// Tune about N times as long, for fewer hyperedges or a smaller error; 0 draws and confirms

@@ -52,7 +52,7 @@ fn lossless_merges_and_takes_no_other_target() {
         assert_eq!(number(&report["output_edges"]), 2.0);
         assert_has(&sandbox.read("o.txt"), "a b c : 2\n");
     }
-    for target in ["--epsilon 0.3", "--size 1"] {
+    for target in ["--epsilon 0.3", "--size 1", "--effort 2", "--method uniform"] {
         assert_has(
             &sandbox.refusal(&format!("sparsify in.txt -o o.txt --lossless {target}")),
             "--lossless",

@@ -60,8 +60,8 @@ def sparsify(
         progress: True to show it on standard error, or a function of `(stage, done, total)`.
         verbose: Whether to print each trial to standard error as it ends.
     """
-    if lossless and (epsilon is not None or size is not None):
-        raise ValueError("lossless takes no epsilon or size")
+    if lossless and (epsilon, size, method, effort) != (None, None, "auto", 1):
+        raise ValueError("lossless takes no epsilon, size, method or effort")
     settings = Settings(
         *target(epsilon, "100%" if lossless else size),
         objective=objective_for(objective, splitting),
