@@ -37,7 +37,8 @@ pub trait ObjectiveFunction {
         request: &Request<'_, Self::Found>,
     ) -> Result<Self::Found>;
 
-    /// Quickly and roughly, the two ratios that would decide whether the sparsifier passes.
+    /// Quickly and roughly, the two ratios that would decide whether the sparsifier passes a search
+    /// with this `request`.
     fn estimate(
         &self,
         sparsifier: &Self::Graph,

@@ -9,6 +9,7 @@ use crate::certificate::ALL_CUTS_LIMIT;
 use crate::distortion::Distortion;
 use crate::gauge::Gauge;
 use crate::options::Search;
+use crate::parameters::SearchParameters;
 use crate::ratio_range::RANGE_LIMIT;
 use crate::search::Searcher;
 use crate::task::Domain;
@@ -29,6 +30,11 @@ impl<'a> Shared<'a> {
         let Search { certify, requires_range, parameters, .. } = *search;
         let searcher = Searcher::new(gauge, domain, parameters);
         Self { searcher, certifies: certify || requires_range, requires_range }
+    }
+
+    pub fn with_parameters<'p>(&'p self, parameters: &'p SearchParameters) -> Shared<'p> {
+        let Searcher { gauge, domain, .. } = self.searcher;
+        Shared { searcher: Searcher::new(gauge, domain, parameters), ..*self }
     }
 
     pub fn original(&self) -> &'a Hypergraph {

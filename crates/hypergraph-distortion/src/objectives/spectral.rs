@@ -2,13 +2,14 @@
 
 use hypergraph_core::internal::Profile;
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
-use hypergraph_tuning::internal::{Adversary, Allowance, ObjectiveFunction, Request};
+use hypergraph_tuning::internal::{Adversary, Allowance, Finding, ObjectiveFunction, Request};
 
 use super::shared::{Shared, doubled};
 use crate::adversary::Role;
 use crate::distortion::Distortion;
 use crate::gauge::Gauge;
 use crate::options::Search;
+use crate::parameters::SearchParameters;
 use crate::search::Stages;
 use crate::task::Domain;
 use crate::view::View;
@@ -73,6 +74,19 @@ impl ObjectiveFunction for Spectral<'_> {
         request: &Request<'_, Distortion>,
     ) -> Result<Distortion> {
         self.0.bound(sparsifier, found, request)
+    }
+
+    fn estimate(
+        &self,
+        sparsifier: &Hypergraph,
+        request: &Request<'_, Distortion>,
+    ) -> Result<[f64; 2]> {
+        // A brief search has a single ascent itself, so its estimate saves time only by fewer steps.
+        let usual = self.0.searcher.parameters;
+        let ascent_steps = (request.effort.min(1.0) * usual.ascent_steps as f64) as usize;
+        let parameters = SearchParameters { ascent_steps, ..*usual };
+        let quick = Spectral(self.0.with_parameters(&parameters));
+        Ok(quick.search(sparsifier, &Request { effort: 0.0, ..*request })?.ratios())
     }
 
     fn allowance(&self) -> Allowance {

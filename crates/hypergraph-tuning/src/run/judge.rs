@@ -113,7 +113,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
         if self.is_whole(sample) {
             return Ok(0.0);
         }
-        let request = self.request(sample, 0.0, seed);
+        let request = self.request(sample, self.search_effort(), seed);
         let ends = self.objective.estimate(&(self.select)(sample)?, &request)?;
         // A quick search finds less, by about half of the margin.
         let shortfall = 1.0 + (self.expected_margin() - 1.0) / 2.0;
