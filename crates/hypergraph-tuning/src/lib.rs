@@ -37,6 +37,6 @@ pub mod internal {
     pub use crate::run::{Outcome, Plan, Run, Source};
     pub use crate::sample::Sample;
     pub use crate::schedule::{Examiner, smallest_within};
-    pub use crate::sizing::{Point, Step, next_step};
+    pub use crate::sizing::{Point, Step, next_step, parent};
     pub use crate::tuner::Tuner;
 }

@@ -3,7 +3,7 @@
 use hypergraph_core::{Result, Seed};
 
 use crate::parameters::TuningParameters;
-use crate::sizing::{Point, Step, next_step};
+use crate::sizing::{Point, Step, next_step, parent};
 
 /// Makes samples and judges them. Errors include their margins, and are held against the target.
 pub trait Examiner {
@@ -12,8 +12,8 @@ pub trait Examiner {
     /// A confirmed sample, with what is known of it.
     type Outcome;
 
-    /// A sample, its size, and the error that a confirmation is expected to find. `larger` is the
-    /// earlier sample of the next greater oversampling, from which it may be pruned.
+    /// A sample, its size, and the error that a confirmation is expected to find. `larger` is an
+    /// earlier sample, from which it may be pruned.
     fn estimate(
         &mut self,
         oversampling: f64,
@@ -44,14 +44,9 @@ pub fn smallest_within<E: Examiner>(
     loop {
         match step {
             Step::Try(oversampling) => {
-                let above =
-                    points.iter().zip(&samples).filter(|one| one.0.oversampling > oversampling);
-                let larger = above.min_by(|a, b| a.0.oversampling.total_cmp(&b.0.oversampling));
-                let (sample, size, estimate) = examiner.estimate(
-                    oversampling,
-                    larger.map(|one| one.1),
-                    seed_of(points.len(), 0),
-                )?;
+                let larger = parent(&points, oversampling, target).map(|index| &samples[index]);
+                let (sample, size, estimate) =
+                    examiner.estimate(oversampling, larger, seed_of(points.len(), 0))?;
                 points.push(Point { oversampling, size, estimate, confirmed: None });
                 samples.push(sample);
                 outcomes.push(None);

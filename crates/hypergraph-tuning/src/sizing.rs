@@ -54,7 +54,19 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     let passing = points.iter().enumerate().filter(|(_, point)| passes(point));
     let best = passing.min_by(|(_, a), (_, b)| a.size.cmp(&b.size).then(by_oversampling(a, b)));
     let ceiling = best.map_or(f64::INFINITY, |(_, best)| best.oversampling);
-    let below = points.iter().enumerate().filter(|(_, point)| point.oversampling < ceiling);
+    let is_hardly_smaller = |point: &Point| {
+        let (near, size) = (1.0 - slack, best.map_or(usize::MAX, |(_, best)| best.size));
+        point.oversampling >= near * ceiling || point.size as f64 >= near * size as f64
+    };
+    // Such a trial was not pruned from a later one. If that is confirmed to be well under the target, the
+    // difference is luck, and no reason to stop there.
+    let was_unlucky = |index, point: &Point| {
+        let is_outdone = best.is_some_and(|(later, one)| later > index && one.confirmed.is_some());
+        is_outdone && is_hardly_smaller(point)
+    };
+    let below = points.iter().enumerate();
+    let below =
+        below.filter(|&(index, one)| one.oversampling < ceiling && !was_unlucky(index, one));
     // Below the best one, a trial has failed to pass, or to be any smaller.
     let failed = below.max_by(|(_, a), (_, b)| by_oversampling(a, b));
     let is_smaller = |point: &Point| best.is_some_and(|(_, best)| point.size < best.size);
@@ -88,10 +100,7 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
         }
     });
     // A trial that is hardly smaller has failed, so there is nothing left to gain.
-    let is_cornered = failed.is_some_and(|failed| {
-        let (near, sizes) = (1.0 - slack, [failed.size, best.size].map(|size| size as f64));
-        failed.oversampling >= near * ceiling || sizes[0] >= near * sizes[1]
-    });
+    let is_cornered = failed.is_some_and(is_hardly_smaller);
     let is_near = is_in_window(error(best));
     match best.confirmed {
         _ if has_draws && next.is_normal() && !is_near && !is_cornered => Step::Try(next),
@@ -103,6 +112,17 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
         // It is well under the target, so an estimate alone is no reason to stop.
         Some(_) => doubted.filter(|_| is_cornered).map_or(Step::Accept(index), Step::Confirm),
     }
+}
+
+/// The point from which to prune to this oversampling: the next larger one, preferably of those that
+/// meet `target`.
+pub fn parent(points: &[Point], oversampling: f64, target: f64) -> Option<usize> {
+    let fails = |point: &Point| point.confirmed.unwrap_or(point.estimate) > target;
+    let larger = points.iter().enumerate().filter(|(_, point)| point.oversampling > oversampling);
+    let nearest = larger.min_by(|(_, a), (_, b)| {
+        fails(a).cmp(&fails(b)).then(a.oversampling.total_cmp(&b.oversampling))
+    });
+    nearest.map(|(index, _)| index)
 }
 
 /// The power that the last two estimates show, from `least` to the 2 of an error that falls as the root of

@@ -1,7 +1,7 @@
 //! The choice of size, on laws whose answers are known.
 
 use hypergraph_core::Seed;
-use hypergraph_tuning::internal::{Point, Step, TuningParameters, next_step};
+use hypergraph_tuning::internal::{Point, Step, TuningParameters, next_step, parent};
 use rand::RngExt;
 
 const TARGET: f64 = 0.3;
@@ -92,14 +92,23 @@ fn a_failed_confirmation_discredits_the_other_estimates() {
 #[test]
 fn only_a_confirmed_failure_ends_the_search_well_under_the_target() {
     let best = point(5.0, 0.21, Some(0.2));
-    assert_eq!(step(&[point(4.9, 0.33, None), best]), Step::Confirm(0));
-    assert_eq!(step(&[point(4.9, 0.33, Some(0.31)), best]), Step::Accept(1));
+    assert_eq!(step(&[best, point(4.9, 0.33, None)]), Step::Confirm(1));
+    assert_eq!(step(&[best, point(4.9, 0.33, Some(0.31))]), Step::Accept(0));
+}
+
+#[test]
+fn an_unlucky_earlier_trial_is_neither_a_floor_nor_a_parent() {
+    let points = [point(4.9, 0.33, None), point(8.0, 0.15, None), point(5.0, 0.21, Some(0.2))];
+    assert!(matches!(step(&points), Step::Try(next) if next < 4.0));
+    assert_eq!(parent(&points, 4.0, TARGET), Some(2));
+    assert_eq!(parent(&points[..1], 4.0, TARGET), Some(0));
+    assert_eq!(parent(&points, 9.0, TARGET), None);
 }
 
 #[test]
 fn a_doubted_trial_that_is_no_smaller_is_not_worth_a_search() {
     let best = point(5.0, 0.21, Some(0.2));
-    assert_eq!(step(&[Point { size: best.size, ..point(4.9, 0.33, None) }, best]), Step::Accept(1));
+    assert_eq!(step(&[best, Point { size: best.size, ..point(4.9, 0.33, None) }]), Step::Accept(0));
 }
 
 #[test]
