@@ -50,7 +50,9 @@ impl ObjectiveFunction for Cut<'_> {
         }
         let annealing_runs = Some(cuts::usual_runs(self.0.searcher.task(request)));
         let stages = |_| Stages { swept: usize::MAX, annealing_runs, is_quadratic: false };
-        let [cut, _] = self.0.searcher.search(sparsifier, request, stages)?;
+        // Tuning has fitted the sample to the stand-ins, so annealing on them would miss its worst cuts.
+        let [cut, _] =
+            self.0.searcher.search(sparsifier, &Request { stand_ins: &[], ..*request }, stages)?;
         Ok(Distortion::of(cut, None))
     }
 

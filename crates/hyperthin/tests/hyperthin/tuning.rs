@@ -121,3 +121,17 @@ fn arcs_leave_room_for_what_a_longer_search_finds() {
         assert!(longer <= 1.04 * reported && longer <= 0.3, "{longer}, {reported}");
     }
 }
+
+#[test]
+fn tuning_hides_no_cut_from_the_confirmation() {
+    let graph = generate(Family::Directed, 30, 3000);
+    let longer = Search::new().objective(Objective::Cut).effort(3).seed(99);
+    for seed in 0..6 {
+        let options = Options::epsilon(0.6).unwrap().objective(Objective::Cut).seed(seed);
+        let result = sparsify(&graph, &options).unwrap();
+        let sparse = graph.select(result.selection()).unwrap();
+        let (found, reported) = (verify(&graph, &sparse, &longer).unwrap().error(), result.error());
+        assert!(sparse.edge_count() < 100, "{}", sparse.edge_count());
+        assert!(found <= 1.02 * reported.unwrap(), "seed {seed}: {found} against {reported:?}");
+    }
+}
