@@ -58,8 +58,8 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
         let (near, size) = (1.0 - slack, best.map_or(usize::MAX, |(_, best)| best.size));
         point.oversampling >= near * ceiling || point.size as f64 >= near * size as f64
     };
-    // Such a trial was not pruned from a later one. If that is confirmed to be well under the target, the
-    // difference is luck, and no reason to stop there.
+    // A best trial that is confirmed lies under the window, or it would have been accepted. An earlier one
+    // was not pruned from it, so if that is hardly smaller, its higher error is luck and sets no floor.
     let was_unlucky = |index, point: &Point| {
         let is_outdone = best.is_some_and(|(later, one)| later > index && one.confirmed.is_some());
         is_outdone && is_hardly_smaller(point)
@@ -114,13 +114,13 @@ pub fn next_step(points: &[Point], target: f64, slack: f64, parameters: &TuningP
     }
 }
 
-/// The point from which to prune to this oversampling: the next larger one, preferably of those that
-/// meet `target`.
+/// The point from which to prune to this oversampling: the next larger one, preferably of those whose
+/// own error meets `target`.
 pub fn parent(points: &[Point], oversampling: f64, target: f64) -> Option<usize> {
-    let fails = |point: &Point| point.confirmed.unwrap_or(point.estimate) > target;
+    let meets = |point: &Point| point.confirmed.unwrap_or(point.estimate) <= target;
     let larger = points.iter().enumerate().filter(|(_, point)| point.oversampling > oversampling);
     let nearest = larger.min_by(|(_, a), (_, b)| {
-        fails(a).cmp(&fails(b)).then(a.oversampling.total_cmp(&b.oversampling))
+        meets(b).cmp(&meets(a)).then(a.oversampling.total_cmp(&b.oversampling))
     });
     nearest.map(|(index, _)| index)
 }

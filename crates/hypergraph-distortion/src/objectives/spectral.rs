@@ -81,9 +81,10 @@ impl ObjectiveFunction for Spectral<'_> {
         sparsifier: &Hypergraph,
         request: &Request<'_, Distortion>,
     ) -> Result<[f64; 2]> {
-        // A brief search has a single ascent itself, so its estimate saves time only by fewer steps.
+        // A search below effort 1 may have a single ascent itself, so only fewer steps save time.
         let usual = self.0.searcher.parameters;
-        let ascent_steps = (request.effort.min(1.0) * usual.ascent_steps as f64) as usize;
+        let part = request.effort.clamp(usual.finishing_part, 1.0);
+        let ascent_steps = (part * usual.ascent_steps as f64) as usize;
         let parameters = SearchParameters { ascent_steps, ..*usual };
         let quick = Spectral(self.0.with_parameters(&parameters));
         Ok(quick.search(sparsifier, &Request { effort: 0.0, ..*request })?.ratios())

@@ -39,7 +39,8 @@ pub struct Arguments {
     #[arg(long, conflicts_with_all = ["no_verify", "memory"])]
     certify: bool,
 
-    /// Only merge equal hyperedges and drop those that no cut splits, which changes no energy
+    /// Only merge equal hyperedges and drop those that no cut splits, which changes no energy;
+    /// it takes no other target, method or effort
     #[arg(long, conflicts_with_all = ["epsilon", "size", "constants", "method", "effort"])]
     lossless: bool,
 
