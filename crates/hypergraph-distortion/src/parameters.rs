@@ -94,7 +94,7 @@ parameters!(
         period: usize = 3,
         /// The work that an adversary spends on sparse growth, over that of its steps. Fitted.
         adversary_growth: f64 = 0.4,
-        /// The error that a search finds over the one that adversaries do. The shortfall on high ratios
+        /// The error that a search finds over the one that adversaries do. The shortfall on one side
         /// is added to it, in proportion to the search's rounds. Fitted.
         over_adversaries: f64 = 0.94,
         /// The same for cuts. Fitted.
@@ -107,7 +107,7 @@ parameters!(
         margin_per_doubling: f64 = 0.015,
         /// The greatest margin. Fitted.
         most_margin: f64 = 0.15,
-        /// What each doubling of the rank adds to the shortfall on high ratios. Fitted.
+        /// What each doubling of the rank adds to the shortfall on high ratios, or on low ones for arcs. Fitted.
         upward_per_doubling: f64 = 0.02,
 
         /// The first end of a range that is tested lies beyond its estimate by this part of its

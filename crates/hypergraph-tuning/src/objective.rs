@@ -99,7 +99,8 @@ pub struct Allowance {
     pub margin: f64,
     /// The same on an input whose errors have proved hard to find.
     pub widest_margin: f64,
-    /// The part by which it falls short of the highest ratio's error, more than of the lowest's.
+    /// The part by which it falls short of the highest ratio's error, more than of the lowest's. It is
+    /// negative if the lowest is the harder to find.
     pub upward: f64,
     /// The error that it finds in a tuned sample, over the one that the adversaries do. It is absent
     /// if there are no [adversaries](ObjectiveFunction::adversaries).

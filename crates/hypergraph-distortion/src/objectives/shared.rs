@@ -64,15 +64,16 @@ impl<'a> Shared<'a> {
         let has_walls = profile.is_directed && profile.weight_span() > parameters.slight_span;
         let margin = parameters.margin * if has_walls { 2.0 } else { 1.0 }
             + parameters.margin_per_doubling * (of_rank + of_vertices);
-        let upward = (parameters.upward_per_doubling * of_rank).min(parameters.most_margin);
+        let shortfall = (parameters.upward_per_doubling * of_rank).min(parameters.most_margin);
         // A small original gets a longer search, which makes up more of that shortfall.
         let length = View::new(self.searcher.gauge, None).rounds(parameters) / parameters.rounds;
         Allowance {
             margin: margin.min(parameters.most_margin),
             widest_margin: parameters.most_margin,
-            upward,
+            // On arcs, the narrow peaks that a search misses are low ratios.
+            upward: if profile.is_directed { -shortfall } else { shortfall },
             bounding: if self.enumerates() { Bounding::Each } else { Bounding::Last },
-            over_adversaries: Some(parameters.over_adversaries + length * upward),
+            over_adversaries: Some(parameters.over_adversaries + length * shortfall),
         }
     }
 

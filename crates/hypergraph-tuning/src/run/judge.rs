@@ -75,7 +75,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
     fn margin(&self) -> f64 {
         // Centring takes half of the upward shortfall into the error that is found.
         let Allowance { margin, upward, .. } = self.allowance;
-        1.0 + (margin / self.search_effort().sqrt() - upward / 2.0).max(0.0)
+        1.0 + (margin / self.search_effort().sqrt() - upward.abs() / 2.0).max(0.0)
     }
 
     /// The factor on an error that is predicted.
