@@ -73,7 +73,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
 
     /// The factor on an error that a search has found.
     fn margin(&self) -> f64 {
-        // Centring takes half of the upward shortfall into the error that is found.
+        // Centring takes half of the shortfall on one side into the error that is found.
         let Allowance { margin, upward, .. } = self.allowance;
         1.0 + (margin / self.search_effort().sqrt() - upward.abs() / 2.0).max(0.0)
     }

@@ -135,3 +135,15 @@ fn tuning_hides_no_cut_from_the_confirmation() {
         assert!(found <= 1.02 * reported.unwrap(), "seed {seed}: {found} against {reported:?}");
     }
 }
+
+#[test]
+fn centring_leaves_room_above_for_large_edges_and_below_for_large_arcs() {
+    for (family, is_below) in [(Family::Uniform, false), (Family::Directed, true)] {
+        let graph = Generator::new(family).rank(12).vertices(40).edges(1500).generate().unwrap();
+        let result = sparsify(&graph, &Options::size(300)).unwrap();
+        let found = result.distortion().unwrap().extremes();
+        let (below, above) = (found.lowest().error(), found.highest().error());
+        let (roomy, tight) = if is_below { (below, above) } else { (above, below) };
+        assert!(roomy < 0.97 * tight, "{family}: {below} below, {above} above");
+    }
+}
