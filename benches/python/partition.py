@@ -1,20 +1,22 @@
 """Partitions INPUT with Mt-KaHyPar, and prints the seconds taken and its scores on ORIGINAL.
 
-Usage: partition.py ORIGINAL.hgr INPUT.hgr PARTS THREADS SEED [cut|km1]
+Usage: partition.py ORIGINAL.hgr INPUT.hgr PARTS THREADS SEED [cut|km1] [MAP]
+
+With a MAP, INPUT is a coarsening of ORIGINAL, and its partition is lifted.
 """
 
 import json
 import sys
 import time
+from pathlib import Path
 
 import mtkahypar
 
 IMBALANCE = 0.03
 
 
-def main(
-    original: str, source: str, parts: str, threads: str, seed: str, objective: str = "cut"
-) -> None:
+def main(original: str, source: str, parts: str, threads: str, seed: str, *options: str) -> None:
+    objective, *maps = options or ["cut"]
     library = mtkahypar.initialize(int(threads))
     context = library.context_from_preset(mtkahypar.PresetType.DEFAULT)
     goal = getattr(mtkahypar.Objective, objective.upper())
@@ -28,7 +30,10 @@ def main(
     seconds = time.perf_counter() - start
 
     whole = library.hypergraph_from_file(original, context, mtkahypar.FileFormat.HMETIS)
-    blocks = [partition.block_id(vertex) for vertex in whole.nodes()]
+    nodes = list(whole.nodes())
+    if maps:
+        nodes = [int(line.split()[1]) - 1 for line in Path(maps[0]).read_text().splitlines()]
+    blocks = [partition.block_id(node) for node in nodes]
     scored = whole.create_partitioned_hypergraph(context, int(parts), blocks)
     print(json.dumps({"seconds": seconds, "cut": scored.cut(), "km1": scored.km1()}))
 

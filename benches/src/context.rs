@@ -10,7 +10,7 @@ use hyperthin::io::{self, Document, WriteOptions};
 use hyperthin_benches::awkward;
 
 use crate::process::{self, Run};
-use crate::suites::{cost, release};
+use crate::suites::{coarsening, cost, release};
 
 /// Runs benchmarks and prints their tables.
 #[derive(Parser)]
@@ -55,6 +55,7 @@ impl Context {
                 || name.parse::<Family>().is_ok()
                 || awkward::names()
                     .chain(cost::names())
+                    .chain(coarsening::SPARSE)
                     .chain([release::LARGE_ARCS])
                     .any(|known| known == name);
             ensure!(is_known, "--only {name}: neither a file in --data nor a generated family");

@@ -2,6 +2,7 @@
 
 mod ablation;
 mod awkward;
+pub mod coarsening;
 pub mod cost;
 mod errors;
 mod graphs;
@@ -37,6 +38,8 @@ pub const ALL: &[Suite] = &[
     ("graphs", graphs::run),
     ("streaming", streaming::run),
     ("partition", partition::run),
+    ("coarsening", coarsening::quality),
+    ("coarsening-speed", coarsening::speed),
     ("python", python::run),
     ("frames", python::frames),
     ("shuffle", python::shuffle),

@@ -129,6 +129,23 @@ impl Hypergraph {
         Ok(Self { kind, vertex_count, offsets, pins, weights })
     }
 
+    /// As [`from_parts`](Self::from_parts), for arrays that already keep every invariant.
+    #[doc(hidden)]
+    pub fn from_valid_parts(
+        kind: Kind,
+        vertex_count: usize,
+        offsets: Vec<usize>,
+        pins: Vec<Vertex>,
+        weights: Vec<f64>,
+    ) -> Self {
+        let graph = Self { kind, vertex_count, offsets, pins, weights };
+        debug_assert!({
+            let Self { offsets, pins, weights, .. } = graph.clone();
+            Self::from_parts(kind, vertex_count, offsets, pins, weights).as_ref() == Ok(&graph)
+        });
+        graph
+    }
+
     /// Adds an undirected hyperedge and returns its index. In a directed hypergraph the set
     /// becomes both tail and head, which has the same energy.
     ///
@@ -293,18 +310,25 @@ impl Hypergraph {
 
 #[inline]
 pub(crate) fn check_weight(weight: f64) -> Result<()> {
-    if (0.0..=MAX_WEIGHT).contains(&weight) { Ok(()) } else { Err(bad_weight(weight)) }
+    if (0.0..=MAX_WEIGHT).contains(&weight) { Ok(()) } else { Err(bad_weight("weight", weight)) }
+}
+
+/// Checks that there is one weight for each of `count` vertices, with the limits of an edge's.
+pub fn check_vertex_weights(weights: &[f64], count: usize) -> Result<()> {
+    Error::check_length("vertex weights", weights.len(), count)?;
+    let bad = weights.iter().find(|weight| !(0.0..=MAX_WEIGHT).contains(*weight));
+    bad.map_or(Ok(()), |&weight| Err(bad_weight("vertex weight", weight)))
 }
 
 #[cold]
-fn bad_weight(weight: f64) -> Error {
+fn bad_weight(argument: &'static str, weight: f64) -> Error {
     let cause = match weight {
         w if w.is_nan() => "it is not a number",
         w if w < 0.0 => "it is negative",
         w if w.is_infinite() => "it is infinite",
         _ => "it is above the limit of 1e100",
     };
-    Error::invalid("weight", format_args!("{weight:?}"), cause)
+    Error::invalid(argument, format_args!("{weight:?}"), cause)
 }
 
 fn check_vertices(vertices: &[Vertex], count: usize) -> Result<()> {
@@ -314,7 +338,7 @@ fn check_vertices(vertices: &[Vertex], count: usize) -> Result<()> {
 
 /// Moves the distinct vertices to the front, in order, and counts them.
 #[inline]
-fn sort_distinct(vertices: &mut [Vertex]) -> usize {
+pub fn sort_distinct(vertices: &mut [Vertex]) -> usize {
     if vertices.is_sorted_by(|a, b| a < b) {
         return vertices.len();
     }

@@ -54,7 +54,8 @@ impl fmt::Display for Epsilon {
     }
 }
 
-/// The most edges to keep: a count, or a share of the input's edges. Parses `1000` and `10%`.
+/// The most edges to keep, or the most vertices to leave: a count, or a share of the input's. Parses
+/// `1000` and `10%`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Size(Amount);
 
@@ -75,11 +76,26 @@ impl Size {
     /// # Errors
     /// If it is not above 0 and at most 100.
     pub fn percent(percent: f64) -> Result<Self> {
+        Self::share(percent, "size")
+    }
+
+    /// Parses the `argument` that counts these `things`.
+    #[doc(hidden)]
+    pub fn parse(text: &str, argument: &'static str, things: &str) -> Result<Self> {
+        let cause = format!("give a whole number of {things} such as 5000, or a share such as 10%");
+        let invalid = || Error::invalid(argument, text, &cause);
+        match text.trim().strip_suffix('%') {
+            Some(share) => Self::share(share.trim().parse().map_err(|_| invalid())?, argument),
+            None => text.trim().parse().map(Self::edges).map_err(|_| invalid()),
+        }
+    }
+
+    fn share(percent: f64, argument: &'static str) -> Result<Self> {
         if percent > 0.0 && percent <= 100.0 {
             Ok(Self(Amount::Percent(percent)))
         } else {
             let cause = "a share must be above 0% and at most 100%";
-            Err(Error::invalid("size", format_args!("{percent}%"), cause))
+            Err(Error::invalid(argument, format_args!("{percent}%"), cause))
         }
     }
 
@@ -105,12 +121,7 @@ impl FromStr for Size {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let cause = "give a whole number of edges such as 5000, or a share such as 10%";
-        let invalid = || Error::invalid("size", text, cause);
-        match text.trim().strip_suffix('%') {
-            Some(share) => Self::percent(share.trim().parse().map_err(|_| invalid())?),
-            None => text.trim().parse().map(Self::edges).map_err(|_| invalid()),
-        }
+        Self::parse(text, "size", "edges")
     }
 }
 

@@ -9,6 +9,7 @@
 use std::cell::OnceCell;
 
 use foldhash::HashMap;
+use hypergraph_coarsening::internal::renamed;
 use hypergraph_core::connectivity::Partition;
 use hypergraph_core::internal::Profile;
 use hypergraph_core::{Edge, Hypergraph, Incidence, Kind, Result, Seed, Selection, Vertex};
@@ -53,15 +54,17 @@ impl Scale {
     fn new(whole: &Gauge<'_>, contraction: Contraction, seed: Seed) -> Result<Self> {
         let graph = whole.graph;
         let Contraction { threshold, parts } = contraction;
-        let between = graph.edges().filter(|&edge| joins(edge, &parts));
-        let light = between.clone().filter(|edge| edge.weight() < threshold);
+        let between = |is_light: bool| {
+            let wanted =
+                |edge: Edge<'_>| (edge.weight() < threshold) == is_light && joins(edge, &parts);
+            renamed(graph, graph.kind(), &parts, wanted)
+        };
 
-        let mut original = contracted(graph.kind(), &parts, light)?;
+        let mut original = between(true);
         let degrees: Vec<f64> =
             original.energy_degrees().into_iter().filter(|&d| d > 0.0).collect();
         let penalty = (degrees.iter().sum::<f64>() / degrees.len() as f64).min(threshold);
-        let heavy = between.filter(|edge| edge.weight() >= threshold);
-        let walls = merged(contracted(graph.kind(), &parts, heavy)?);
+        let walls = merged(between(false));
         let walls =
             walls.select(&Selection::new((0..walls.edge_count()).map(|e| (e, penalty)))?)?;
         add_arcs(&mut original, &walls)?;
@@ -83,7 +86,7 @@ impl Scale {
     /// The edges of `light` on the parts, in order, and then the penalties.
     pub fn contract(&self, light: &Hypergraph) -> Result<Hypergraph> {
         let kind = if self.walls.is_directed() { Kind::Directed } else { light.kind() };
-        let mut view = contracted(kind, &self.parts, light.edges())?;
+        let mut view = renamed(light, kind, &self.parts, |_| true);
         add_arcs(&mut view, &self.walls)?;
         Ok(view)
     }
@@ -116,26 +119,6 @@ impl Scale {
         }
         self.parts.labels().iter().map(|&part| values[part as usize]).collect()
     }
-}
-
-fn contracted<'a>(
-    kind: Kind,
-    parts: &Partition,
-    edges: impl Iterator<Item = Edge<'a>>,
-) -> Result<Hypergraph> {
-    let mut graph = Hypergraph::new(kind, parts.count());
-    let (mut tail, mut head) = (Vec::new(), Vec::new());
-    for edge in edges {
-        for (mapped, side) in [(&mut tail, edge.tail()), (&mut head, edge.head())] {
-            mapped.clear();
-            mapped.extend(side.iter().map(|&v| parts.labels()[v as usize]));
-        }
-        match kind {
-            Kind::Directed => graph.add_arc(&tail, &head, edge.weight())?,
-            _ => graph.add_edge(&tail, edge.weight())?,
-        };
-    }
-    Ok(graph)
 }
 
 /// Merging only saves time, so it is left out where a sum would pass the limit on weights.

@@ -79,13 +79,31 @@ pub fn read_label_columns(
     vertex_column: Option<&str>,
     label_column: Option<&str>,
 ) -> Result<KnownLabels> {
-    let (path, chosen) = (path.as_ref(), [vertex_column, label_column]);
+    let chosen = [vertex_column, label_column];
+    with_reader(path.as_ref(), |reader, path| {
+        parse(reader, path, vertex_names, chosen, Use::Classes)
+    })
+}
+
+/// What the labels are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Use {
+    /// They are classes, so a column of labels that all differ is something else.
+    Classes,
+    /// They are only copied.
+    Copies,
+}
+
+/// Calls `parse` with the file or with standard input, and names that in an error.
+pub(crate) fn with_reader<T>(
+    path: &Path,
+    parse: impl FnOnce(&mut dyn Read, Option<&Path>) -> Result<T>,
+) -> Result<T> {
     if path == Path::new("-") {
-        return parse(io::stdin(), None, vertex_names, chosen)
-            .map_err(|e| e.in_file("standard input"));
+        return parse(&mut io::stdin(), None).map_err(|error| error.in_file("standard input"));
     }
     let file = File::open(path).map_err(Error::from);
-    file.and_then(|file| parse(file, Some(path), vertex_names, chosen))
+    file.and_then(|mut file| parse(&mut file, Some(path)))
         .map_err(|error| error.in_file(path.display()))
 }
 
@@ -126,24 +144,58 @@ impl Found {
     }
 }
 
-fn parse(
+pub(crate) fn parse(
     reader: impl Read,
     path: Option<&Path>,
     names: &Names,
     chosen: [Option<&str>; 2],
+    purpose: Use,
 ) -> Result<KnownLabels> {
+    let exactly = names.finder();
+    let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
+    let (mut found, mut alone) = (Found::default(), Vec::new());
+    let mut warnings = scan(reader, path, &find, chosen, |line, entry| match entry {
+        Entry::Row(_, label) if is_unknown(&label) => Ok(()),
+        Entry::Pair(name, label) | Entry::Row(name, label) => {
+            found.add(find(&name), &name, &label, line)
+        }
+        Entry::Alone(label) => {
+            alone.push((line, label));
+            Ok(())
+        }
+    })?;
+    in_order(&alone, names, purpose, &mut found, &mut warnings)?;
+    found.into_labels(warnings)
+}
+
+/// One line of a file of labels.
+pub(crate) enum Entry {
+    /// A vertex and its label, as in a list.
+    Pair(String, String),
+    /// The same from a table, where a cell may be empty.
+    Row(String, String),
+    /// A label without its vertex.
+    Alone(String),
+}
+
+/// Gives `take` each entry with its line, and returns what was guessed. `find` tells the rows of
+/// vertices from titles and headings.
+pub(crate) fn scan(
+    reader: impl Read,
+    path: Option<&Path>,
+    find: &dyn Fn(&str) -> Option<usize>,
+    chosen: [Option<&str>; 2],
+    mut take: impl FnMut(u64, Entry) -> Result<(), String>,
+) -> Result<Vec<Warning>> {
     let text = Text::new(reader)?;
     let is_legacy = text.is_legacy();
-    let (mut blocks, exactly) = (Blocks::new(text), names.finder());
-    let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
-    let (mut found, mut warnings) = (Found::default(), Vec::new());
-    match detect::label_layout(&mut blocks, path, &find, chosen, &mut warnings)? {
+    let (mut blocks, mut warnings) = (Blocks::new(text), Vec::new());
+    match detect::label_layout(&mut blocks, path, find, chosen, &mut warnings)? {
         LabelLayout::Pairs { after, separator } => {
             blocks.skip_through(after)?;
             while let Some(block) = blocks.next_block()? {
                 for (number, line) in block.content() {
-                    let add =
-                        |[name, label]: [String; 2]| found.add(find(&name), &name, &label, number);
+                    let add = |[name, label]: [String; 2]| take(number, Entry::Pair(name, label));
                     let added = pair(line, separator).and_then(|pair| pair.map_or(Ok(()), add));
                     added.map_err(|cause| Error::at(number, cause))?;
                 }
@@ -152,27 +204,18 @@ fn parse(
         LabelLayout::Table { ruling, vertex, label } => {
             Record::new(ruling).scan_all(blocks, |row| {
                 row.check_width(ruling.width)?;
-                let (name, label) = (cell(row, vertex), cell(row, label));
-                if is_unknown(&label) {
-                    Ok(())
-                } else {
-                    found.add(find(&name), &name, &label, row.line)
-                }
+                take(row.line, Entry::Row(cell(row, vertex), cell(row, label)))
             })?
         }
-        LabelLayout::InOrder(ruling) => {
-            let mut labels = Vec::new();
-            Record::new(ruling).scan_all(blocks, |row| {
-                labels.push((row.line, cell(row, 0)));
-                row.check_width(1)
-            })?;
-            in_order(&labels, names, &mut found, &mut warnings)?;
-        }
+        LabelLayout::InOrder(ruling) => Record::new(ruling).scan_all(blocks, |row| {
+            row.check_width(1)?;
+            take(row.line, Entry::Alone(cell(row, 0)))
+        })?,
     }
     if is_legacy.get() {
         warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
     }
-    found.into_labels(warnings)
+    Ok(warnings)
 }
 
 fn cell(row: &Record, column: usize) -> String {
@@ -187,6 +230,7 @@ fn is_unknown(label: &str) -> bool {
 fn in_order(
     lines: &[(u64, String)],
     names: &Names,
+    purpose: Use,
     found: &mut Found,
     warnings: &mut Vec<Warning>,
 ) -> Result<()> {
@@ -195,7 +239,8 @@ fn in_order(
         first.contains(char::is_alphabetic) && lines[1..].iter().all(|other| other.1 != *first);
     let labels = &lines[usize::from(is_word && lines.len() == names.len() + 1)..];
     let distinct = foldhash::HashSet::from_iter(labels.iter().map(|label| &label.1)).len();
-    if labels.len() != names.len() || (distinct == labels.len() && distinct > 2) {
+    let is_no_classes = purpose == Use::Classes && distinct == labels.len() && distinct > 2;
+    if labels.len() != names.len() || is_no_classes {
         let (count, vertices) = (lines.len(), names.len());
         return Err(Error::at(
             *line,
@@ -241,7 +286,7 @@ fn pair(line: &[u8], separator: Separator) -> Result<Option<[String; 2]>, String
     }
 }
 
-fn shown(name: &str) -> String {
+pub(crate) fn shown(name: &str) -> String {
     excerpt(name.as_bytes())
 }
 
@@ -250,7 +295,7 @@ mod tests {
     use super::*;
 
     fn read(text: &[u8]) -> Result<KnownLabels> {
-        parse(text, None, &Names::new(["7", "b b", "zoë"])?, [None; 2])
+        parse(text, None, &Names::new(["7", "b b", "zoë"])?, [None; 2], Use::Classes)
     }
 
     #[test]

@@ -31,12 +31,22 @@ pub fn write_labels(
     labels: &[usize],
     label_names: &Names,
 ) -> Result<()> {
+    label_file(path.as_ref(), vertex_names, labels, label_names)?.commit()
+}
+
+/// What [`write_labels`] writes, before it is put in place.
+pub fn label_file(
+    path: &Path,
+    vertex_names: &Names,
+    labels: &[usize],
+    label_names: &Names,
+) -> Result<OutputFile> {
     CoreError::check_length("labels", labels.len(), vertex_names.len())?;
     labels
         .iter()
         .try_for_each(|&l| CoreError::check_index("label", l, label_names.len(), "names"))?;
-    check_label_path(path.as_ref())?;
-    let separator = Separator::for_path(path.as_ref());
+    check_label_path(path)?;
+    let separator = Separator::for_path(path);
     let [vertex_names, label_names] =
         [vertex_names, label_names].map(|names| Spellings::new(names, Style::line(separator)));
     let mut file = OutputFile::create(path)?;
@@ -49,7 +59,7 @@ pub fn write_labels(
         line.push(b'\n');
         file.write_all(&line).map_err(|error| Error::from(error).in_file(file.label()))?;
     }
-    file.commit()
+    Ok(file)
 }
 
 /// Checks that the extension of `path` promises nothing but lines of plain text.

@@ -42,6 +42,8 @@ mod hgf;
 mod hif;
 mod hmetis;
 mod input;
+#[doc(hidden)]
+pub mod internal;
 mod job;
 mod known_labels;
 mod labels;
@@ -61,6 +63,7 @@ mod spelling;
 mod table;
 mod temporary;
 mod text;
+mod vertex_map;
 mod weights;
 
 pub use atomic::OutputFile;

@@ -73,7 +73,16 @@ pub fn write(
     document: &Document,
     options: &WriteOptions,
 ) -> Result<Vec<Warning>> {
-    let path = path.as_ref();
+    write_beside(path.as_ref(), document, options, None)
+}
+
+/// As [`write()`], where an `other` file is put in place with it, or not at all.
+pub fn write_beside(
+    path: &Path,
+    document: &Document,
+    options: &WriteOptions,
+    other: Option<OutputFile>,
+) -> Result<Vec<Warning>> {
     let format = match options.format {
         Some(format) => format,
         None => {
@@ -90,7 +99,7 @@ pub fn write(
         Layout { format, separator: Separator::for_path(path), names_beside: names_file.is_some() };
     let warnings = encode(&mut file, document, layout, options)
         .map_err(|error| error.in_file(file.label()))?;
-    OutputFile::commit_together(names_file.into_iter().chain([file]).collect())?;
+    OutputFile::commit_together(other.into_iter().chain(names_file).chain([file]).collect())?;
     Ok(warnings)
 }
 
@@ -157,7 +166,10 @@ fn encode(
         ("metadata", !document.metadata().is_empty()),
         ("incidence weights", document.has_incidence_weights()),
         ("attributes", document.has_attributes()),
-        ("vertex weights", !weighs_vertices && document.vertex_weights().is_some()),
+        (
+            "vertex weights; the formats hmetis (.hgr), hif (.hif) and incidence keep them",
+            !weighs_vertices && document.vertex_weights().is_some(),
+        ),
         ("empty edges", is_hmetis && document.graph().edges().any(|edge| edge.pins().is_empty())),
         (
             "vertex names, when it goes to a stream",

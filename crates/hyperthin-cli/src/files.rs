@@ -87,6 +87,22 @@ impl Output {
         self.check()
     }
 
+    /// The same where the input must stay, and `other` is written too.
+    pub fn check_apart(&self, input: &Input, other: &Path) -> Result<()> {
+        check_apart(&input.input, &self.output)?;
+        let place = |path: &Path| {
+            let folder = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
+            path.canonicalize().ok().or(Some(folder.join(path.file_name()?)))
+        };
+        ensure!(
+            !(self.is_stdout() && is_stdout(other))
+                && place(other).is_none_or(|one| Some(one) != place(&self.output)),
+            "{}: both outputs would go there; give them different names",
+            self.label()
+        );
+        self.check()
+    }
+
     fn chosen_format(&self) -> io::Result<Option<Format>> {
         self.output_format
             .map_or_else(|| Format::from_output_path(&self.output), |format| Ok(Some(format)))
@@ -109,6 +125,15 @@ impl Output {
         Ok(format)
     }
 
+    /// The same for a hypergraph whose vertices have weights, which a table holds and a list does not.
+    pub fn format_with_vertex_weights(&self, kind: Kind, fallback: Format) -> Result<Format> {
+        match self.chosen_format()? {
+            Some(Format::List) => self.format(kind, Format::Incidence),
+            Some(Format::Parquet) => self.format(kind, Format::Parquet),
+            _ => self.format(kind, fallback),
+        }
+    }
+
     fn stays_table(&self, kind: Kind, input: Format) -> bool {
         let name = self.output.to_string_lossy().to_ascii_lowercase();
         let name = name.strip_suffix(".gz").unwrap_or(&name);
@@ -123,8 +148,19 @@ impl Output {
         options: &WriteOptions,
         console: &Console,
     ) -> Result<()> {
+        self.write_beside(document, options, None, console)
+    }
+
+    /// The same, where an `other` file appears with it or not at all.
+    pub fn write_beside(
+        &self,
+        document: &Document,
+        options: &WriteOptions,
+        other: Option<OutputFile>,
+        console: &Console,
+    ) -> Result<()> {
         console.stage("writing");
-        let write = || io::write(&self.output, document, options);
+        let write = || io::internal::write_beside(&self.output, document, options, other);
         for warning in if self.is_stdout() { console.suspend(write) } else { write() }? {
             console.warn(format_args!("{}: {warning}", self.label()));
         }
@@ -164,7 +200,7 @@ pub fn check_apart(input: &Path, output: &Path) -> Result<()> {
     Ok(())
 }
 
-fn is_same_file(first: &Path, second: &Path) -> bool {
+pub fn is_same_file(first: &Path, second: &Path) -> bool {
     first.is_file()
         && first.canonicalize().is_ok_and(|path| Some(path) == second.canonicalize().ok())
 }

@@ -42,6 +42,23 @@ impl TargetFlags {
 }
 
 #[derive(Args)]
+pub struct LabelColumns {
+    /// The column of the labels' file with the vertices, by heading or by number from 1
+    #[arg(long, value_name = "COLUMN")]
+    label_vertex_column: Option<String>,
+
+    /// The column of that file with the labels
+    #[arg(long, value_name = "COLUMN")]
+    label_column: Option<String>,
+}
+
+impl LabelColumns {
+    pub fn get(&self) -> [Option<&str>; 2] {
+        [self.label_vertex_column.as_deref(), self.label_column.as_deref()]
+    }
+}
+
+#[derive(Args)]
 pub struct Terminals {
     /// The name of the source vertex
     #[arg(value_name = "S", allow_negative_numbers = true)]

@@ -13,7 +13,7 @@ pub enum Need {
     Listing = 4,
     /// A minimum cut, or clusters.
     Cutting = 12,
-    /// Solving, or a decomposition.
+    /// Solving, coarsening, or a decomposition.
     Solving = 80,
 }
 

@@ -1,4 +1,4 @@
-//! Counts as messages show them.
+//! Counts as messages show them, and the sentences that both front ends say.
 
 use std::fmt;
 
@@ -14,3 +14,7 @@ pub fn hyperedges(number: usize) -> String {
 pub fn vertices(number: usize) -> String {
     format!("{} {}", count(number), if number == 1 { "vertex" } else { "vertices" })
 }
+
+/// Why a coarsening has no eigenvalues, although they were asked for.
+pub const UNSETTLED_EIGENVALUES: &str =
+    "the eigenvalues did not settle or are too small to compute, so they are left out";

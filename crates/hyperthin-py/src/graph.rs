@@ -199,6 +199,10 @@ impl Graph {
         PyArray1::from_slice(py, self.plain().weights())
     }
 
+    fn vertex_weights<'py>(&self, py: Python<'py>) -> Option<Array<'py, f64>> {
+        self.0.vertex_weights().map(|weights| PyArray1::from_slice(py, weights))
+    }
+
     /// The arrays that the constructor takes.
     fn arrays<'py>(&self, py: Python<'py>) -> (Array<'py, i64>, Array<'py, i64>, Array<'py, f64>) {
         let sides = 1 + usize::from(self.directed());

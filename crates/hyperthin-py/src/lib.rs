@@ -3,6 +3,7 @@
 //!
 //! Invariants: long calls run without the GIL and stop on Ctrl-C, and no panic reaches Python.
 
+mod coarsen;
 mod column;
 mod explore;
 mod graph;
@@ -16,6 +17,8 @@ mod write;
 
 #[pyo3::pymodule]
 mod _native {
+    #[pymodule_export]
+    use crate::coarsen::{coarsen, restrict_labels};
     #[pymodule_export]
     use crate::column::Column;
     #[pymodule_export]

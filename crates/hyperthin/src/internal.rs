@@ -59,3 +59,9 @@ impl<'a> crate::Options<'a> {
         Self { parameters, ..self }
     }
 }
+
+/// Whether so many edges are forecast to stay that only merging vertices can shrink the input much.
+pub fn leaves_most(forecast: crate::Forecast) -> bool {
+    let (kept, distinct) = (forecast.kept_edges(), forecast.distinct_edges());
+    crate::sparsify::keeps_most(kept, distinct, &crate::Options::default())
+}

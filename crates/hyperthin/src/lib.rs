@@ -2,7 +2,8 @@
 //! energy, and says how near.
 //!
 //! [`sparsify`] is the entry point, [`Options`] say what it should do, and [`verify`] measures any
-//! sparsifier. [`io`] reads and writes files. The other modules are the crates underneath, each of
+//! sparsifier. [`io`] reads and writes files. Input with few edges for each vertex shrinks by
+//! [`coarsening`] instead. The other modules are the crates underneath, each of
 //! which is useful on its own.
 //!
 //! Invariants: every vertex is kept; the same input, options and seed give the same result on one
@@ -47,6 +48,7 @@ pub use {hypergraph_io as io, hypergraph_sampling as sampling, laplacian};
 pub use directed_coreset as coreset;
 #[cfg(feature = "expander")]
 pub use expander_decomposition as expander;
+pub use hypergraph_coarsening as coarsening;
 pub use hypergraph_learning as learning;
 #[cfg(feature = "lower-bounds")]
 pub use lower_bounds;

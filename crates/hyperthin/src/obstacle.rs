@@ -91,6 +91,15 @@ impl fmt::Display for Obstacle {
                 "fewer hyperedges would need weights above the limit of 1e100; divide all weights \
                  by 1e10, which changes no ratio",
             ),
+        }?;
+        match self {
+            Self::OneWayArcs { .. }
+            | Self::FewEdges { .. }
+            | Self::LightCuts
+            | Self::Indispensable { .. } => {
+                formatter.write_str(". To shrink such input, `coarsen` merges its vertices")
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -109,7 +109,7 @@ pub(crate) fn star_node_count(graph: &Hypergraph) -> Result<usize> {
 }
 
 /// Each edge as the set of its vertices, under the same index. One without energy stays so.
-pub(crate) fn without_directions(graph: &Hypergraph) -> Result<Cow<'_, Hypergraph>> {
+pub fn without_directions(graph: &Hypergraph) -> Result<Cow<'_, Hypergraph>> {
     if !graph.is_directed() {
         return Ok(Cow::Borrowed(graph));
     }

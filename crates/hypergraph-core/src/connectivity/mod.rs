@@ -31,6 +31,28 @@ impl Partition {
         Self { labels: labels.into_iter().map(number).collect(), count: numbers.len() }
     }
 
+    /// As [`from_labels`](Self::from_labels) but faster, with memory linear in the largest label.
+    #[doc(hidden)]
+    pub fn from_small_labels(mut labels: Vec<Vertex>) -> Self {
+        let largest = labels.iter().max().map_or(0, |&label| label as usize);
+        let (mut numbers, mut count) = (vec![Vertex::MAX; largest + 1], 0);
+        for label in &mut labels {
+            let number = &mut numbers[*label as usize];
+            if *number == Vertex::MAX {
+                (*number, count) = (count as Vertex, count + 1);
+            }
+            *label = *number;
+        }
+        Self { labels, count }
+    }
+
+    /// Parts that keep their numbers, each of which is below `count` and has a vertex.
+    #[doc(hidden)]
+    pub fn from_numbers(labels: Vec<Vertex>, count: usize) -> Self {
+        debug_assert!(labels.iter().all(|&label| (label as usize) < count));
+        Self { labels, count }
+    }
+
     /// The part of each vertex.
     pub fn labels(&self) -> &[Vertex] {
         &self.labels

@@ -43,6 +43,12 @@ impl Hypergraph {
 impl Selection {
     /// Each edge with the summed weight of its copies, where a refusal says that it is a sum.
     pub fn of_sums(sums: Vec<f64>) -> Result<Self> {
+        Self::check_sums(&sums)?;
+        Self::new(sums.into_iter().enumerate())
+    }
+
+    /// Checks the summed weights of equal edges against the limit.
+    pub fn check_sums(sums: &[f64]) -> Result<()> {
         if let Some(sum) = sums.iter().find(|&&sum| sum > MAX_WEIGHT) {
             let cause = format_args!(
                 "the copies of one hyperedge weigh {sum:.3e} together, which is above the limit of \
@@ -50,7 +56,7 @@ impl Selection {
             );
             return Err(Error::invalid("weights", "of equal hyperedges", cause));
         }
-        Self::new(sums.into_iter().enumerate())
+        Ok(())
     }
 
     /// Every edge that can have energy, unchanged.

@@ -9,6 +9,7 @@ mod methods;
 mod profile;
 mod share;
 
+pub use crate::hypergraph::{check_vertex_weights, sort_distinct};
 pub use active::ActiveVertices;
 pub use fitting::fit_proportionally;
 pub use grouping::group;

@@ -3,9 +3,9 @@ mod transpose;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use hypergraph_core::internal::check_vertex_weights;
 use hypergraph_core::{Error as CoreError, Hypergraph, Selection, Vertex};
 
-use crate::text::check_weight;
 use crate::{Error, Name, Names, Result};
 
 /// What a file says about a vertex or an edge, beyond its name and weight.
@@ -87,16 +87,12 @@ impl Document {
         Ok(Self { vertex_names: names, ..self })
     }
 
-    /// Gives the vertices weights. Partitioners balance by them; energies ignore them.
+    /// Gives the vertices weights. Coarsening and partitioners balance by them; energies ignore them.
     ///
     /// # Errors
     /// If there is not one weight a vertex, or one is NaN, negative or too large.
     pub fn with_vertex_weights(self, weights: Vec<f64>) -> Result<Self> {
-        CoreError::check_length("vertex weights", weights.len(), self.graph.vertex_count())?;
-        for &weight in &weights {
-            let invalid = |cause| CoreError::invalid("vertex weight", weight, cause);
-            check_weight(weight).map_err(invalid)?;
-        }
+        check_vertex_weights(&weights, self.graph.vertex_count())?;
         Ok(Self { vertex_weights: Some(weights), ..self })
     }
 

@@ -11,6 +11,7 @@ use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, input_label, is_stdin, is_stdout};
+use crate::flags::LabelColumns;
 use crate::report::{count, vertices};
 use crate::room::Need;
 use crate::shortcut::{Shortcut, Sparsified};
@@ -28,13 +29,8 @@ pub struct Arguments {
     #[arg(long, value_name = "KNOWN")]
     labels: PathBuf,
 
-    /// The column of KNOWN with the vertices, by heading or by number from 1
-    #[arg(long, value_name = "COLUMN")]
-    label_vertex_column: Option<String>,
-
-    /// The column of KNOWN with the labels
-    #[arg(long, value_name = "COLUMN")]
-    label_column: Option<String>,
+    #[command(flatten)]
+    columns: LabelColumns,
 
     /// The file for one `vertex label` pair a line, or - for standard output
     #[arg(short, long, value_name = "LABELS")]
@@ -77,7 +73,7 @@ impl Arguments {
         );
         let loaded = self.input.read(Need::Solving, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let (vertex, label) = (self.label_vertex_column.as_deref(), self.label_column.as_deref());
+        let [vertex, label] = self.columns.get();
         let known = console.suspend(|| read_label_columns(&self.labels, names, vertex, label))?;
         for warning in known.warnings() {
             console.warn(format_args!("{}: {warning}", input_label(&self.labels)));

@@ -3,7 +3,7 @@ use std::process::ExitCode;
 
 use anyhow::Result;
 use hyperthin::connectivity::components;
-use hyperthin::internal::ActiveVertices;
+use hyperthin::internal::{ActiveVertices, leaves_most};
 use hyperthin::io::{Name, Names};
 use hyperthin::{Edge, Epsilon, Hypergraph, Options, Vertex};
 use serde::Serialize;
@@ -39,6 +39,8 @@ struct Report {
     first_edges: Vec<NamedEdge>,
     /// Absent if `sparsify` refuses the input.
     forecast: Option<Outlook>,
+    #[serde(skip)]
+    suggests_coarsening: bool,
 }
 
 /// The least value, the three quartiles by nearest rank, and the greatest.
@@ -127,6 +129,7 @@ impl Arguments {
             size_quartiles,
             degree_quartiles,
             first_edges: graph.edges().take(FIRST_EDGES).map(named).collect(),
+            suggests_coarsening: forecast.as_ref().is_ok_and(|&one| leaves_most(one)),
             forecast: forecast.ok().map(Outlook::from),
         };
         console.report(&report, false)?;
@@ -173,6 +176,10 @@ impl fmt::Display for Report {
         }
         if let Some(forecast) = &self.forecast {
             writeln!(formatter, "Forecast:     at epsilon {}, {forecast}", Epsilon::default())?;
+        }
+        if self.suggests_coarsening {
+            let command = "hyperthin coarsen INPUT -o OUTPUT --vertices 10% --map MAP";
+            writeln!(formatter, "To shrink it: merge vertices, with `{command}`")?;
         }
         for (place, edge) in self.first_edges.iter().enumerate() {
             writeln!(formatter, "{:14}{edge}", if place == 0 { "First edges:" } else { "" })?;

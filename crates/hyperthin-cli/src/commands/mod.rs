@@ -2,12 +2,14 @@
 
 mod classify;
 mod cluster;
+mod coarsen;
 mod completions;
 mod convert;
 mod curve;
 mod decompose;
 mod generate;
 mod info;
+mod lift;
 mod lower_bound;
 mod manual;
 mod mincut;
@@ -53,6 +55,10 @@ enum Command {
     Verify(verify::Arguments),
     /// Chart the measured error against the size for several methods
     Curve(curve::Arguments),
+    /// Merge vertices, to shrink a hypergraph that has few hyperedges for each
+    Coarsen(coarsen::Arguments),
+    /// Give each vertex the label of its coarse vertex
+    Lift(lift::Arguments),
     /// Describe a hypergraph file
     Info(info::Arguments),
     /// Write a hypergraph in another format
@@ -89,6 +95,8 @@ impl Cli {
             Command::Sparsify(arguments) => arguments.run(&console),
             Command::Verify(arguments) => arguments.run(&console),
             Command::Curve(arguments) => arguments.run(&console),
+            Command::Coarsen(arguments) => arguments.run(&console),
+            Command::Lift(arguments) => arguments.run(&console),
             Command::Info(arguments) => arguments.run(&console),
             Command::Convert(arguments) => arguments.run(&console),
             Command::Generate(arguments) => arguments.run(&console),

@@ -1,10 +1,13 @@
 """Keeps a small reweighted subset of a hypergraph's edges, and says how near its cuts stay.
 
+`sparsify` does that, and `coarsen` merges vertices where there are few edges for each.
+
 Every function takes a data frame, a file path, a list or dict of edges, a SciPy incidence matrix, a
 2-by-pins index array, an object of NetworkX, XGI, HyperNetX or HypergraphX, or a `Sparsifier`.
 `hyperthin.dask` takes input in shards, and `hyperthin.torch` has a layer that applies the weights.
 """
 
+from ._coarsen import Coarsening, Eigenvalues, coarsen
 from ._curve import Curve, Point, curve
 from ._files import generate, read, write
 from ._hypergraph import Hypergraph, IntegerWeights
@@ -15,9 +18,11 @@ from ._solve import classify, cluster, cut, energy, resistance
 from ._sparsify import forecast, sparsify, verify
 
 __all__ = [
+    "Coarsening",
     "Curve",
     "Decomposition",
     "Distortion",
+    "Eigenvalues",
     "Forecast",
     "Hypergraph",
     "IntegerWeights",
@@ -29,6 +34,7 @@ __all__ = [
     "__version__",
     "classify",
     "cluster",
+    "coarsen",
     "curve",
     "cut",
     "decompose",

@@ -50,20 +50,29 @@ class Weighted:
         """The error if each weight moves by at most this part of itself, and its evidence."""
         return change, "certified"
 
+    def _needs_table(self) -> bool:
+        """Whether a list would lose something that a table keeps."""
+        return self._named.has_edge_ids or self._named.graph.directed
+
     @property
     def vertices(self) -> Sequence[Hashable]:
         """The names of all vertices, in the order of every matrix and numbering."""
         return self._named.names
 
+    @property
+    def vertex_weights(self) -> Floats | None:
+        """A new array of the vertices' weights, if they have any."""
+        return self._named.graph.vertex_weights()
+
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Writes a file in the format that its extension stands for, whole or not at all.
 
-        A `.csv` or `.tsv` file is an incidence table if the edges have ids or directions, and else a
-        list. hMETIS rounds the weights. If that takes the error above epsilon, it is a `ValueError`.
+        A `.csv` or `.tsv` file is an incidence table for a `Coarsening` and if the edges have ids or
+        directions, and else a list. hMETIS rounds the weights. If that takes the error above epsilon,
+        it is a `ValueError`.
         """
         named, name = self._named, os.fspath(path).lower().removesuffix(".gz")
-        needs_table = named.has_edge_ids or named.graph.directed
-        if format is None and needs_table and name.endswith((".csv", ".tsv")):
+        if format is None and self._needs_table() and name.endswith((".csv", ".tsv")):
             format = "incidence"
         for note in _native.write(named.document(), path, format, self._claim()):
             warn(f"{path}: {note}")

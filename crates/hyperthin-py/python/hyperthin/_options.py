@@ -41,11 +41,16 @@ def target(epsilon: float | None, size: Size | None) -> tuple[float, str | None]
         return 0.3 if epsilon is None else float(epsilon), None
     if epsilon is not None:
         raise ValueError("give epsilon or size, not both")
+    return 0.0, amount("size", size)
+
+
+def amount(name: str, size: Size) -> str:
+    """A count or a share, as the command line spells it."""
     if not isinstance(size, float):
-        return 0.0, size if isinstance(size, str) else str(whole("size", size))
+        return size if isinstance(size, str) else str(whole(name, size))
     if not 0 < size <= 1:
-        raise ValueError(f"a float size is a share above 0 and at most 1, not {size}")
-    return 0.0, f"{100 * size:.12g}%"
+        raise ValueError(f"a float {name} is a share above 0 and at most 1, not {size}")
+    return f"{100 * size:.12g}%"
 
 
 def objective_for(objective: str | None, splitting: str | None) -> str:

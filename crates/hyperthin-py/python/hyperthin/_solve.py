@@ -8,7 +8,7 @@ from ._inputs import take
 from ._messages import warn
 from ._options import Progress, shown, whole
 from ._reading import Options, Reading, readable
-from ._values import by_label, counts_up, floats, is_a, missing_among, vertex_set
+from ._values import by_label, classes_of, counts_up, floats, is_a, vertex_set
 
 _Answer = TypeVar("_Answer")
 _Label = TypeVar("_Label", bound=Hashable)
@@ -104,16 +104,9 @@ def classify(
 
     `labels` is a dict or a Series from names to classes. A missing value is no label.
     """
-    if is_a(labels, "pandas", "Series"):
-        labels = by_label("labels", labels)
-    if not isinstance(labels, Mapping):
-        raise TypeError(f"labels must map vertices to classes, not be {type(labels).__name__}")
+    classes, labelled = classes_of(labels)
     named, _ = take(data, weights, directed, Options.of(reading))
-    missing = set(missing_among(labels.values()))
-    labels = {name: label for name, label in labels.items() if label not in missing}
-    classes = list(dict.fromkeys(labels.values()))
-    numbers = {label: number for number, label in enumerate(classes)}
-    known = [(named.number(name), numbers[label]) for name, label in labels.items()]
+    known = [(named.number(name), label) for name, label in labelled]
     with shown(progress) as show:
         found = _converged(*_native.classify(named.graph, known, show))
     pairs = zip(named.names, found, strict=True)

@@ -73,6 +73,19 @@ def by_label(name: str, series: Any) -> dict[Hashable, Any]:
     return dict(zip(series.index.tolist(), series.tolist(), strict=True))
 
 
+def classes_of(labels: Any) -> tuple[list[Any], list[tuple[Hashable, int]]]:
+    """The classes in a dict or a Series, and each name that has one, with the place of its class."""
+    if is_a(labels, "pandas", "Series"):
+        labels = by_label("labels", labels)
+    if not isinstance(labels, Mapping):
+        raise TypeError(f"labels must map vertices to classes, not be {type(labels).__name__}")
+    missing = set(missing_among(labels.values()))
+    labels = {name: label for name, label in labels.items() if label not in missing}
+    classes = list(dict.fromkeys(labels.values()))
+    numbers = {label: number for number, label in enumerate(classes)}
+    return classes, [(name, numbers[label]) for name, label in labels.items()]
+
+
 def edge_weights(weights: Any, count: int, ids: Sequence[Hashable] | None = None) -> Floats:
     """In the order of the edges. A dict or a Series is matched with their ids, if they have any."""
     if is_a(weights, "pandas", "Series"):

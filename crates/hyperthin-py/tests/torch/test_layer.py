@@ -83,3 +83,12 @@ def test_the_recipe_runs(manual_blocks):
     scope = {}
     exec(block, scope)  # noqa: S102
     assert scope["output"].shape == (100, 16) and len(scope["result"]) <= 1000
+
+
+def test_a_coarsening_pools_and_lifts_tensors_with_their_gradients():
+    coarse = hyperthin.coarsen([[0, 1], [0, 1, 2, 3], [2, 3]], twins=True)
+    features = torch.tensor([[1.0], [3.0], [5.0], [9.0]], requires_grad=True)
+    lifted = coarse.lift(coarse.pool(features))
+    assert lifted.tolist() == [[2], [2], [7], [7]]
+    lifted[0].sum().backward()
+    assert features.grad.tolist() == [[0.5], [0.5], [0], [0]]

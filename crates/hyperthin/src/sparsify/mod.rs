@@ -14,6 +14,7 @@ use hypergraph_tuning::internal::Pace;
 
 use crate::sparsifiable::AnySampler;
 use crate::{Method, Obstacle, Options, Sparsifiable, Sparsifier};
+pub use diagnose::keeps_most;
 use prepare::Reduced;
 use target::{Job, Met};
 

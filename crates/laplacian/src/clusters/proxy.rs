@@ -1,9 +1,4 @@
 //! Clustering by modularity, on a sparse graph that is sampled from the hypergraph.
-//!
-//! The objective is `sum_C (w(C, C) - d(C)^2 / d(V))` over the clusters `C`, where `d` sums
-//! degrees. The update moves a vertex `v` to the cluster with the largest
-//! `w(v, C) - d(v) d(C) / d(V)`. This is the Louvain method (Blondel, Guillaume, Lambiotte and
-//! Lefebvre, "Fast unfolding of communities in large networks").
 
 use std::mem::replace;
 
@@ -12,11 +7,11 @@ use hypergraph_core::{Hypergraph, Seed, Vertex};
 use rand::seq::SliceRandom;
 use rand::{Rng, RngExt};
 
-use crate::internal::StructureParameters;
+use crate::internal::louvain::Louvain;
+use crate::internal::{Lists, LocalMoves, StructureParameters};
 
 pub(super) struct Proxy {
-    offsets: Vec<usize>,
-    links: Vec<(Vertex, f64)>,
+    links: Lists<(Vertex, f64)>,
     /// For each node, the most weight that one of its draws stands for.
     resolution: Vec<f64>,
 }
@@ -105,16 +100,16 @@ impl Proxy {
     fn from_pairs(resolution: Vec<f64>, pairs: &[(Vertex, Vertex, f64)]) -> Self {
         let proper = pairs.iter().rev().filter(|(u, v, weight)| u != v && *weight > 0.0);
         let both_ways = proper.flat_map(|&(u, v, w)| [(u as usize, (v, w)), (v as usize, (u, w))]);
-        let (offsets, links) = hypergraph_core::internal::group(resolution.len(), both_ways);
-        Self { offsets, links, resolution }
+        let (offsets, items) = hypergraph_core::internal::group(resolution.len(), both_ways);
+        Self { links: Lists { offsets, items }, resolution }
     }
 
     fn node_count(&self) -> usize {
-        self.offsets.len() - 1
+        self.links.count()
     }
 
     fn links(&self, node: usize) -> &[(Vertex, f64)] {
-        &self.links[self.offsets[node]..self.offsets[node + 1]]
+        self.links.of(node)
     }
 
     /// The local moves of the Louvain method.
@@ -122,38 +117,15 @@ impl Proxy {
         let nodes = self.node_count();
         let degrees: Vec<f64> =
             (0..nodes).map(|node| self.links(node).iter().map(|link| link.1).sum()).collect();
-        let total: f64 = degrees.iter().sum();
-        let mut labels: Vec<Vertex> = (0..nodes as Vertex).collect();
-        let mut volumes = degrees.clone();
-        let mut order: Vec<usize> = (0..nodes).filter(|&node| degrees[node] > 0.0).collect();
+        let mut order = Vec::from_iter((0..nodes as Vertex).filter(|&v| degrees[v as usize] > 0.0));
         order.shuffle(&mut seed.rng());
-        let mut weight_to = vec![0.0; nodes];
-        let mut neighbours = Vec::new();
+        let mut louvain = Louvain::new(&self.links, &degrees);
         for _ in 0..sweeps {
-            let mut moves = 0;
-            for &node in &order {
-                let own = labels[node] as usize;
-                neighbours.clear();
-                for &(other, weight) in self.links(node) {
-                    let label = labels[other as usize] as usize;
-                    neighbours.push(label);
-                    weight_to[label] += weight;
-                }
-                volumes[own] -= degrees[node];
-                let share = degrees[node] / total;
-                let gain = |label: usize| (label, weight_to[label] - share * volumes[label]);
-                let candidates = neighbours.iter().map(|&label| gain(label));
-                let (best, _) = candidates.fold(gain(own), |a, b| if b.1 > a.1 { b } else { a });
-                neighbours.iter().for_each(|&label| weight_to[label] = 0.0);
-                volumes[best] += degrees[node];
-                labels[node] = best as Vertex;
-                moves += usize::from(best != own);
-            }
-            if moves == 0 {
+            if louvain.sweep(order.chunks(1)) == 0 {
                 break;
             }
         }
-        Partition::from_labels(labels)
+        louvain.into_partition()
     }
 
     /// One node for each group. Links inside a group are forgotten, so that the next level sees

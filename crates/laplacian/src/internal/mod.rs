@@ -2,16 +2,24 @@
 //! change it.
 
 pub mod eigen;
+mod lists;
+pub mod louvain;
+mod moves;
 mod parameters;
 pub mod pencil;
 pub mod ranking;
+pub mod spectrum;
+mod tally;
 pub mod vector;
 
 use hypergraph_core::{Hypergraph, Seed};
 
 use crate::clusters::ClusterTree;
-pub use crate::expansion::clique_product;
+pub use crate::expansion::{clique_product, without_directions};
+pub use lists::{Lists, pieces};
+pub use moves::{Batches, LocalMoves};
 pub use parameters::StructureParameters;
+pub use tally::{Pool, Tally};
 
 /// As [`ClusterTree::new`], with other parameters.
 pub fn clusters(graph: &Hypergraph, parameters: &StructureParameters, seed: Seed) -> ClusterTree {

@@ -1,0 +1,112 @@
+//! The search for clusters: merge level by level, and then refine on the way back.
+
+use std::borrow::Cow;
+
+use hypergraph_core::connectivity::Partition;
+use hypergraph_core::{Hypergraph, MAX_WEIGHT, Observer, Result, Seed, Selection, Vertex};
+use laplacian::internal::without_directions;
+
+use crate::communities::Communities;
+use crate::goal::Goal;
+use crate::level::Level;
+use crate::mass::{Densities, Mass};
+use crate::merging::merge;
+use crate::packing::pack;
+use crate::parameters::COARSENING;
+use crate::refinement::Clusters;
+use crate::smoothing::{centres, positions};
+
+/// What the search found.
+pub struct Found {
+    /// The cluster of each vertex.
+    pub clusters: Partition,
+    /// The merges that led there, each of the parts of the one before. Later moves have broken some.
+    pub merges: Vec<Partition>,
+}
+
+/// Goes on from the `twins` of `graph` to the `goal`.
+pub fn find_clusters(
+    graph: &Hypergraph,
+    (weights, twins): (&[f64], Partition),
+    goal: Goal,
+    seed: Seed,
+    observer: &dyn Observer,
+) -> Result<Found> {
+    let graph = with_room_for_sums(without_directions(graph)?)?;
+    let masses = Mass::of_vertices(&graph, weights);
+    let level = Level::new(&graph, &masses, &twins)?;
+    let (communities, order) = Communities::new(&level, seed.derive(0), observer)?;
+    // With the communities in order, a node finds most of its neighbours in the cache.
+    let mut places = vec![0; order.len()];
+    (0..).zip(&order).for_each(|(place, &node)| places[node as usize] = place);
+    let nodes = twins.labels().iter().map(|&node| places[node as usize]).collect();
+    let twins = Partition::from_numbers(nodes, order.len());
+    let mut level = level.reordered(&Partition::from_numbers(places, order.len()));
+    let mut communities = communities.of_clusters(&order);
+    let densities = Densities::new(&masses, communities.clarity());
+    let mut positions = positions(&level, seed.derive(1), observer)?;
+
+    let mean = weights.iter().sum::<f64>() / goal.vertices as f64;
+    let even_cap = goal.cap.min(COARSENING.growth * mean);
+    let (mut cap, mut finer) = (even_cap, Vec::new());
+    while level.node_count() > goal.vertices {
+        let count = level.node_count();
+        observer.report(
+            "merging vertices",
+            twins.count() - count,
+            twins.count() - goal.vertices,
+        )?;
+        let (vertices, seed) = (next_count(count, goal.vertices), seed.derive(count as u64));
+        let guides = (&communities, &positions[..], densities);
+        let (parts, leaders) = merge(&level, guides, Goal { vertices, cap }, seed);
+        let has_stalled =
+            ((count - parts.count()) as f64) < COARSENING.stall * (count - vertices) as f64;
+        if parts.count() < count {
+            let coarse = Level::new(&level.graph, &level.masses, &parts)?;
+            positions = centres(&positions, &parts, [&level, &coarse]);
+            let coarse_communities = communities.of_clusters(&leaders);
+            finer.push((level, parts, communities));
+            (level, communities) = (coarse, coarse_communities);
+        }
+        if has_stalled && std::mem::replace(&mut cap, goal.cap) == goal.cap {
+            break;
+        }
+    }
+
+    let mut clusters = Clusters::new(&level, &communities, densities, even_cap);
+    let (mut merges, levels) = (Vec::new(), finer.len());
+    while let Some((level, parts, communities)) = finer.pop() {
+        observer.report("improving the clusters", merges.len(), levels)?;
+        clusters.refine(&level, &parts, &communities, seed.derive(2).derive(merges.len() as u64));
+        merges.insert(0, parts);
+    }
+    let labels: Vec<Vertex> =
+        twins.labels().iter().map(|&node| clusters.labels()[node as usize]).collect();
+    let mut clusters = Partition::from_small_labels(labels);
+    if clusters.count() > goal.vertices {
+        observer.report("packing the clusters", 0, 0)?;
+        clusters = pack(&graph, (&masses, densities), &clusters, goal)?;
+    }
+    merges.insert(0, twins);
+    Ok(Found { clusters, merges })
+}
+
+/// The count of the next level, so that all levels down to `last` shrink by the same factor.
+fn next_count(count: usize, last: usize) -> usize {
+    let ratio = count as f64 / last as f64;
+    let levels = ratio.log(COARSENING.shrink).ceil();
+    if levels <= 1.0 {
+        last
+    } else {
+        last.max((count as f64 / ratio.powf(levels.recip())) as usize)
+    }
+}
+
+/// Scales the weights down if some sum of them could pass the limit. The search sees only ratios.
+fn with_room_for_sums(graph: Cow<'_, Hypergraph>) -> Result<Cow<'_, Hypergraph>> {
+    let factor = MAX_WEIGHT / 2.0 / graph.total_weight();
+    if factor >= 1.0 {
+        return Ok(graph);
+    }
+    Ok(Cow::Owned(graph.select(&Selection::with_energy(&graph).scaled(factor)?)?))
+}

@@ -1,0 +1,78 @@
+use std::collections::BTreeSet;
+
+use hypergraph_coarsening::Coarsener;
+use hypergraph_core::generate::{Family, Generator};
+use hypergraph_core::{Hypergraph, Seed, Vertex};
+use rand::RngExt;
+use rand::seq::SliceRandom;
+
+use crate::{grid, members};
+
+/// The hypergraph with its vertices in a random order, and the new number of each.
+fn shuffled(graph: &Hypergraph, seed: u64) -> (Hypergraph, Vec<Vertex>) {
+    let mut numbers = Vec::from_iter(0..graph.vertex_count() as Vertex);
+    numbers.shuffle(&mut Seed::new(seed).rng());
+    (graph.map_vertices(&numbers, numbers.len()).unwrap(), numbers)
+}
+
+#[test]
+fn no_cluster_crosses_a_planted_cut() {
+    for seed in 0..5 {
+        let ring = Generator::new(Family::Ring).vertices(2000).edges(6000).clusters(10).seed(seed);
+        let (graph, numbers) = shuffled(&ring.generate().unwrap(), seed);
+        let coarse = Coarsener::new(100).seed(seed).coarsen(&graph).unwrap();
+        let degrees = graph.degrees();
+        let linked = (0..).zip(numbers).filter(|&(_, v)| degrees[v as usize] > 0.0);
+        let pairs =
+            BTreeSet::from_iter(linked.map(|(old, v)| (coarse.map()[v as usize], old / 200)));
+        assert_eq!(
+            pairs.len(),
+            BTreeSet::from_iter(pairs.iter().map(|pair| pair.0)).len(),
+            "seed {seed}"
+        );
+    }
+}
+
+#[test]
+fn clusters_of_a_grid_are_nearly_as_compact_as_squares() {
+    let (graph, _) = shuffled(&grid(60), 0);
+    let coarse = Coarsener::new(225).coarsen(&graph).unwrap();
+    // A square of four by four splits 16 edges, and has the volume 64.
+    let conductance = coarse.mean_conductance(&graph).unwrap().unwrap();
+    assert!(conductance < 1.2 * 16.0 / 64.0, "{conductance}");
+}
+
+#[test]
+fn leaves_merge_with_each_other_and_not_with_their_hubs() {
+    const HUBS: Vertex = 20;
+    let mut rng = Seed::new(0).rng();
+    let core = (0..HUBS).flat_map(|u| (0..u).map(move |v| [u, v]));
+    let leaves = Vec::from_iter((HUBS..2000).map(|leaf| [rng.random_range(0..HUBS), leaf]));
+    let graph = Hypergraph::from_edges(core.chain(leaves.clone())).unwrap();
+    let clusters = members(&Coarsener::new(200).coarsen(&graph).unwrap());
+    let hub_of = |&v: &Vertex| v.checked_sub(HUBS).map(|leaf| leaves[leaf as usize][0]);
+    assert!(
+        clusters
+            .iter()
+            .all(|all| all.iter().all(|v| hub_of(v).is_some() == hub_of(&all[0]).is_some()))
+    );
+    let of_one_hub = clusters.iter().filter(|all| all.iter().all(|v| hub_of(v) == hub_of(&all[0])));
+    assert!(of_one_hub.count() > 180);
+
+    let star = Hypergraph::from_edges((1..500).map(|leaf| [0, leaf])).unwrap();
+    for target in [2, 50, 400] {
+        assert_eq!(members(&Coarsener::new(target).coarsen(&star).unwrap())[0], [0]);
+    }
+}
+
+#[test]
+fn a_huge_edge_neither_takes_quadratic_time_nor_hides_the_others() {
+    // All pairs of this edge would be 2e10, which no test could wait for.
+    let mut graph = Hypergraph::from_edges(
+        (0..50_000).flat_map(|c| (0..3).map(move |v| [4 * c + v, 4 * c + v + 1])),
+    )
+    .unwrap();
+    graph.add_edge(&Vec::from_iter(0..200_000), 1.0).unwrap();
+    let coarse = Coarsener::new(50_000).coarsen(&shuffled(&graph, 0).0).unwrap();
+    assert!(coarse.graph().edge_count() < 500, "{}", coarse.graph().edge_count());
+}

@@ -1,0 +1,6 @@
+//! What hyperthin's crates share among themselves. It is not part of the API, and any release may
+//! change it.
+
+pub use crate::labels::label_file;
+pub use crate::output::write_beside;
+pub use crate::vertex_map::VertexMap;

@@ -1,0 +1,86 @@
+use crate::{Sandbox, assert_has};
+
+fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.write("m.txt", "ann 1\n\"bob b\" 2\n7 1\ncy 3\n");
+    sandbox
+}
+
+#[test]
+fn every_layout_of_labels_is_lifted() {
+    let sandbox = sandbox();
+    for (labels, flags) in [
+        ("5\n0\n9\n", ""),
+        ("part\r\n5\r\n0\r\n9\r\n", ""),
+        ("3 9\n1 5\n2 0\n", ""),
+        ("label,vertex\n5,1\n0,2\n9,3\n", ""),
+        ("a,b,c\nx,1,5\nx,2,0\nx,3,9\n", "--label-vertex-column b --label-column c"),
+    ] {
+        let outcome = sandbox.pipe(labels, &format!("lift - --map m.txt -o - {flags}"));
+        assert_eq!(outcome.stdout, "ann 5\n\"bob b\" 0\n7 5\ncy 9\n", "{labels:?} {outcome:?}");
+    }
+}
+
+#[test]
+fn awkward_names_come_back_through_every_kind_of_map() {
+    let sandbox = Sandbox::new();
+    let names = ["=1+1", "#5", "a,b", "007", "say \"\"hi\"\"", "vertex", "x;y", "é ü"];
+    sandbox.write(
+        "g.txt",
+        &names.windows(2).map(|two| format!("\"{}\" \"{}\"\n", two[0], two[1])).collect::<String>(),
+    );
+    sandbox.write("same.txt", "1\n2\n3\n");
+    for map in ["m.txt", "m.csv", "m.tsv"] {
+        sandbox.ok(&format!("coarsen g.txt -o c.hgr --vertices 3 --map {map} --no-verify"));
+        sandbox.ok(&format!("lift same.txt --map {map} -o again-{map}"));
+        assert_eq!(sandbox.read(&format!("again-{map}")), sandbox.read(map));
+    }
+}
+
+#[test]
+fn vertices_without_a_label_are_left_out_with_a_warning() {
+    let sandbox = sandbox();
+    for (labels, flags, lifted) in [
+        ("2 x\n3 y\n", "", "\"bob b\" x\ncy y\n"),
+        ("2 x\n1 y\n", "--partial", "ann y\n\"bob b\" x\n7 y\n"),
+    ] {
+        let outcome = sandbox.pipe(labels, &format!("lift - --map m.txt -o - {flags}"));
+        assert_eq!((outcome.status, outcome.stdout.as_str()), (Some(0), lifted));
+        assert_has(&outcome.stderr, "has no label for 1 of the 3 coarse vertices");
+    }
+}
+
+#[test]
+fn labels_of_another_hypergraph_are_refused() {
+    let sandbox = sandbox();
+    for (labels, cause) in [
+        ("0\n1\n", "it has 2 lines with 2 labels, for 3 vertices"),
+        ("0\n1\n1\n0\n", "it has 4 lines"),
+        ("0 a\n1 a\n2 b\n", "l.txt, line 1: the hypergraph has no vertex `0`"),
+        ("1 a\n2 a\n3 b\n4 b\n", "l.txt, line 4: the hypergraph has no vertex `4`"),
+        ("1 a\n2 a\n", "add --partial"),
+    ] {
+        sandbox.write("l.txt", labels);
+        let refusal = sandbox.refusal("lift l.txt --map m.txt -o out.txt");
+        assert_has(&refusal, "the labels do not fit m.txt, whose coarse vertices are 1 to 3");
+        assert_has(&refusal, cause);
+    }
+    assert_has(&sandbox.refusal("lift l.txt --map m.txt -o m.txt"), "would replace the map");
+    assert!(!sandbox.0.path().join("out.txt").exists());
+}
+
+#[test]
+fn a_file_that_is_no_map_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.write("l.txt", "a\nb\n");
+    for (map, cause) in [
+        ("a 1\nb 0\n", "m.txt, line 2: `0` is no coarse vertex"),
+        ("a 1\nb 2\na 2\n", "m.txt, line 3: vertex `a` is on line 1 too"),
+        ("a 1\nb 4000000000\n", "it has the coarse vertex 4000000000 but not 2"),
+        ("1\n2\n", "m.txt, line 1: a map has a vertex and its coarse vertex on each line"),
+        ("", "m.txt: it has no vertex"),
+    ] {
+        sandbox.write("m.txt", map);
+        assert_has(&sandbox.refusal("lift l.txt --map m.txt -o out.txt"), cause);
+    }
+}
