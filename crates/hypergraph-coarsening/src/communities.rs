@@ -1,5 +1,10 @@
 //! The communities within which nodes merge: clusters of high modularity, by the Louvain method.
+//!
+//! Modularity also divides a part that has no structure, along arbitrary borders. So the communities
+//! are joined, at a lower resolution, into *regions*, whose borders are the far sparser cuts. Each kind
+//! of border counts by how few links cross it.
 
+use std::hint::select_unpredictable;
 use std::iter::once;
 
 use hypergraph_core::connectivity::Partition;
@@ -10,70 +15,123 @@ use laplacian::internal::{Batches, Lists, LocalMoves, Pool, Tally};
 use crate::level::{Level, for_each_of};
 use crate::parameters::COARSENING;
 
-/// The community of each node of a level, and how much a border between two counts.
+/// Where a node belongs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Home {
+    region: Vertex,
+    community: Vertex,
+}
+
+/// The home of each node of a level, and how much a border counts.
 #[derive(Clone, Debug)]
 pub struct Communities {
-    pub labels: Vec<Vertex>,
-    /// The factor on a link between two communities: the square of the odds that a link is one, up
-    /// to 1. So clear communities are hardly ever crossed, and those that most links leave, whose
-    /// borders are arbitrary, forbid nothing.
-    crossing: f64,
+    pub homes: Vec<Home>,
+    /// The odds that a link crosses the border of a community, and of a region, up to 1.
+    odds: [f64; 2],
 }
 
 impl Communities {
     /// Also returns an order of the nodes in which each community, and each of its parts, lies together.
     pub fn new(level: &Level, seed: Seed, observer: &dyn Observer) -> Result<(Self, Vec<Vertex>)> {
-        let mut degrees = for_each_of(level.node_count(), |node| {
+        let degrees = for_each_of(level.node_count(), |node| {
             let mut degree = 0.0;
             level.visit_links(node, |_, weight| degree += weight);
             degree
         });
-        let mut parts = local_moves(level, &degrees, seed, observer)?;
-        let (mut labels, mut links) = (parts.labels().to_vec(), between(level, &parts));
-        let mut order = Vec::from_iter(0..labels.len() as Vertex);
-        while parts.count() < degrees.len() {
-            let entry = |place: usize| once((labels[order[place] as usize], order[place]));
-            order = Lists::grouped(parts.count(), order.len(), entry).items;
-            let mut sums = vec![0.0; parts.count()];
-            parts.labels().iter().zip(degrees).for_each(|(&part, own)| sums[part as usize] += own);
-            degrees = sums;
-            parts = local_moves(&links, &degrees, seed.derive(degrees.len() as u64), observer)?;
-            labels.iter_mut().for_each(|label| *label = parts.labels()[*label as usize]);
-            links = between(&links, &parts);
-        }
-        let across: f64 = links.items.iter().map(|link| link.1).sum();
-        let within = degrees.iter().sum::<f64>() - across;
-        let crossing = if across < within { (across / within).powi(2) } else { 1.0 };
-        Ok((Self { labels, crossing }, order))
+        let parts = local_moves(Louvain::new(level, &degrees), &degrees, seed, observer)?;
+        let nodes = Vec::from_iter(0..degrees.len() as Vertex);
+        let links = between(level, &parts);
+        let mut groups =
+            Groups { labels: nodes.clone(), order: nodes, degrees: degrees.clone(), links };
+        groups.join(&parts);
+        groups.settle(1.0, seed, observer)?;
+        let (communities, community_odds) = (groups.labels.clone(), groups.odds());
+        groups.settle(COARSENING.region_resolution, seed, observer)?;
+        let odds = [community_odds, groups.odds()];
+        // The two ends of a bridge may have paired up before there was a region on either side.
+        let regions = Louvain::new(level, &degrees).with_resolution(COARSENING.region_resolution);
+        let regions = local_moves(regions.starting_from(groups.labels), &degrees, seed, observer)?;
+        let home = |(&region, community)| Home { region, community };
+        let homes = regions.labels().iter().zip(communities).map(home).collect();
+        Ok((Self { homes, odds }, groups.order))
     }
 
     /// The weight of the links within communities over that of the others, and at least 1.
     pub fn clarity(&self) -> f64 {
-        self.crossing.sqrt().recip()
+        self.odds[0].recip()
     }
 
-    /// Those of clusters that take the community of their `leaders`.
+    /// Those of clusters that take the home of their `leaders`.
     pub fn of_clusters(&self, leaders: &[Vertex]) -> Self {
-        let labels = leaders.iter().map(|&leader| self.labels[leader as usize]).collect();
-        Self { labels, crossing: self.crossing }
+        let homes = leaders.iter().map(|&leader| self.homes[leader as usize]).collect();
+        Self { homes, odds: self.odds }
     }
 
-    /// The factor on a link between two communities, which may be the same.
+    /// The factor on a link between two homes: the square of the odds of its border. So a clear border
+    /// is hardly ever crossed, and one that most links cross forbids nothing.
     #[inline]
-    pub fn factor(&self, first: Vertex, second: Vertex) -> f64 {
-        std::hint::select_unpredictable(first == second, 1.0, self.crossing)
+    pub fn factor(&self, first: Home, second: Home) -> f64 {
+        let odds = select_unpredictable(first.region == second.region, self.odds[0], self.odds[1]);
+        select_unpredictable(first == second, 1.0, odds * odds)
+    }
+}
+
+/// The graph of the groups that the method has found so far.
+struct Groups {
+    /// The group of each node of the level.
+    labels: Vec<Vertex>,
+    /// Those nodes, group by group.
+    order: Vec<Vertex>,
+    degrees: Vec<f64>,
+    links: Lists<(Vertex, f64)>,
+}
+
+impl Groups {
+    /// Joins groups until no move raises the modularity at this `resolution`.
+    fn settle(&mut self, resolution: f64, seed: Seed, observer: &dyn Observer) -> Result<()> {
+        loop {
+            let seed = seed.derive(self.degrees.len() as u64);
+            let louvain = Louvain::new(&self.links, &self.degrees).with_resolution(resolution);
+            let parts = local_moves(louvain, &self.degrees, seed, observer)?;
+            if parts.count() == self.degrees.len() {
+                return Ok(());
+            }
+            self.links = between(&self.links, &parts);
+            self.join(&parts);
+        }
+    }
+
+    /// Makes one group of each of the `parts`, in all but the links.
+    fn join(&mut self, parts: &Partition) {
+        let mut sums = vec![0.0; parts.count()];
+        parts
+            .labels()
+            .iter()
+            .zip(&self.degrees)
+            .for_each(|(&part, own)| sums[part as usize] += own);
+        self.degrees = sums;
+        self.labels.iter_mut().for_each(|label| *label = parts.labels()[*label as usize]);
+        let entry =
+            |place: usize| once((self.labels[self.order[place] as usize], self.order[place]));
+        self.order = Lists::grouped(parts.count(), self.order.len(), entry).items;
+    }
+
+    /// The weight of the links between groups over that of the others, up to 1.
+    fn odds(&self) -> f64 {
+        let across = self.links.items.iter().fold(0.0, |sum, link| sum + link.1);
+        let within = self.degrees.iter().sum::<f64>() - across;
+        if across < within { across / within } else { 1.0 }
     }
 }
 
 fn local_moves(
-    links: &impl Links,
+    mut louvain: Louvain<'_, impl Links>,
     degrees: &[f64],
     seed: Seed,
     observer: &dyn Observer,
 ) -> Result<Partition> {
     let is_idle = |node: Vertex| degrees[node as usize] == 0.0;
     let batches = Batches::new(degrees.len(), is_idle, COARSENING.batches, seed);
-    let mut louvain = Louvain::new(links, degrees);
     for _ in 0..COARSENING.louvain_sweeps {
         observer.report("finding communities", 0, 0)?;
         if louvain.sweep(batches.iter()) as f64 <= COARSENING.settled * degrees.len() as f64 {

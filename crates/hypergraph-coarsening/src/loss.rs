@@ -73,7 +73,7 @@ impl Contraction {
     }
 
     /// How the low end of the spectrum of `original` has moved. It is `None` if the iteration does not
-    /// settle, or an eigenvalue is below 1e-13.
+    /// settle, or the eigenvalues span more than about ten orders of magnitude.
     ///
     /// Takes some dozens of steps, each about linear in the pins, and a kilobyte a vertex.
     ///

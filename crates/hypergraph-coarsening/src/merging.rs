@@ -16,7 +16,7 @@ use laplacian::internal::louvain::Links;
 use laplacian::internal::{LocalMoves, Pool, Tally};
 use rayon::prelude::*;
 
-use crate::communities::Communities;
+use crate::communities::{Communities, Home};
 use crate::goal::Goal;
 use crate::level::{Level, for_each_of};
 use crate::mass::{Densities, unlikeness};
@@ -31,8 +31,7 @@ struct Cluster {
     weight: f64,
     volume: f64,
     density: f64,
-    community: Vertex,
-    is_single: bool,
+    home: Home,
 }
 
 struct Merging<'a> {
@@ -42,6 +41,7 @@ struct Merging<'a> {
     /// The first node of each node's cluster, under whose number it stands in `clusters`.
     leaders: Vec<Vertex>,
     clusters: Vec<Cluster>,
+    is_single: Vec<bool>,
     /// How many merges are still wanted.
     wanted: usize,
 }
@@ -57,7 +57,7 @@ struct Choice {
 
 /// A node without a partner, after what it is sorted by: its community and its favourite, if it has
 /// any neighbour, and its density.
-type Stranded = (Option<(Vertex, Vertex)>, u64, Vertex);
+type Stranded = (Option<(Home, Vertex)>, u64, Vertex);
 
 /// Merges towards the `goal`. Returns the clusters, and the node that leads each.
 pub fn merge(
@@ -74,12 +74,12 @@ pub fn merge(
             weight: mass.weight,
             volume: mass.volume,
             density: densities.of(mass),
-            community: communities.labels[node],
-            is_single: true,
+            home: communities.homes[node],
         }
     });
     let (leaders, wanted) = ((0..count as Vertex).collect(), count - goal.vertices);
-    let mut merging = Merging { level, communities, cap: goal.cap, leaders, clusters, wanted };
+    let (cap, is_single) = (goal.cap, vec![true; count]);
+    let mut merging = Merging { level, communities, cap, leaders, clusters, is_single, wanted };
     let choices = merging.choose_all(&merging.leaders, &Pool::default());
     let (mut order, stranded) =
         rayon::join(|| best_first(&choices, seed), || merging.stranded(&choices));
@@ -123,7 +123,7 @@ impl LocalMoves for Merging<'_> {
 
     fn choose(&self, node: Vertex, strengths: &mut Tally) -> Choice {
         let own = &self.clusters[node as usize];
-        if !own.is_single || self.wanted == 0 {
+        if !self.is_single[node as usize] || self.wanted == 0 {
             return Choice::default();
         }
         strengths.clear();
@@ -135,7 +135,7 @@ impl LocalMoves for Merging<'_> {
             favourite = select_unpredictable(strength > favourite.1, (leader, strength), favourite);
             let other = &self.clusters[leader as usize];
             let unlikeness = unlikeness(own.density, other.density);
-            let strength = strength * self.communities.factor(own.community, other.community);
+            let strength = strength * self.communities.factor(own.home, other.home);
             let apart = squared_distance(&own.position, &other.position) * unlikeness * unlikeness;
             // As two ratios, since a product of two weights could underflow.
             let rating = (strength / own.volume) * (strength / other.volume) / apart;
@@ -148,7 +148,7 @@ impl LocalMoves for Merging<'_> {
     }
 
     fn fetch(&self, nodes: &[Vertex]) {
-        let is_due = |&node: &Vertex| self.wanted > 0 && self.clusters[node as usize].is_single;
+        let is_due = |&node: &Vertex| self.wanted > 0 && self.is_single[node as usize];
         self.level.fetch_links(nodes.iter().copied().filter(is_due));
     }
 
@@ -163,7 +163,7 @@ impl Merging<'_> {
     fn join(&mut self, node: Vertex, partner: Vertex) -> bool {
         let leader = self.leaders[partner as usize];
         let (own, other) = (self.clusters[node as usize], &mut self.clusters[leader as usize]);
-        let is_allowed = own.is_single
+        let is_allowed = self.is_single[node as usize]
             && own.weight + other.weight <= self.cap
             && unlikeness(own.density, other.density) <= COARSENING.unlikeness;
         if self.wanted == 0 || !is_allowed {
@@ -171,8 +171,8 @@ impl Merging<'_> {
         }
         other.weight += own.weight;
         other.volume += own.volume;
-        other.is_single = false;
-        self.clusters[node as usize].is_single = false;
+        self.is_single[leader as usize] = false;
+        self.is_single[node as usize] = false;
         self.leaders[node as usize] = leader;
         self.wanted -= 1;
         true
@@ -181,7 +181,7 @@ impl Merging<'_> {
     fn stranded(&self, choices: &[Choice]) -> Vec<Stranded> {
         let entry = |(node, choice): (usize, &Choice)| {
             let own = &self.clusters[node];
-            let place = choice.favourite.map(|favourite| (own.community, favourite));
+            let place = choice.favourite.map(|favourite| (own.home, favourite));
             choice.partner.is_none().then_some((place, own.density.to_bits(), node as Vertex))
         };
         let mut entries: Vec<_> = choices.par_iter().enumerate().filter_map(entry).collect();
@@ -197,7 +197,7 @@ impl Merging<'_> {
             let mut waiting: Option<(Vertex, Cluster)> = None;
             for &(.., node) in group {
                 let own = self.clusters[node as usize];
-                if !own.is_single || own.volume > most_volume {
+                if !self.is_single[node as usize] || own.volume > most_volume {
                     continue;
                 }
                 waiting = match waiting {

@@ -25,6 +25,9 @@ parameters!(pub const COARSENING: Coarsening {
     reach: usize = 8,
     /// The rounds of smoothing. Fitted.
     smoothing_rounds: usize = 4,
+    /// The resolution of regions. Derived: two communities stay apart only if their links are an order of
+    /// magnitude rarer than chance.
+    region_resolution: f64 = 0.1,
     /// The most sweeps of the Louvain method over one level. Fitted.
     louvain_sweeps: usize = 5,
     /// The most sweeps of moves between clusters on one level. Fitted.

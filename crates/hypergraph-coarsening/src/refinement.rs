@@ -10,7 +10,7 @@ use hypergraph_core::{Seed, Vertex};
 use laplacian::internal::louvain::Links;
 use laplacian::internal::{Batches, LocalMoves, Tally};
 
-use crate::communities::Communities;
+use crate::communities::{Communities, Home};
 use crate::level::{Level, for_each_of, window};
 use crate::mass::{Densities, Mass, unlikeness};
 use crate::parameters::COARSENING;
@@ -26,7 +26,7 @@ struct Cluster {
     /// It drifts where an edge is larger than a window, which only blurs the objective.
     cut: f64,
     density: f64,
-    community: Vertex,
+    home: Home,
     nodes: u32,
     /// The last batch that changed it.
     changed_in: u32,
@@ -48,8 +48,8 @@ impl Clusters {
         let cuts = level.degrees();
         let clusters = for_each_of(cuts.len(), |node| {
             let (node, mass) = (node as usize, level.masses[node as usize]);
-            let (density, community) = (densities.of(mass), communities.labels[node]);
-            Cluster { mass, cut: cuts[node], density, community, nodes: 1, changed_in: 0 }
+            let (density, home) = (densities.of(mass), communities.homes[node]);
+            Cluster { mass, cut: cuts[node], density, home, nodes: 1, changed_in: 0 }
         });
         Self { labels: (0..cuts.len() as Vertex).collect(), clusters, densities, cap, batch: 0 }
     }
@@ -174,8 +174,8 @@ impl LocalMoves for Moves<'_> {
         for (label, saving) in scratch.savings.iter().filter(|&(_, saving)| saving >= least_saving)
         {
             let target = &clusters[label as usize];
-            let community = self.communities.labels[node as usize];
-            let counted = saving * self.communities.factor(community, target.community);
+            let home = self.communities.homes[node as usize];
+            let counted = saving * self.communities.factor(home, target.home);
             let is_allowed = label != own
                 && counted >= least_saving
                 && target.mass.weight + mass.weight <= *cap

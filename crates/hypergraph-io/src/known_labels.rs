@@ -251,6 +251,9 @@ fn in_order(
             ),
         ));
     }
+    if purpose == Use::Copies && labels.len() < lines.len() {
+        warnings.push(Warning::new(format!("line {line} was read as a header")));
+    }
     if !names.is_numbered() {
         let order =
             Vec::from_iter(names.iter().take(3).map(|name| shown(&name.to_string()))).join(", ");

@@ -167,7 +167,7 @@ fn encode(
         ("incidence weights", document.has_incidence_weights()),
         ("attributes", document.has_attributes()),
         (
-            "vertex weights; the formats hmetis (.hgr), hif (.hif) and incidence keep them",
+            "vertex weights, which hif (.hif) and an incidence table keep",
             !weighs_vertices && document.vertex_weights().is_some(),
         ),
         ("empty edges", is_hmetis && document.graph().edges().any(|edge| edge.pins().is_empty())),

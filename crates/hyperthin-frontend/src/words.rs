@@ -17,4 +17,4 @@ pub fn vertices(number: usize) -> String {
 
 /// Why a coarsening has no eigenvalues, although they were asked for.
 pub const UNSETTLED_EIGENVALUES: &str =
-    "the eigenvalues did not settle or are too small to compute, so they are left out";
+    "the eigenvalues did not settle or are too far apart to compute, so they are left out";

@@ -5,6 +5,7 @@ import pickle
 import random
 import subprocess
 
+import hypernetx
 import hyperthin
 import mtkahypar
 import networkx as nx
@@ -50,6 +51,15 @@ def test_every_kind_of_input_gives_the_same_clusters(tmp_path):
         assert coarse.mean_conductance == pytest.approx(1 / 7)
 
 
+def test_the_weights_of_other_libraries_nodes_count():
+    graph, hypergraph = nx.Graph(TRIANGLES), xgi.Hypergraph(TRIANGLES)
+    graph.nodes["a"]["weight"] = hypergraph.nodes["a"]["weight"] = 1.5
+    properties = {name: {"weight": 1.5 if name == "a" else 1.0} for name in "abcdef"}
+    other = hypernetx.Hypergraph(dict(enumerate(TRIANGLES)), node_properties=properties)
+    for data in (graph, hypergraph, other):
+        assert hyperthin.coarsen(data, 2).vertex_weights.tolist() == [3.5, 3]
+
+
 def test_directed_energies_are_those_of_their_lifts(thin):
     arcs = [(edge[:1], edge[1:]) for edge in thin]
     coarse = hyperthin.coarsen(arcs, 0.1, directed=True, verify=False)
@@ -85,6 +95,7 @@ def test_the_eigenvalues_are_those_of_xgi(thin):
 
 def test_lift_answers_in_the_kind_that_it_is_given(halves):
     assert halves.lift({2: "y", 1: "x"}) == dict(zip("abcdef", "xxxyyy", strict=True))
+    assert halves.lift({2: "y"}, partial=True) == dict.fromkeys("def", "y")
     assert halves.lift(["x", "y"]) == list("xxxyyy")
     assert halves.lift(np.eye(2)).tolist() == [[1, 0]] * 3 + [[0, 1]] * 3
     assert halves.lift(sparse.coo_array(np.eye(2))).toarray()[3].tolist() == [0, 1]

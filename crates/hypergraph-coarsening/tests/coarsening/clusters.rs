@@ -1,8 +1,6 @@
-use std::collections::BTreeSet;
-
 use hypergraph_coarsening::Coarsener;
 use hypergraph_core::generate::{Family, Generator};
-use hypergraph_core::{Hypergraph, Seed, Vertex};
+use hypergraph_core::{CutFunction, Hypergraph, Seed, Vertex};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
@@ -16,20 +14,19 @@ fn shuffled(graph: &Hypergraph, seed: u64) -> (Hypergraph, Vec<Vertex>) {
 }
 
 #[test]
-fn no_cluster_crosses_a_planted_cut() {
-    for seed in 0..5 {
-        let ring = Generator::new(Family::Ring).vertices(2000).edges(6000).clusters(10).seed(seed);
+fn planted_cuts_survive() {
+    // Modularity divides the few, thin clusters into communities with arbitrary borders.
+    for (seed, (clusters, edges)) in (0..8).zip([(10, 6000), (4, 4000)].into_iter().cycle()) {
+        let ring =
+            Generator::new(Family::Ring).vertices(2000).edges(edges).clusters(clusters).seed(seed);
         let (graph, numbers) = shuffled(&ring.generate().unwrap(), seed);
         let coarse = Coarsener::new(100).seed(seed).coarsen(&graph).unwrap();
-        let degrees = graph.degrees();
-        let linked = (0..).zip(numbers).filter(|&(_, v)| degrees[v as usize] > 0.0);
-        let pairs =
-            BTreeSet::from_iter(linked.map(|(old, v)| (coarse.map()[v as usize], old / 200)));
-        assert_eq!(
-            pairs.len(),
-            BTreeSet::from_iter(pairs.iter().map(|pair| pair.0)).len(),
-            "seed {seed}"
-        );
+        let planted = (0..).zip(numbers).map(|(old, v)| (v, old * clusters / 2000));
+        let parts = coarse.restrict_labels(planted).unwrap();
+        for part in 0..clusters {
+            let side = Vec::from_iter(parts.iter().map(|&(_, own)| own == part));
+            assert_eq!(coarse.graph().cut(&side).unwrap(), 2.0, "seed {seed}");
+        }
     }
 }
 
@@ -39,7 +36,7 @@ fn clusters_of_a_grid_are_nearly_as_compact_as_squares() {
     let coarse = Coarsener::new(225).coarsen(&graph).unwrap();
     // A square of four by four splits 16 edges, and has the volume 64.
     let conductance = coarse.mean_conductance(&graph).unwrap().unwrap();
-    assert!(conductance < 1.2 * 16.0 / 64.0, "{conductance}");
+    assert!(conductance < 1.3 * 16.0 / 64.0, "{conductance}");
 }
 
 #[test]

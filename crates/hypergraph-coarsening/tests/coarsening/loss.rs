@@ -30,7 +30,7 @@ fn dense(graph: &Hypergraph, map: &[Vertex]) -> Vec<f64> {
         matrix[(u, v)] / (degrees[u] * degrees[v]).max(1e-9).sqrt()
     });
     let mut values = Vec::from_iter(
-        scaled.symmetric_eigenvalues().iter().copied().filter(|&value| value > 1e-10),
+        scaled.symmetric_eigenvalues().iter().copied().filter(|&value| value > 1e-12),
     );
     values.sort_by(f64::total_cmp);
     values.truncate(10);
@@ -95,9 +95,27 @@ fn runs_of_a_long_cycle_raise_each_eigenvalue_by_their_length() {
 }
 
 #[test]
-fn an_eigenvalue_below_the_precision_is_not_reported() {
+fn eigenvalues_that_are_too_far_apart_are_not_reported() {
     let mut graph = Hypergraph::from_edges([[0, 1, 2], [3, 4, 5]]).unwrap();
     graph.add_edge(&[2, 3], 1e-30).unwrap();
     let coarse = Coarsener::new(2).coarsen(&graph).unwrap();
     assert_eq!(coarse.eigenvalues(&graph, Seed::default(), &Silent), Ok(None));
+}
+
+#[test]
+fn a_light_bridge_and_repeated_eigenvalues_are_found_from_any_start() {
+    for (leaves, bridge) in [(1, 1.0), (3, 1e-8), (150, 1e-8), (150, 1e-3), (150, 1.0)] {
+        let half = leaves + 1;
+        let spokes = (0..2 * half).filter(|v| v % half > 0).map(|v| [v - v % half, v]);
+        let mut stars = Hypergraph::from_edges(spokes).unwrap();
+        stars.add_edge(&[0, half], bridge).unwrap();
+        let halves = Partition::from_labels((0..2 * half).map(|v| v / half));
+        let coarse = Contraction::new(&stars, halves, None).unwrap();
+        let expected = dense(&stars, &Vec::from_iter(0..2 * half));
+        for seed in 0..8 {
+            let found = coarse.eigenvalues(&stars, Seed::new(seed), &Silent).unwrap().unwrap();
+            assert_near(found.original(), &expected);
+            assert_near(found.coarse(), &[bridge / (2.0 * f64::from(leaves) + bridge)]);
+        }
+    }
 }

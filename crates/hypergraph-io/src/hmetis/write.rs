@@ -93,14 +93,18 @@ fn scales(document: &Document, tolerance: f64) -> Result<(Scale, Scale)> {
     let (edge_scale, vertex_scale) =
         (Scale::for_edges(graph)?, Scale::for_vertices(vertex_weights)?);
     let weights = graph.edges().filter(|edge| !edge.pins().is_empty()).map(|edge| edge.weight());
-    check_rounding("weight", weights, edge_scale, tolerance)?;
+    let advice = match document.vertex_weights() {
+        Some(_) => "hif (.hif) keeps all weights exactly",
+        None => "the list format (.txt) keeps edge weights exactly",
+    };
+    check_rounding(["weight", advice], weights, edge_scale, tolerance)?;
     let each_vertex = vertex_weights.iter().copied();
-    check_rounding("vertex weight", each_vertex, vertex_scale, VERTEX_WEIGHT_TOLERANCE)?;
+    check_rounding(["vertex weight", advice], each_vertex, vertex_scale, VERTEX_WEIGHT_TOLERANCE)?;
     Ok((edge_scale, vertex_scale))
 }
 
 fn check_rounding(
-    what: &str,
+    [what, advice]: [&str; 2],
     mut weights: impl Iterator<Item = f64>,
     scale: Scale,
     tolerance: f64,
@@ -109,7 +113,7 @@ fn check_rounding(
     weights.find(moves).map_or(Ok(()), |weight| {
         Err(Error::new(format_args!(
             "hmetis holds 32-bit integer weights, so the {what} {weight:?} would become {:.3e}, \
-             a change of more than {}%; the list format (.txt) keeps edge weights exactly",
+             a change of more than {}%; {advice}",
             scale.round(weight),
             tolerance * 100.0,
         )))

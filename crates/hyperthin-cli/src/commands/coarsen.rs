@@ -17,6 +17,9 @@ use crate::flags::{SeedFlag, TargetFlags};
 use crate::report::{Accuracy, count, hyperedges, vertices};
 use crate::room::Need;
 
+/// The part by which a format may round the weight of an edge.
+const WEIGHT_TOLERANCE: f64 = 0.01;
+
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("goal").required(true).args(["vertices", "twins"])))]
 #[command(mut_arg("no_verify", |flag| flag.help("Compute no eigenvalues, and no sparsifier's error; this is much faster")))]
@@ -140,13 +143,14 @@ impl Arguments {
         };
         let Some(target) = self.target.get() else {
             let change = Rounded::change(coarse, format).context(self.output.label())?;
-            if change > 0.0 {
+            // The writer refuses a larger change.
+            if change > 0.0 && change <= WEIGHT_TOLERANCE {
                 warn(&format_args!(
                     "{format} holds integer weights, so each cut may be off by {change:.1e} of itself; \
                      hif (.hif) keeps all weights exactly"
                 ));
             }
-            let options = WriteOptions::new().format(format).weight_tolerance(f64::INFINITY);
+            let options = WriteOptions::new().format(format).weight_tolerance(WEIGHT_TOLERANCE);
             return Ok((coarse.clone(), options, None));
         };
         let options = Options::new(target)
@@ -220,8 +224,8 @@ impl fmt::Display for Report {
             let compared = spectra.original.len().min(spectra.coarse.len());
             writeln!(
                 formatter,
-                "Eigenvalues:    {mean:.2} times the original's on average, and at most {most:.2} (the lowest \
-                 {compared} that are not zero)"
+                "Eigenvalues:    {mean:.2} times the original's on average, and at most {most:.2} (over the \
+                 {compared} lowest above zero)"
             )?;
         }
         let Some(Sparsified { input_edges, output_edges, accuracy }) = &self.sparsifier else {
@@ -233,7 +237,8 @@ impl fmt::Display for Report {
         let (kept, all) = (count(*output_edges), hyperedges(*input_edges));
         writeln!(
             formatter,
-            "Kept {kept} of the {all} of the coarse hypergraph. The error is against that, not the input."
+            "Kept {kept} of the {all} of the coarse hypergraph. Below, the original is that hypergraph, \
+             which a run without --epsilon or --size writes."
         )?;
         accuracy.fmt(formatter)
     }

@@ -111,8 +111,11 @@ impl Arguments {
 
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (lifted, coarse) =
-            (vertices(self.vertices - self.unlabelled), count(self.coarse_vertices));
-        writeln!(formatter, "Lifted the labels of {coarse} to {lifted}, in {}.", self.output)
+        let (lifted, all) = (count(self.vertices - self.unlabelled), vertices(self.vertices));
+        writeln!(
+            formatter,
+            "Labelled {lifted} of {all} by their coarse vertices, in {}.",
+            self.output
+        )
     }
 }

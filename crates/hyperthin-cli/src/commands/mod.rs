@@ -55,7 +55,7 @@ enum Command {
     Verify(verify::Arguments),
     /// Chart the measured error against the size for several methods
     Curve(curve::Arguments),
-    /// Merge vertices, to shrink a hypergraph that has few hyperedges for each
+    /// Shrink a sparse hypergraph by merging vertices
     Coarsen(coarsen::Arguments),
     /// Give each vertex the label of its coarse vertex
     Lift(lift::Arguments),

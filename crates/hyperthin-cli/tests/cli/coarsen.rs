@@ -41,7 +41,7 @@ fn arcs_keep_their_directions() {
     sandbox.write("g.arcs", "a b -> c\nc -> a b : 3\nc -> d e\nd e -> d e\n");
     let outcome = sandbox.run("coarsen g.arcs -o - --twins --map m.txt");
     assert_eq!(outcome.stdout, "1 -> 2 : 1\n2 -> 1 : 3\n2 -> 3 : 1\n");
-    assert_has(&outcome.stderr, "the arcs format leaves out the vertex weights; the formats");
+    assert_has(&outcome.stderr, "the arcs format leaves out the vertex weights, which hif");
     assert_has(&outcome.stderr, "Merged 5 vertices into 3");
 }
 
@@ -61,11 +61,16 @@ fn a_sparsifier_of_the_coarse_hypergraph_has_its_error_against_that() {
 }
 
 #[test]
-fn rounded_weights_get_a_warning() {
+fn rounded_weights_get_a_warning_or_a_refusal() {
     let sandbox = Sandbox::new();
     sandbox.write("g.txt", "a b : 0.3333333333333333\nb c : 1e6\n");
     let outcome = sandbox.run("coarsen g.txt -o c.hgr --twins --map m.txt");
     assert_has(&outcome.stderr, "c.hgr: hmetis holds integer weights, so each cut may be off by");
+    sandbox.write("g.txt", "a b : 1e-9\nb c : 1e9\n");
+    let refusal = sandbox.refusal("coarsen g.txt -o d.hgr --twins --map n.txt --no-verify");
+    assert_has(&refusal, "hif (.hif) keeps all weights exactly");
+    assert!(!sandbox.0.path().join("n.txt").exists());
+    sandbox.ok("coarsen g.txt -o d.hif --twins --map n.txt --no-verify");
 }
 
 #[test]

@@ -18,6 +18,10 @@ fn every_layout_of_labels_is_lifted() {
     ] {
         let outcome = sandbox.pipe(labels, &format!("lift - --map m.txt -o - {flags}"));
         assert_eq!(outcome.stdout, "ann 5\n\"bob b\" 0\n7 5\ncy 9\n", "{labels:?} {outcome:?}");
+        assert_eq!(
+            outcome.stderr.contains("line 1 was read as a header"),
+            labels.starts_with("part")
+        );
     }
 }
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import Any, Literal, NamedTuple, Unpack
 
 import numpy as np
 
-from . import _native, _rows
+from . import _native, _peers, _rows
 from ._hypergraph import Claim, Hypergraph
 from ._inputs import take
 from ._messages import warn
@@ -63,13 +64,17 @@ class Coarsening(Hypergraph):
         """The coarse vertex of each original one, by name."""
         return dict(zip(self.original_vertices, (self._clusters + 1).tolist(), strict=True))
 
-    def lift(self, values: Any) -> Any:
+    def lift(self, values: Any, *, partial: bool = False) -> Any:
         """Gives each original vertex the label, the value or the row of its coarse vertex.
 
         A dict by coarse vertex gives a dict by name, and a Series or a DataFrame one with the names as
         its index. A list, an array or a tensor follows `vertices`, as a partitioner's answer does, and
-        gives one that follows `original_vertices`.
+        gives one that follows `original_vertices`. With `partial`, a dict may leave out some coarse
+        vertices, and the result leaves out theirs.
         """
+        if partial and isinstance(values, Mapping):
+            padded = self.lift({**dict.fromkeys(self.vertices), **values})
+            return {name: value for name, value in padded.items() if self.map[name] in values}
         rows = _rows.in_order("values", values, self.vertices, _COARSE)
         lifted = _rows.copied(rows, self._clusters, self.original_vertices)
         if isinstance(values, Mapping):
@@ -80,7 +85,8 @@ class Coarsening(Hypergraph):
         """One row of features for each coarse vertex: the mean by vertex weight, or the sum.
 
         A dict, a Series or a DataFrame names the original vertices. An array, a SciPy sparse matrix or
-        a tensor follows `original_vertices`. The result is of the same kind.
+        a tensor follows `original_vertices`. The result is of the same kind. Any other kind gives
+        an array.
         """
         if how not in ("mean", "sum"):
             raise ValueError(f'how must be "mean" or "sum", not {how!r}')
@@ -96,12 +102,12 @@ class Coarsening(Hypergraph):
 
         `labels` is as in `classify`. A tie goes to the label that comes first in it.
         """
-        numbers = {name: number for number, name in enumerate(self.original_vertices)}
+        places = {name: place for place, name in enumerate(self.original_vertices)}
         classes, named = classes_of(labels)
         for name, _ in named:
-            if name not in numbers:
+            if name not in places:
                 raise ValueError(f"labels has {name!r}, which is not among the {_ORIGINAL}")
-        known = [(numbers[name], label) for name, label in named]
+        known = [(places[name], label) for name, label in named]
         found = _native.restrict_labels(self._clusters.tolist(), self._shares.tolist(), known)
         return {cluster + 1: classes[label] for cluster, label in found}
 
@@ -147,7 +153,7 @@ def coarsen(
         max_weight: The most that merged vertices may weigh together. The default is 4 times the
             mean of the coarse vertices, or no limit with `twins`.
         vertex_weights: A dict or a Series by name, or one for each vertex in order. The default is
-            those that a file or a `Hypergraph` holds, or 1.
+            those that `data` holds, such as the nodes' attribute `weight`, or 1.
         epsilon: Also sparsifies the coarse hypergraph, to this error against itself.
         size: The same for a number or a share of its edges.
         weights: Those of the edges, as in `sparsify`.
@@ -158,10 +164,14 @@ def coarsen(
     """
     if bool(twins) == (vertices is not None):
         raise ValueError('give either vertices, such as 5000 or "10%", or twins=True')
+    if not isinstance(max_weight, numbers.Real | None):
+        raise TypeError(f"max_weight must be a number, not {max_weight!r}")
     count = None if vertices is None else amount("vertices", vertices)
     # Checked here too, so that a refusal does not wait for the coarsening.
     target(epsilon, size)
     named, _ = take(data, weights, directed, Options.of(reading))
+    if vertex_weights is None and (held := _peers.node_weights(data)):
+        vertex_weights = [held[name] for name in named.names]
     if vertex_weights is not None:
         rows = _rows.in_order("vertex_weights", vertex_weights, named.names, "vertices")
         vertex_weights = floats("vertex_weights", rows, len(named.names))

@@ -1,11 +1,12 @@
 """The objects of XGI, HyperNetX, HypergraphX and NetworkX, there and back."""
 
 import sys
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
 from ._named import Named, Taken, from_edges
-from ._values import Floats, Ints
+from ._values import Floats, Ints, is_a
 
 
 def from_xgi(data: Any, weights: Any) -> Taken:
@@ -101,3 +102,18 @@ def from_networkx(data: Any, weights: Any) -> Taken:
 
     named = from_edges(edges, weights, directed, data.nodes, ids)
     return replace(named, edge_ids=None), rebuild
+
+
+def node_weights(data: Any) -> dict[Hashable, Any] | None:
+    """The attribute `weight` of the nodes, and 1 where it is missing, if any node has it."""
+    if is_a(data, "xgi", "Hypergraph", "DiHypergraph"):
+        found = data.nodes.attrs("weight").asdict()
+    elif is_a(data, "networkx", "Graph"):
+        found = dict(data.nodes(data="weight"))
+    elif is_a(data, "hypernetx", "Hypergraph"):
+        found = data.nodes.to_dataframe["weight"].to_dict()
+    else:
+        return None
+    if all(weight is None for weight in found.values()):
+        return None
+    return {node: 1 if weight is None else weight for node, weight in found.items()}

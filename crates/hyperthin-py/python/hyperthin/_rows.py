@@ -32,6 +32,8 @@ def in_order(name: str, values: Any, vertices: Sequence[Hashable], what: str) ->
             places = by_label(name, sys.modules["pandas"].Series(range(len(labels)), values.index))
             _check_names(name, labels, vertices, what)
             return values.iloc[[places[vertex] for vertex in vertices]]
+    if is_a(values, "pyarrow", "Array", "ChunkedArray"):
+        values = values.to_pylist()
     shape = getattr(values, "shape", None)
     if isinstance(values, str | bytes) or not (shape or isinstance(values, Sequence)):
         raise TypeError(f"{name} must be a dict, a list or an array, not {type(values).__name__}")

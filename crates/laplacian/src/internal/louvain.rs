@@ -44,6 +44,23 @@ impl<'a, L: Links> Louvain<'a, L> {
         Self { links, degrees, total: degrees.iter().sum(), labels, volumes }
     }
 
+    /// Multiplies the term `d(C)^2 / d(V)` by `resolution`. Below 1, clusters grow larger.
+    #[must_use]
+    pub fn with_resolution(self, resolution: f64) -> Self {
+        Self { total: self.total / resolution, ..self }
+    }
+
+    /// Starts from these clusters, whose `labels` are below the number of nodes.
+    #[must_use]
+    pub fn starting_from(mut self, labels: Vec<Vertex>) -> Self {
+        self.volumes.fill(0.0);
+        labels
+            .iter()
+            .zip(self.degrees)
+            .for_each(|(&label, own)| self.volumes[label as usize] += own);
+        Self { labels, ..self }
+    }
+
     /// The clusters so far.
     pub fn into_partition(self) -> Partition {
         Partition::from_small_labels(self.labels)

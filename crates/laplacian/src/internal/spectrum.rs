@@ -9,15 +9,17 @@ use hypergraph_core::connectivity::{DisjointSets, Partition};
 use hypergraph_core::internal::group;
 use hypergraph_core::{Hypergraph, Observer, Result, Seed, Vertex, parameters};
 
-use super::pencil::{Form, Lobpcg, Preconditioner, Stars};
+use super::pencil::{Form, Lobpcg, Preconditioner, Stars, greatest_shares};
 use crate::expansion::live_edges;
 
 /// How many eigenvalues are found.
 pub const COUNT: usize = 10;
 /// The blocks of vectors. Those beyond [`COUNT`] speed up the last ones.
 const BLOCKS: usize = 3;
-/// The iteration finds `1 / (1 + λ)`, so below this an eigenvalue has too few digits.
-const RESOLUTION: f64 = 1e-13;
+/// Up to this dimension the problem is solved as a dense one. The iteration needs room for its span.
+const DENSE_LIMIT: usize = 100;
+/// The method finds the shares `1 / (1 + s λ)`, and one so near to 0 or 1 has too few digits.
+const RESOLUTION: f64 = 1e-11;
 
 parameters!(const STOPPING: Stopping {
     /// The part by which an eigenvalue may still fall in a `period`. Derived: a rise is shown with
@@ -31,7 +33,7 @@ parameters!(const STOPPING: Stopping {
 
 /// The [`COUNT`] lowest nonzero eigenvalues or all that there are, rising, on the vectors that are
 /// constant on the `parts` of an undirected `graph`. It is `None` if they did not settle, or are too
-/// small for double precision.
+/// far apart for double precision.
 ///
 /// Takes some dozens of steps, each about linear in the pins, and a kilobyte a part.
 pub fn lowest_eigenvalues(
@@ -54,22 +56,53 @@ pub fn lowest_eigenvalues(
     for start in &mut starts {
         *start = solver.solve(start)?;
     }
-    let mut search = Lobpcg::new([&degrees, &edges], 1.0, starts);
+    // With this shift both forms count alike on the smoothest vectors, so their shares keep their digits.
+    let energy = |form: &Form<'_>| form.times(&starts[0]).dot(&starts[0]);
+    let (forms, shift) = ([&degrees, &edges], energy(&degrees) / energy(&edges));
+    let shares = match starts[0].nrows() {
+        rows @ ..=DENSE_LIMIT => Some(greatest_shares(forms, shift, rows)?[..count].to_vec()),
+        _ => iterate(Lobpcg::new(forms, shift, starts), &solver, count, observer)?,
+    };
+    let is_resolved = |share: &f64| (RESOLUTION..1.0 - RESOLUTION).contains(share);
+    let shares = shares.filter(|shares| shares.iter().all(is_resolved));
+    Ok(shares.map(|shares| shares.iter().map(|share| (1.0 / share - 1.0) / shift).collect()))
+}
+
+/// The `count` greatest shares, once they have settled.
+fn iterate(
+    mut search: Lobpcg<'_, BLOCKS>,
+    solver: &Preconditioner,
+    count: usize,
+    observer: &dyn Observer,
+) -> Result<Option<Vec<f64>>> {
+    let agree = |before: &[f64], now: &[f64], tolerance: f64| {
+        before
+            .iter()
+            .zip(now)
+            .all(|(before, now)| (now - before).abs() <= tolerance * now * (1.0 - now))
+    };
     let mut history: Vec<Vec<f64>> = Vec::new();
     for step in 0..STOPPING.steps {
         observer.report("finding eigenvalues", step, 0)?;
-        let values =
-            Vec::from_iter(search.improve()?[..count].iter().map(|share| 1.0 / share - 1.0));
-        if values[0] < RESOLUTION {
-            break;
+        let shares = search.improve()?[..count].to_vec();
+        let stands = |steps: usize, tolerance| {
+            history
+                .iter()
+                .rev()
+                .nth(steps - 1)
+                .is_some_and(|before| agree(before, &shares, tolerance))
+        };
+        // Past an exact answer, further steps would only add rounding noise.
+        if stands(STOPPING.period, STOPPING.tolerance) || stands(1, STOPPING.tolerance.powi(2)) {
+            // The iteration updates its products, and they can drift. Fresh ones must agree.
+            search = search.restarted();
+            let fresh = &search.improve()?[..count];
+            if agree(&shares, fresh, STOPPING.tolerance) {
+                return Ok(Some(fresh.to_vec()));
+            }
         }
-        let is_near = |(before, now): (&f64, &f64)| before - now <= STOPPING.tolerance * now;
-        let earlier = step.checked_sub(STOPPING.period).map(|earlier| &history[earlier]);
-        if earlier.is_some_and(|earlier| earlier.iter().zip(&values).all(is_near)) {
-            return Ok(Some(values));
-        }
-        history.push(values);
-        search.solve(&solver)?;
+        history.push(shares);
+        search.solve(solver)?;
     }
     Ok(None)
 }

@@ -48,6 +48,19 @@ pub fn greatest_ratios(
     Ok(energy(a) / energy(b))
 }
 
+/// All shares of forms on few `rows`, falling, from their dense matrices.
+pub fn greatest_shares([a, b]: [&Form<'_>; 2], shift: f64, rows: usize) -> Result<Vec<f64>> {
+    let matrix = |form: &Form<'_>| {
+        let units = |first| Block::from_fn(rows, WIDTH, |row, j| f64::from(row == first + j));
+        let images =
+            Vec::from_iter((0..rows).step_by(WIDTH).map(|first| form.times(&units(first))));
+        DMatrix::from_fn(rows, rows, |i, j| images[j / WIDTH][(i, j % WIDTH)]).symmetric_part()
+    };
+    let above = matrix(a);
+    let below = matrix(b) * shift + &above;
+    Ok(best_mixtures([above, below], rows)?.0)
+}
+
 /// The iteration on `N` blocks of vectors.
 #[derive(Debug)]
 pub struct Lobpcg<'a, const N: usize> {
@@ -80,7 +93,7 @@ impl<'a, const N: usize> Lobpcg<'a, N> {
         let (below, above): (Vec<_>, Vec<_>) = self.directions.par_iter().map(images).unzip();
         let new = [&self.directions[..], &above, &below];
         let grams = dispatch!(Level::new(), simd => extend(simd, rows, new));
-        let (shares, mix) = best_mixtures(grams)?;
+        let (shares, mix) = best_mixtures(grams, N * WIDTH)?;
         dispatch!(Level::new(), simd => recombine(simd, rows, &mix));
         self.shares = shares;
         Ok(&self.shares)
@@ -96,6 +109,15 @@ impl<'a, const N: usize> Lobpcg<'a, N> {
             *directions = solver.solve(&Block::from_fn(rows.len(), WIDTH, residual))?;
             Ok(())
         })
+    }
+
+    /// A new iteration, whose directions are the vectors of this one.
+    #[must_use]
+    pub fn restarted(self) -> Self {
+        let (forms, shift, vectors) =
+            (self.forms, self.shift, std::array::from_fn(|block| self.vectors(block)));
+        drop(self);
+        Self::new(forms, shift, vectors)
     }
 
     /// One block of the vectors.
@@ -156,9 +178,11 @@ fn recombine<S: Simd, const N: usize>(simd: S, rows: &mut [Row<N>], mix: &DMatri
     }
 }
 
-/// The Rayleigh-Ritz step: the greatest third of the shares within the span, and the mixtures that
-/// have them.
-fn best_mixtures([above, below]: [DMatrix<f64>; 2]) -> Result<(Vec<f64>, DMatrix<f64>)> {
+/// The Rayleigh-Ritz step: the `count` greatest shares within the span, and the mixtures that have them.
+fn best_mixtures(
+    [above, below]: [DMatrix<f64>; 2],
+    count: usize,
+) -> Result<(Vec<f64>, DMatrix<f64>)> {
     let inverse_root =
         |energy: f64, least| if energy > least { energy.sqrt().recip() } else { 0.0 };
     let to_unit = DMatrix::from_diagonal(&below.map_diagonal(|energy| inverse_root(energy, 0.0)));
@@ -168,6 +192,6 @@ fn best_mixtures([above, below]: [DMatrix<f64>; 2]) -> Result<(Vec<f64>, DMatrix
     }
     let axes = to_unit * axes;
     let (shares, mixtures) = dense(axes.tr_mul(&above) * &axes)?;
-    let best = Vec::from_iter((0..shares.len()).rev().take(shares.len() / 3));
+    let best = Vec::from_iter((0..shares.len()).rev().take(count));
     Ok((best.iter().map(|&column| shares[column]).collect(), axes * mixtures.select_columns(&best)))
 }

@@ -18,7 +18,7 @@ mod tests;
 
 pub use forest::Forest;
 pub use form::Form;
-pub use lobpcg::{Lobpcg, greatest_ratios};
+pub use lobpcg::{Lobpcg, greatest_ratios, greatest_shares};
 pub use positive::{FALSE_POSITIVE, Verdict, test_positive};
 pub use preconditioner::Preconditioner;
 pub use stars::Stars;
