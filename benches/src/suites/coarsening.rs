@@ -199,7 +199,8 @@ pub fn speed(context: &Context) -> Result<String> {
         .filter(|one| context.wants(&one.to_string()))
     {
         let run = |size: usize| {
-            let generator = Generator::new(family).vertices(size).edges(size).clusters(size / 500);
+            let clusters = if family == Family::Planted { size / 500 } else { 1 };
+            let generator = Generator::new(family).vertices(size).edges(size).clusters(clusters);
             timed(&context.generated("growth.hgr", generator)?, "2")
         };
         let (small, large) = (run(context.shrunk(100_000))?, run(context.shrunk(1_000_000))?);

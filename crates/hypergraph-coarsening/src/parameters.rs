@@ -29,7 +29,7 @@ parameters!(pub const COARSENING: Coarsening {
     /// magnitude rarer than chance.
     region_resolution: f64 = 0.1,
     /// The most sweeps of the Louvain method over one level. Fitted.
-    louvain_sweeps: usize = 5,
+    louvain_sweeps: usize = 3,
     /// The most sweeps of moves between clusters on one level. Fitted.
     refinement_sweeps: usize = 2,
     /// Sweeps stop once they move less than this part of the nodes. Fitted.
