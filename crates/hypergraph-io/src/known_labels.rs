@@ -9,7 +9,7 @@ use hypergraph_core::Vertex;
 
 use crate::blocks::Blocks;
 use crate::decode::Text;
-use crate::detect::{self, LabelLayout};
+use crate::detect::{self, Clues, LabelLayout};
 use crate::list::{Separator, Token, Tokens, without_padding};
 use crate::naming::whole_float;
 use crate::spelling::read_name;
@@ -154,7 +154,9 @@ pub(crate) fn parse(
     let exactly = names.finder();
     let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
     let (mut found, mut alone) = (Found::default(), Vec::new());
-    let mut warnings = scan(reader, path, &find, chosen, |line, entry| match entry {
+    let is_vertex = |cell: &str| find(cell).is_some();
+    let clues = Clues { is_data: &is_vertex, may_be_vertex: &is_vertex };
+    let mut warnings = scan(reader, path, clues, chosen, |line, entry| match entry {
         Entry::Row(_, label) if is_unknown(&label) => Ok(()),
         Entry::Pair(name, label) | Entry::Row(name, label) => {
             found.add(find(&name), &name, &label, line)
@@ -178,19 +180,18 @@ pub(crate) enum Entry {
     Alone(String),
 }
 
-/// Gives `take` each entry with its line, and returns what was guessed. `find` tells the rows of
-/// vertices from titles and headings.
+/// Gives `take` each entry with its line, and returns what was guessed.
 pub(crate) fn scan(
     reader: impl Read,
     path: Option<&Path>,
-    find: &dyn Fn(&str) -> Option<usize>,
+    clues: Clues<'_>,
     chosen: [Option<&str>; 2],
     mut take: impl FnMut(u64, Entry) -> Result<(), String>,
 ) -> Result<Vec<Warning>> {
     let text = Text::new(reader)?;
     let is_legacy = text.is_legacy();
     let (mut blocks, mut warnings) = (Blocks::new(text), Vec::new());
-    match detect::label_layout(&mut blocks, path, find, chosen, &mut warnings)? {
+    match detect::label_layout(&mut blocks, path, clues, chosen, &mut warnings)? {
         LabelLayout::Pairs { after, separator } => {
             blocks.skip_through(after)?;
             while let Some(block) = blocks.next_block()? {

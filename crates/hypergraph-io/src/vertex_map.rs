@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::detect::Clues;
 use crate::known_labels::{self, Entry, Use, scan, shown, with_reader};
 use crate::names::NameTable;
 use crate::naming::whole_float;
@@ -33,7 +34,9 @@ impl VertexMap {
         with_reader(path, |reader, path| {
             let (mut names, mut clusters, mut lines) =
                 (NameTable::default(), Vec::new(), Vec::new());
-            let warnings = scan(reader, path, &number, [None; 2], |line, entry| {
+            let is_number = |cell: &str| number(cell).is_some();
+            let clues = Clues { is_data: &is_number, may_be_vertex: &|_| true };
+            let warnings = scan(reader, path, clues, [None; 2], |line, entry| {
                 let (Entry::Pair(name, label) | Entry::Row(name, label)) = entry else {
                     return Err("a map has a vertex and its coarse vertex on each line".into());
                 };

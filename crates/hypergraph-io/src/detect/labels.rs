@@ -33,13 +33,21 @@ pub(crate) enum LabelLayout {
     InOrder(Ruling),
 }
 
-type Finder<'a> = &'a dyn Fn(&str) -> Option<usize>;
+type CellTest<'a> = &'a dyn Fn(&str) -> bool;
 
-/// `find` looks up a vertex, and `chosen` are the caller's columns of vertices and of labels.
+/// What the caller knows of the cells.
+#[derive(Clone, Copy)]
+pub(crate) struct Clues<'a> {
+    /// Whether a cell shows that its row is no title or header.
+    pub is_data: CellTest<'a>,
+    pub may_be_vertex: CellTest<'a>,
+}
+
+/// `chosen` are the caller's columns of vertices and of labels.
 pub(crate) fn label_layout(
     blocks: &mut Blocks<'_>,
     path: Option<&Path>,
-    find: Finder<'_>,
+    Clues { is_data, may_be_vertex }: Clues<'_>,
     chosen: [Option<&str>; 2],
     warnings: &mut Vec<Warning>,
 ) -> Result<LabelLayout> {
@@ -50,9 +58,9 @@ pub(crate) fn label_layout(
     let table =
         |ruling: Ruling, [vertex, label]: [usize; 2]| LabelLayout::Table { ruling, vertex, label };
 
-    // Titles and the header are the rows above the first that names a vertex.
-    let names_vertex = |row: &Record| row.texts().iter().any(|cell| find(cell).is_some());
-    let above = rows.iter().take(MAX_TITLE_ROWS + 2).position(names_vertex).unwrap_or(0);
+    // Titles and the header are the rows above the first with data.
+    let has_data = |row: &Record| row.texts().iter().any(|cell| is_data(cell));
+    let above = rows.iter().take(MAX_TITLE_ROWS + 2).position(has_data).unwrap_or(0);
     if let Some(header) = rows[..above].last().filter(|row| row.length() > 1) {
         let (headings, body) = (header.texts(), &rows[above..]);
         let ruling = Ruling { after: header.line, width: headings.len(), ..ruling };
@@ -66,14 +74,14 @@ pub(crate) fn label_layout(
             if !is_known {
                 warnings.push(Warning::new(format!("line {} was read as a header", header.line)));
             }
-            let columns = columns(&headings, body, find, chosen)
+            let columns = columns(&headings, body, may_be_vertex, chosen)
                 .map_err(|cause| Error::at(header.line, cause))?;
             return Ok(table(ruling, columns));
         }
     }
     if chosen != [None; 2] {
         let headings = vec![String::new(); rows.iter().map(Record::length).max().unwrap_or(0)];
-        let columns = columns(&headings, &rows, find, chosen).map_err(Error::new)?;
+        let columns = columns(&headings, &rows, may_be_vertex, chosen).map_err(Error::new)?;
         return Ok(table(Ruling { width: headings.len(), ..ruling }, columns));
     }
 
@@ -83,7 +91,7 @@ pub(crate) fn label_layout(
     let is_phrases = separator == Separator::Blank
         && !lines
             .iter()
-            .any(|line| line.first().is_some_and(|name| line.len() > 1 && find(name).is_some()))
+            .any(|line| line.first().is_some_and(|name| line.len() > 1 && may_be_vertex(name)))
         && 2 * counts(&texts).len() <= texts.len();
     if lines.iter().all(|line| line.len() == 1) || is_phrases {
         // No line holds this byte, so each is one cell.
@@ -104,7 +112,7 @@ pub(crate) fn label_layout(
 fn columns(
     headings: &[String],
     rows: &[Record],
-    find: Finder<'_>,
+    may_be_vertex: CellTest<'_>,
     chosen: [Option<&str>; 2],
 ) -> Result<[usize; 2], String> {
     let mut found = [None; 2];
@@ -116,7 +124,7 @@ fn columns(
     }
     let holds_vertices = |column: usize| {
         is_common(
-            rows.iter().map(|row| find(&String::from_utf8_lossy(row.cell(column))).is_some()),
+            rows.iter().map(|row| may_be_vertex(&String::from_utf8_lossy(row.cell(column)))),
             0.5,
         )
     };

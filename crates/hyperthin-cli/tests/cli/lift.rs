@@ -26,6 +26,19 @@ fn every_layout_of_labels_is_lifted() {
 }
 
 #[test]
+fn a_map_of_text_names_may_have_titles_and_any_headings() {
+    let sandbox = Sandbox::new();
+    let rows =
+        |first: usize| String::from_iter((0..30).map(|v| format!("v{v},{}\n", v % 3 + first)));
+    sandbox.write("l.txt", "4\n5\n6\n");
+    for top in ["", "sep=,\n", "Merged baskets,\n,\n", "name,cluster\n", "who,where\n"] {
+        sandbox.write("m.csv", &format!("{top}{}", rows(1)));
+        sandbox.ok("lift l.txt --map m.csv -o out.csv");
+        assert_eq!(sandbox.read("out.csv"), rows(4), "{top:?}");
+    }
+}
+
+#[test]
 fn awkward_names_come_back_through_every_kind_of_map() {
     let sandbox = Sandbox::new();
     let names = ["=1+1", "#5", "a,b", "007", "say \"\"hi\"\"", "vertex", "x;y", "é ü"];
