@@ -5,7 +5,11 @@ use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use hyperthin::io::Names;
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};
-use hyperthin::{Constants, Epsilon, Hypergraph, Method, Objective, Seed, Size, Target, Vertex};
+use hyperthin::{
+    Constants, Epsilon, Hypergraph, Method, Objective, Options, Seed, Size, Target, Vertex,
+};
+
+use crate::console::Console;
 
 #[derive(Args)]
 pub struct SeedFlag {
@@ -38,6 +42,11 @@ pub struct TargetFlags {
 impl TargetFlags {
     pub fn get(&self) -> Option<Target> {
         self.size.map(Target::Size).or(self.epsilon.map(Target::Epsilon))
+    }
+
+    /// Those of the default method, if there is a target.
+    pub fn options<'a>(&self, seed: &SeedFlag, console: &'a Console) -> Option<Options<'a>> {
+        Some(Options::new(self.get()?).seed(seed.get()).verify(!self.no_verify).observer(console))
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use std::time::Instant;
 
 use anyhow::Result;
-use hyperthin::{Hypergraph, Objective, Options};
+use hyperthin::{Hypergraph, Objective, Sparsifier};
 use serde::Serialize;
 
 use crate::console::Console;
@@ -21,13 +21,30 @@ pub struct Shortcut {
     target: TargetFlags,
 }
 
-/// What was done to the input, for a command's report.
+/// The size and the error of a sparsifier, for a command's report.
+#[derive(Serialize)]
+pub struct Kept {
+    pub input_edges: usize,
+    pub output_edges: usize,
+    #[serde(flatten)]
+    pub accuracy: Accuracy,
+}
+
+impl Kept {
+    pub fn new(original: &Hypergraph, result: &Sparsifier, objective: Objective) -> Self {
+        Self {
+            input_edges: original.edge_count(),
+            output_edges: result.selection().len(),
+            accuracy: Accuracy::new(objective, result.evidence(), result.distortion()),
+        }
+    }
+}
+
+/// What was done to the input.
 #[derive(Serialize)]
 pub struct Sparsified {
-    input_edges: usize,
-    output_edges: usize,
     #[serde(flatten)]
-    accuracy: Accuracy,
+    kept: Kept,
     seconds: f64,
 }
 
@@ -39,31 +56,22 @@ impl Shortcut {
         objective: Objective,
         console: &Console,
     ) -> Result<(Cow<'g, Hypergraph>, Option<Sparsified>)> {
-        let Some(target) = self.target.get() else {
+        let Some(options) = self.target.options(&self.seed, console) else {
             return Ok((Cow::Borrowed(original), None));
         };
-        let options = Options::new(target)
-            .objective(objective)
-            .seed(self.seed.get())
-            .verify(!self.target.no_verify)
-            .observer(console);
         let start = Instant::now();
-        let result = hyperthin::sparsify(original, &options)?;
+        let result = hyperthin::sparsify(original, &options.objective(objective))?;
         let sparse = original.select(result.selection())?;
-        let report = Sparsified {
-            input_edges: original.edge_count(),
-            output_edges: sparse.edge_count(),
-            accuracy: Accuracy::new(objective, result.evidence(), result.distortion()),
-            seconds: start.elapsed().as_secs_f64(),
-        };
+        let kept = Kept::new(original, &result, objective);
+        let report = Sparsified { kept, seconds: start.elapsed().as_secs_f64() };
         Ok((Cow::Owned(sparse), Some(report)))
     }
 }
 
 impl fmt::Display for Sparsified {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (kept, all) = (count(self.output_edges), hyperedges(self.input_edges));
+        let (kept, all) = (count(self.kept.output_edges), hyperedges(self.kept.input_edges));
         writeln!(formatter, "Solved on {kept} of {all}, chosen in {:.2} s.", self.seconds)?;
-        self.accuracy.fmt(formatter)
+        self.kept.accuracy.fmt(formatter)
     }
 }

@@ -70,12 +70,15 @@ pub fn write(
     path: PathBuf,
     format: Option<&str>,
     claim: Claim,
+    is_exact: bool,
 ) -> Outcome<Vec<String>> {
     let format =
         format.map_or_else(|| Format::from_output_path(&path), |name| name.parse().map(Some))?;
     let format = format.unwrap_or(Format::for_kind(kept.plain().kind()));
     watched(py, None, |observer| {
         let Checked { options, warning, .. } = check(kept, format, &claim, observer)?;
+        let warning =
+            if is_exact { Rounded::of_exact(kept.plain(), format)?.warning } else { warning };
         Ok(warning.into_iter().chain(texts(&io::write(path, &kept.0, &options)?)).collect())
     })
 }

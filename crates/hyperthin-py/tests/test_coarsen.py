@@ -161,3 +161,11 @@ def test_the_command_writes_the_same_file(thin, tmp_path):
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     hyperthin.coarsen(tmp_path / "g.txt", 50, seed=3).write(tmp_path / "b.hgr")
     assert (tmp_path / "a.hgr").read_text() == (tmp_path / "b.hgr").read_text()
+
+
+def test_a_file_that_rounds_the_weights_earns_a_warning(tmp_path):
+    coarse = hyperthin.coarsen([["a", "b"], ["b", "c"]], twins=True, weights=[1 / 3, 1e6])
+    with pytest.warns(UserWarning, match="each cut may be off by"):
+        coarse.write(tmp_path / "coarse.hgr")
+    coarse.write(tmp_path / "coarse.hif")
+    assert len(hyperthin.read(tmp_path / "coarse.hif")) == 2

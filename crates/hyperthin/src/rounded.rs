@@ -151,7 +151,21 @@ impl Rounded<Option<f64>> {
         Ok(rounded_weights(kept, format)?.map_or(0.0, |new| largest_change(&new, kept.weights())))
     }
 
-    /// The same check where only the kept edges and their error are left. If no weight moves by
+    /// For edges that promise exact cuts, of which any rounding earns a warning. The writer refuses a
+    /// large one, so show the warning only once they are written.
+    #[doc(hidden)]
+    pub fn of_exact(kept: &Hypergraph, format: Format) -> Result<Self> {
+        let change = Self::change(kept, format)?;
+        let warning = (change > 0.0).then(|| {
+            format!(
+                "{format} holds integer weights, so each cut may be off by {change:.1e} of itself; hif \
+                 (.hif) keeps all weights exactly"
+            )
+        });
+        Ok(Self { result: Some(change), options: WriteOptions::new().format(format), warning })
+    }
+
+    /// The check of a sparsifier where only the kept edges and their error are left. If no weight moves by
     /// more than the part `d`, an error of `e` grows to at most `(1 + e)(1 + d) - 1`.
     #[doc(hidden)]
     pub fn of_error(

@@ -7,18 +7,16 @@ use clap::ArgGroup;
 use hyperthin::coarsening::{Coarsener, Contraction, Eigenvalues};
 use hyperthin::io::internal::label_file;
 use hyperthin::io::{Document, Format, Names, WriteOptions};
-use hyperthin::{Hypergraph, Objective, Options, Rounded, Size};
+use hyperthin::{Hypergraph, Objective, Rounded, Size};
 use hyperthin_frontend::words::UNSETTLED_EIGENVALUES;
 use serde::Serialize;
 
 use crate::console::Console;
 use crate::files::{Input, Output, is_stdout, output_label};
 use crate::flags::{SeedFlag, TargetFlags};
-use crate::report::{Accuracy, count, hyperedges, vertices};
+use crate::report::{count, hyperedges, vertices};
 use crate::room::Need;
-
-/// The part by which a format may round the weight of an edge.
-const WEIGHT_TOLERANCE: f64 = 0.01;
+use crate::shortcut::Kept;
 
 #[derive(clap::Args)]
 #[command(group(ArgGroup::new("goal").required(true).args(["vertices", "twins"])))]
@@ -68,7 +66,7 @@ struct Report {
     heaviest_vertex: f64,
     mean_conductance: Option<f64>,
     eigenvalues: Option<Spectra>,
-    sparsifier: Option<Sparsified>,
+    sparsifier: Option<Kept>,
     seed: u64,
     format: &'static str,
     output: String,
@@ -83,12 +81,12 @@ struct Spectra {
     largest_rise: Option<f64>,
 }
 
-#[derive(Serialize)]
-struct Sparsified {
-    input_edges: usize,
-    output_edges: usize,
-    #[serde(flatten)]
-    accuracy: Accuracy,
+/// What to write, and how.
+struct Edges {
+    graph: Hypergraph,
+    options: WriteOptions,
+    warning: Option<String>,
+    sparsifier: Option<Kept>,
 }
 
 impl Arguments {
@@ -104,7 +102,8 @@ impl Arguments {
         let coarsener =
             document.vertex_weights().into_iter().fold(coarsener, Coarsener::vertex_weights);
         let coarse = coarsener.seed(self.seed.get()).observer(console).coarsen(original)?;
-        let (graph, options, sparsifier) = self.edges_to_write(coarse.graph(), format, console)?;
+        let Edges { graph, options, warning, sparsifier } =
+            self.edges_to_write(coarse.graph(), format, console)?;
         let report = Report {
             input_vertices: original.vertex_count(),
             input_edges: original.edge_count(),
@@ -127,6 +126,9 @@ impl Arguments {
         let names = Names::numbered(report.output_vertices);
         let map = || label_file(&self.map, document.vertex_names(), &clusters, &names);
         self.output.write_beside(&written, &options, Some(console.suspend(map)?), console)?;
+        if let Some(warning) = warning {
+            console.warn(format_args!("{}: {warning}", report.output));
+        }
         console.report(&report, self.output.is_stdout() || is_stdout(&self.map))?;
         Ok(ExitCode::SUCCESS)
     }
@@ -137,37 +139,17 @@ impl Arguments {
         coarse: &Hypergraph,
         format: Format,
         console: &Console,
-    ) -> Result<(Hypergraph, WriteOptions, Option<Sparsified>)> {
-        let warn = |warning: &dyn fmt::Display| {
-            console.warn(format_args!("{}: {warning}", self.output.label()));
+    ) -> Result<Edges> {
+        let Some(options) = self.target.options(&self.seed, console) else {
+            let Rounded { options, warning, .. } =
+                Rounded::of_exact(coarse, format).context(self.output.label())?;
+            return Ok(Edges { graph: coarse.clone(), options, warning, sparsifier: None });
         };
-        let Some(target) = self.target.get() else {
-            let change = Rounded::change(coarse, format).context(self.output.label())?;
-            // The writer refuses a larger change.
-            if change > 0.0 && change <= WEIGHT_TOLERANCE {
-                warn(&format_args!(
-                    "{format} holds integer weights, so each cut may be off by {change:.1e} of itself; \
-                     hif (.hif) keeps all weights exactly"
-                ));
-            }
-            let options = WriteOptions::new().format(format).weight_tolerance(WEIGHT_TOLERANCE);
-            return Ok((coarse.clone(), options, None));
-        };
-        let options = Options::new(target)
-            .seed(self.seed.get())
-            .verify(!self.target.no_verify)
-            .observer(console);
         let exact = hyperthin::sparsify(coarse, &options)?;
-        let rounded =
+        let Rounded { result, options, warning, .. } =
             exact.check_rounding(coarse, format, &options).context(self.output.label())?;
-        rounded.warning.iter().for_each(|warning| warn(warning));
-        let (kept, result) = (coarse.select(exact.selection())?, rounded.result);
-        let report = Sparsified {
-            input_edges: coarse.edge_count(),
-            output_edges: kept.edge_count(),
-            accuracy: Accuracy::new(Objective::default(), result.evidence(), result.distortion()),
-        };
-        Ok((kept, rounded.options, Some(report)))
+        let sparsifier = Some(Kept::new(coarse, &result, Objective::default()));
+        Ok(Edges { graph: coarse.select(exact.selection())?, options, warning, sparsifier })
     }
 
     fn eigenvalues(
@@ -228,7 +210,7 @@ impl fmt::Display for Report {
                  {compared} lowest above zero)"
             )?;
         }
-        let Some(Sparsified { input_edges, output_edges, accuracy }) = &self.sparsifier else {
+        let Some(Kept { input_edges, output_edges, accuracy }) = &self.sparsifier else {
             return writeln!(
                 formatter,
                 "A cut that splits no cluster keeps its value. For the others no error is claimed."

@@ -119,6 +119,9 @@ class Coarsening(Hypergraph):
             return super()._rounded_error(change)
         return self.sparsifier._rounded_error(change)
 
+    def _is_exact(self) -> bool:
+        return self.sparsifier is None
+
     def _needs_table(self) -> bool:
         return True
 

@@ -50,6 +50,10 @@ class Weighted:
         """The error if each weight moves by at most this part of itself, and its evidence."""
         return change, "certified"
 
+    def _is_exact(self) -> bool:
+        """Whether it promises the cuts of another hypergraph, so that any rounding is news."""
+        return False
+
     def _needs_table(self) -> bool:
         """Whether a list would lose something that a table keeps."""
         return self._named.has_edge_ids or self._named.graph.directed
@@ -74,7 +78,7 @@ class Weighted:
         named, name = self._named, os.fspath(path).lower().removesuffix(".gz")
         if format is None and self._needs_table() and name.endswith((".csv", ".tsv")):
             format = "incidence"
-        for note in _native.write(named.document(), path, format, self._claim()):
+        for note in _native.write(named.document(), path, format, self._claim(), self._is_exact()):
             warn(f"{path}: {note}")
 
     def integer_weights(self) -> IntegerWeights:

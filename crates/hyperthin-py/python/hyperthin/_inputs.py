@@ -14,7 +14,7 @@ from ._messages import in_python, python_errors, warn
 from ._named import Named, Taken, from_edges
 from ._reading import Options
 from ._results import Sparsifier
-from ._values import as_list, counts_up, is_a
+from ._values import as_list, counts_up, is_a, is_sparse
 
 _KINDS = (
     "pass a data frame, a path, a list or dict of edges, a SciPy sparse matrix, a 2-by-pins array, "
@@ -44,7 +44,7 @@ def is_path(data: Any) -> bool:
 
 
 def is_matrix(data: Any) -> bool:
-    return is_a(data, "scipy.sparse", "sparray", "spmatrix") or _is_array(data)
+    return is_sparse(data) or _is_array(data)
 
 
 def _is_array(data: Any) -> bool:

@@ -6,15 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ._values import Floats, Ints, by_label, counts_up, is_a
+from ._values import Floats, Ints, by_label, counts_up, is_a, is_sparse
 
 
 def is_pandas(values: Any) -> bool:
     return is_a(values, "pandas", "Series", "DataFrame")
-
-
-def is_sparse(values: Any) -> bool:
-    return is_a(values, "scipy.sparse", "sparray", "spmatrix")
 
 
 def in_order(name: str, values: Any, vertices: Sequence[Hashable], what: str) -> Any:

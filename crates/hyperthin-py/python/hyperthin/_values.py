@@ -28,6 +28,10 @@ def is_a(data: Any, module: str, *classes: str) -> bool:
     return isinstance(data, tuple(getattr(loaded, c) for c in classes if hasattr(loaded, c)))
 
 
+def is_sparse(data: Any) -> bool:
+    return is_a(data, "scipy.sparse", "sparray", "spmatrix")
+
+
 def nulls() -> list[object]:
     """The objects that stand for a missing value, beside those that differ from themselves."""
     pandas = sys.modules.get("pandas")
