@@ -50,7 +50,8 @@ impl Communities {
         let odds = [community_odds, groups.odds()];
         // The two ends of a bridge may have paired up before there was a region on either side.
         let regions = Louvain::new(level, &degrees).with_resolution(COARSENING.region_resolution);
-        let regions = local_moves(regions.starting_from(groups.labels), &degrees, seed, observer)?;
+        let start = Partition::from_numbers(groups.labels, groups.degrees.len());
+        let regions = local_moves(regions.starting_from(&start), &degrees, seed, observer)?;
         let home = |(&region, community)| Home { region, community };
         let homes = regions.labels().iter().zip(communities).map(home).collect();
         Ok((Self { homes, odds }, groups.order))
@@ -103,13 +104,7 @@ impl Groups {
 
     /// Makes one group of each of the `parts`, in all but the links.
     fn join(&mut self, parts: &Partition) {
-        let mut sums = vec![0.0; parts.count()];
-        parts
-            .labels()
-            .iter()
-            .zip(&self.degrees)
-            .for_each(|(&part, own)| sums[part as usize] += own);
-        self.degrees = sums;
+        self.degrees = parts.sums(self.degrees.iter().copied());
         self.labels.iter_mut().for_each(|label| *label = parts.labels()[*label as usize]);
         let entry =
             |place: usize| once((self.labels[self.order[place] as usize], self.order[place]));

@@ -61,11 +61,8 @@ impl Contraction {
         Error::check_vertices("parts", labels.len(), graph.vertex_count())?;
         vertex_weights.map_or(Ok(()), |weights| check_vertex_weights(weights, labels.len()))?;
         let weight = |vertex: usize| vertex_weights.map_or(1.0, |weights| weights[vertex]);
-        let (mut sums, mut members) = (vec![0.0; parts.count()], vec![0_u32; parts.count()]);
-        for (vertex, &part) in labels.iter().enumerate() {
-            sums[part as usize] += weight(vertex);
-            members[part as usize] += 1;
-        }
+        let sums = parts.sums((0..labels.len()).map(weight));
+        let members = parts.sums(std::iter::repeat(1_u32));
         refuse_if!(
             sums.iter().any(|&sum| sum > MAX_WEIGHT),
             "vertex weights",
@@ -97,6 +94,7 @@ impl Contraction {
 
     /// Each finer vertex's part of the weight of its cluster, by which means are taken. The vertices of
     /// a cluster without weight have equal parts.
+    #[doc(hidden)]
     pub fn shares(&self) -> &[f64] {
         &self.shares
     }

@@ -1,8 +1,7 @@
 //! The edges of a contraction: pins are renamed, and equal edges merge.
 
-use std::hash::BuildHasher;
-
 use hypergraph_core::connectivity::Partition;
+use hypergraph_core::internal::{EqualEdges, sort_distinct};
 use hypergraph_core::{Edge, Hypergraph, Kind, Result, Selection, Vertex};
 use laplacian::internal::Lists;
 use rayon::prelude::*;
@@ -40,7 +39,7 @@ pub fn renamed(
     let rename = |side: &[Vertex], pins: &mut Vec<Vertex>| {
         let start = pins.len();
         pins.extend(side.iter().map(|&v| parts.labels()[v as usize]));
-        let distinct = hypergraph_core::internal::sort_distinct(&mut pins[start..]);
+        let distinct = sort_distinct(&mut pins[start..]);
         pins.truncate(start + distinct);
     };
     build(kind, parts.count(), kept.len(), |place| (edge(place), edge(place).weight()), rename)
@@ -79,35 +78,22 @@ fn build<'a>(
 
 fn indices_where(count: usize, holds: impl Fn(usize) -> bool + Sync) -> Vec<u32> {
     let of_piece = |range: std::ops::Range<usize>| {
-        Vec::from_iter(range.filter(|&index| holds(index)).map(|index| index as u32))
+        let mut indices = Vec::with_capacity(range.len());
+        indices.extend(range.filter(|&index| holds(index)).map(|index| index as u32));
+        indices
     };
     laplacian::internal::pieces(count).map(of_piece).collect::<Vec<_>>().concat()
 }
 
 /// The weight of all copies at the first copy of each edge, and zero at the others.
 fn summed_at_first_copies(graph: &Hypergraph) -> Vec<f64> {
-    // Only the order of the groups depends on the hash, so its random seed does not reach the result.
-    let hasher = foldhash::fast::RandomState::default();
-    let key = |index: u32| {
-        let edge = graph.edge(index as usize);
-        (edge.tail().len(), edge.pins())
-    };
-    let entry = |index| hasher.hash_one(key(index)) << 32 | u64::from(index);
-    let mut entries: Vec<u64> = (0..graph.edge_count() as u32).into_par_iter().map(entry).collect();
+    let (equal, indices) = (EqualEdges::new(graph), 0..graph.edge_count() as u32);
+    let mut entries: Vec<u64> = indices.into_par_iter().map(|index| equal.entry(index)).collect();
     entries.par_sort_unstable();
-    let with_firsts = |mut repeats: Vec<[u32; 2]>, alike: &[u64]| {
-        for (place, index) in alike.iter().map(|&entry| entry as u32).enumerate().skip(1) {
-            let mut earlier = alike[..place].iter().map(|&entry| entry as u32);
-            repeats.extend(
-                earlier.find(|&first| key(first) == key(index)).map(|first| [first, index]),
-            );
-        }
-        repeats
-    };
-    let groups = entries.par_chunk_by(|a, b| a >> 32 == b >> 32);
-    let repeats: Vec<_> = groups.fold(Vec::new, with_firsts).collect();
+    let groups = entries.par_chunk_by(EqualEdges::are_alike);
+    let repeats: Vec<_> = groups.flat_map_iter(|alike| equal.repeats(alike)).collect();
     let mut weights = graph.weights().to_vec();
-    for &[first, repeat] in repeats.iter().flatten() {
+    for [first, repeat] in repeats {
         weights[first as usize] += std::mem::take(&mut weights[repeat as usize]);
     }
     weights

@@ -39,7 +39,7 @@ impl Level {
     /// The level whose nodes are the `parts` of `graph`, whose vertices have these `masses`.
     pub fn new(graph: &Hypergraph, masses: &[Mass], parts: &Partition) -> Result<Self> {
         let (graph, masses) =
-            rayon::join(|| contracted(graph, parts), || Mass::of_parts(masses, parts));
+            rayon::join(|| contracted(graph, parts), || parts.sums(masses.iter().copied()));
         let graph = graph?;
         Ok(Self { incidence: incidence(&graph), graph, masses })
     }
@@ -49,7 +49,7 @@ impl Level {
         let Self { graph, masses, .. } = self;
         let (graph, masses) = rayon::join(
             || by_first_pin(&renamed(&graph, graph.kind(), places, |_| true)),
-            || Mass::of_parts(&masses, places),
+            || places.sums(masses),
         );
         Self { incidence: incidence(&graph), graph, masses }
     }

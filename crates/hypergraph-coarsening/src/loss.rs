@@ -55,11 +55,11 @@ impl Contraction {
     /// If `original` has another number of vertices.
     pub fn mean_conductance(&self, original: &Hypergraph) -> Result<Option<f64>> {
         Error::check_vertices("original", original.vertex_count(), self.map().len())?;
-        let cuts = without_directions(self.graph())?.energy_degrees();
-        let mut volumes = vec![0.0; cuts.len()];
-        for (&part, degree) in self.map().iter().zip(without_directions(original)?.degrees()) {
-            volumes[part as usize] += degree;
-        }
+        let (cuts, degrees) = rayon::join(
+            || without_directions(self.graph()).map(|graph| graph.energy_degrees()),
+            || without_directions(original).map(|graph| graph.degrees()),
+        );
+        let (cuts, mut volumes) = (cuts?, self.parts.sums(degrees?));
         // Taking the largest volume from the total could round the rest away.
         let largest = (0..volumes.len()).max_by(|&a, &b| volumes[a].total_cmp(&volumes[b]));
         if let Some(largest) = largest {

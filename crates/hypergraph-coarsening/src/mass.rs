@@ -3,7 +3,6 @@
 use std::ops::{AddAssign, SubAssign};
 
 use hypergraph_core::Hypergraph;
-use hypergraph_core::connectivity::Partition;
 
 use crate::parameters::COARSENING;
 
@@ -44,13 +43,6 @@ impl Mass {
             size: weight.max(usual) / usual,
         };
         graph.energy_degrees().into_iter().zip(weights).map(mass).collect()
-    }
-
-    /// That of each of the `parts`.
-    pub fn of_parts(masses: &[Self], parts: &Partition) -> Vec<Self> {
-        let mut sums = vec![Self::default(); parts.count()];
-        parts.labels().iter().zip(masses).for_each(|(&part, &mass)| sums[part as usize] += mass);
-        sums
     }
 }
 

@@ -43,8 +43,11 @@ pub fn find_clusters(
     let twins = Partition::from_numbers(nodes, order.len());
     let mut level = level.reordered(&Partition::from_numbers(places, order.len()));
     let mut communities = communities.of_clusters(&order);
-    let densities = Densities::new(&masses, communities.clarity());
-    let mut positions = positions(&level, seed.derive(1), observer)?;
+    let (positions, densities) = rayon::join(
+        || positions(&level, seed.derive(1), observer),
+        || Densities::new(&masses, communities.clarity()),
+    );
+    let mut positions = positions?;
 
     let mean = weights.iter().sum::<f64>() / goal.vertices as f64;
     let even_cap = goal.cap.min(COARSENING.growth * mean);
@@ -62,11 +65,12 @@ pub fn find_clusters(
         let has_stalled =
             ((count - parts.count()) as f64) < COARSENING.stall * (count - vertices) as f64;
         if parts.count() < count {
-            let coarse = Level::new(&level.graph, &level.masses, &parts)?;
-            positions = centres(&positions, &parts, [&level, &coarse]);
-            let coarse_communities = communities.of_clusters(&leaders);
+            let (coarse, guides) = rayon::join(
+                || Level::new(&level.graph, &level.masses, &parts),
+                || (centres(&positions, &level.masses, &parts), communities.of_clusters(&leaders)),
+            );
             finer.push((level, parts, communities));
-            (level, communities) = (coarse, coarse_communities);
+            (level, (positions, communities)) = (coarse?, guides);
         }
         if has_stalled && std::mem::replace(&mut cap, goal.cap) == goal.cap {
             break;

@@ -79,7 +79,7 @@ pub fn pack(
     clusters: &Partition,
     goal: Goal,
 ) -> Result<Partition> {
-    let sums = Mass::of_parts(masses, clusters);
+    let sums = clusters.sums(masses.iter().copied());
     let mut kept = Vec::from_iter(0..sums.len());
     kept.sort_by(|&a, &b| {
         let key = |cluster: usize| {

@@ -9,6 +9,7 @@ use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{Observer, Result, Seed};
 
 use crate::level::{Level, for_each_of};
+use crate::mass::Mass;
 use crate::parameters::COARSENING;
 
 /// One value of each vector.
@@ -36,16 +37,13 @@ pub fn positions(level: &Level, seed: Seed, observer: &dyn Observer) -> Result<V
     Ok(positions)
 }
 
-/// The centre of each of the `parts`, which are the nodes of the `coarse` level.
-pub fn centres(
-    positions: &[Position],
-    parts: &Partition,
-    [fine, coarse]: [&Level; 2],
-) -> Vec<Position> {
+/// The centre of each of the `parts`, whose nodes have these `masses`.
+pub fn centres(positions: &[Position], masses: &[Mass], parts: &Partition) -> Vec<Position> {
+    let sizes = parts.sums(masses.iter().map(|mass| mass.size));
     let mut centres = vec![[0.0; 8]; parts.count()];
-    for ((&part, position), mass) in parts.labels().iter().zip(positions).zip(&fine.masses) {
+    for ((&part, position), mass) in parts.labels().iter().zip(positions).zip(masses) {
         let centre = &mut centres[part as usize];
-        *centre = plus(*centre, mass.size / coarse.masses[part as usize].size, position);
+        *centre = plus(*centre, mass.size / sizes[part as usize], position);
     }
     centres
 }

@@ -53,6 +53,17 @@ impl Partition {
         Self { labels, count }
     }
 
+    /// For each part, the sum of the `values` of its vertices.
+    #[doc(hidden)]
+    pub fn sums<T: Clone + Default + std::ops::AddAssign>(
+        &self,
+        values: impl IntoIterator<Item = T>,
+    ) -> Vec<T> {
+        let mut sums = vec![T::default(); self.count];
+        self.labels.iter().zip(values).for_each(|(&part, value)| sums[part as usize] += value);
+        sums
+    }
+
     /// The part of each vertex.
     pub fn labels(&self) -> &[Vertex] {
         &self.labels

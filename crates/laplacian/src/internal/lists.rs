@@ -5,6 +5,8 @@ use std::ops::Range;
 use hypergraph_core::internal::group;
 use rayon::prelude::*;
 
+use super::Pool;
+
 /// Enough to balance the threads, and few enough for a pass to write to all at once.
 const MOST_PIECES: usize = 256;
 
@@ -27,15 +29,17 @@ pub fn pieces(count: usize) -> impl IndexedParallelIterator<Item = Range<usize>>
 impl<T: Copy + Default + Send + Sync> Lists<T> {
     /// `fill(i, items)` appends list `i` to `items`.
     pub fn collect(count: usize, fill: impl Fn(usize, &mut Vec<T>) + Sync) -> Self {
+        // Threads wait for each other in the allocator if each piece grows a vector of its own.
+        let buffers = Pool::default();
         let build = |range: Range<usize>| {
-            let mut piece =
-                Self { offsets: Vec::with_capacity(range.len() + 1), items: Vec::new() };
-            piece.offsets.push(0);
-            for list in range {
-                fill(list, &mut piece.items);
-                piece.offsets.push(piece.items.len());
-            }
-            piece
+            buffers.lend(Vec::new, |items| {
+                items.clear();
+                let ends = range.map(|list| {
+                    fill(list, items);
+                    items.len()
+                });
+                Self { offsets: std::iter::once(0).chain(ends).collect(), items: items.clone() }
+            })
         };
         Self::joined(pieces(count).map(build).collect())
     }

@@ -50,15 +50,11 @@ impl<'a, L: Links> Louvain<'a, L> {
         Self { total: self.total / resolution, ..self }
     }
 
-    /// Starts from these clusters, whose `labels` are below the number of nodes.
+    /// Starts from these `clusters` of the nodes.
     #[must_use]
-    pub fn starting_from(mut self, labels: Vec<Vertex>) -> Self {
-        self.volumes.fill(0.0);
-        labels
-            .iter()
-            .zip(self.degrees)
-            .for_each(|(&label, own)| self.volumes[label as usize] += own);
-        Self { labels, ..self }
+    pub fn starting_from(self, clusters: &Partition) -> Self {
+        let volumes = clusters.sums(self.degrees.iter().copied());
+        Self { labels: clusters.labels().to_vec(), volumes, ..self }
     }
 
     /// The clusters so far.

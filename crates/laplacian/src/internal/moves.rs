@@ -8,7 +8,7 @@ use hypergraph_core::internal::group;
 use hypergraph_core::{Seed, Vertex};
 use rayon::prelude::*;
 
-use super::Pool;
+use super::{Lists, Pool};
 
 /// The nodes of one task. They take long beside the lending of scratch space.
 const TASK: usize = 32;
@@ -71,10 +71,7 @@ pub trait LocalMoves: Sync {
 
 /// Nodes that are dealt at random into batches, within which they rise.
 #[derive(Clone, Debug)]
-pub struct Batches {
-    offsets: Vec<usize>,
-    nodes: Vec<Vertex>,
-}
+pub struct Batches(Lists<Vertex>);
 
 impl Batches {
     /// So many nodes with near numbers have their turns together, while their data is in the cache.
@@ -87,12 +84,12 @@ impl Batches {
             (node as usize / Self::BLOCK * ways + way as usize, node)
         };
         let nodes = (0..count as Vertex).filter(|&node| !is_idle(node));
-        let (offsets, nodes) = group(count.div_ceil(Self::BLOCK) * ways, nodes.map(batch));
-        Self { offsets, nodes }
+        let (offsets, items) = group(count.div_ceil(Self::BLOCK) * ways, nodes.map(batch));
+        Self(Lists { offsets, items })
     }
 
     /// Each batch.
     pub fn iter(&self) -> impl Iterator<Item = &[Vertex]> {
-        self.offsets.windows(2).map(|ends| &self.nodes[ends[0]..ends[1]])
+        (0..self.0.count()).map(|batch| self.0.of(batch))
     }
 }

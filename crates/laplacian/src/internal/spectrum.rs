@@ -128,12 +128,7 @@ fn edge_form(graph: &Hypergraph, parts: &Partition) -> (Stars, Partition) {
 
 /// The form `A`, with one star for each component.
 fn degree_form(graph: &Hypergraph, parts: &Partition, components: &Partition) -> Stars {
-    let mut volumes = vec![0.0; parts.count()];
-    parts
-        .labels()
-        .iter()
-        .zip(graph.degrees())
-        .for_each(|(&p, degree)| volumes[p as usize] += degree);
+    let volumes = parts.sums(graph.degrees());
     let members = components.labels().iter().zip(0..).map(|(&c, part)| (c as usize, part));
     let (offsets, members) = group::<Vertex>(components.count(), members);
     let mut stars = Stars::new(parts.count());
