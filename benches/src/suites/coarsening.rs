@@ -68,25 +68,44 @@ fn km1(context: &Context, file: &Path, is_lifted: bool, parts: &str, seed: &str)
     process::run(script.args(is_lifted.then(|| context.scratch("map.txt"))))?.number("/km1")
 }
 
-/// The runs of three seeds, their mean conductance, and for each number of `parts` their lifted `km1`
-/// over the whole's.
+/// The `km1` of each seed: that of the lifted partition, and that of the whole's.
+#[derive(Clone, Default)]
+struct Scores {
+    lifted: Vec<f64>,
+    whole: Vec<f64>,
+}
+
+impl Scores {
+    fn ratio(&self) -> f64 {
+        self.lifted.iter().sum::<f64>() / self.whole.iter().sum::<f64>()
+    }
+
+    /// Mt-KaHyPar is not repeatable on two threads, and one poor run can decide the mean.
+    fn ratio_of_each_seed(&self) -> String {
+        let ratio = |(lifted, whole): (&f64, &f64)| format!("{:.2}", lifted / whole);
+        Vec::from_iter(self.lifted.iter().zip(&self.whole).map(ratio)).join(", ")
+    }
+}
+
+/// The runs of three seeds, their mean conductance, and their scores for each number of `parts`.
 fn measure(
     context: &Context,
     (file, vertices, flags): (&Path, &str, &[&str]),
     parts: &[&str],
-) -> Result<(Vec<Run>, f64, Vec<f64>)> {
+) -> Result<(Vec<Run>, f64, Vec<Scores>)> {
     let seeds = if context.arguments.quick { &["0"][..] } else { &["0", "1", "2"] };
-    let (mut runs, mut conductance, mut sums) = (Vec::new(), 0.0, vec![[0.0; 2]; parts.len()]);
+    let (mut runs, mut conductance) = (Vec::new(), 0.0);
+    let mut scores = vec![Scores::default(); parts.len()];
     for seed in seeds {
         let mut command = coarsen(context, file, vertices, flags)?;
         let run = runs.push_mut(process::run(command.args(["--no-verify", "--seed", seed]))?);
         conductance += run.number("/mean_conductance")? / seeds.len() as f64;
-        for (parts, [lifted, whole]) in parts.iter().zip(&mut sums) {
-            *lifted += km1(context, file, true, parts, seed)?;
-            *whole += km1(context, file, false, parts, seed)?;
+        for (parts, scores) in parts.iter().zip(&mut scores) {
+            scores.lifted.push(km1(context, file, true, parts, seed)?);
+            scores.whole.push(km1(context, file, false, parts, seed)?);
         }
     }
-    Ok((runs, conductance, sums.iter().map(|[lifted, whole]| lifted / whole).collect()))
+    Ok((runs, conductance, scores))
 }
 
 fn pins_left(run: &Run) -> Result<String> {
@@ -95,15 +114,21 @@ fn pins_left(run: &Run) -> Result<String> {
 
 pub fn quality(context: &Context) -> Result<String> {
     let files = inputs(context)?;
-    let mut table =
-        Table::new(&["Input", "Pins left", "Mean conductance", "Lifted `km1`, 8 parts"]);
+    let mut table = Table::new(&[
+        "Input",
+        "Pins left",
+        "Mean conductance",
+        "Lifted `km1`, 8 parts",
+        "For each seed",
+    ]);
     for file in &files {
-        let (runs, conductance, ratios) = measure(context, (file, "10%", &[]), &["8"])?;
+        let (runs, conductance, scores) = measure(context, (file, "10%", &[]), &["8"])?;
         table.row(&[
             stem(file),
             pins_left(&runs[0])?,
             format!("{conductance:.3}"),
-            format!("{:.3}", ratios[0]),
+            format!("{:.3}", scores[0].ratio()),
+            scores[0].ratio_of_each_seed(),
         ]);
     }
     Ok(format!("{}At a tenth of the vertices:\n\n{table}", against_hyper_ef(context, &files)?))
@@ -123,8 +148,9 @@ fn against_hyper_ef(context: &Context, files: &[PathBuf]) -> Result<String> {
     for (name, clusters, largest, their_conductance, their_ratios) in HYPER_EF {
         let Some(file) = files.iter().find(|file| stem(file) == name) else { continue };
         let flags = ["--max-weight", &largest.to_string()];
-        let (runs, conductance, ratios) =
+        let (runs, conductance, scores) =
             measure(context, (file, &clusters.to_string(), &flags), &["2", "8"])?;
+        let ratios = Vec::from_iter(scores.iter().map(Scores::ratio));
         let heaviest = runs.iter().try_fold(0.0, |most: f64, run| {
             run.number("/heaviest_vertex").map(|own| most.max(own))
         })?;
@@ -153,10 +179,24 @@ fn against_hyper_ef(context: &Context, files: &[PathBuf]) -> Result<String> {
     ))
 }
 
-pub fn speed(context: &Context) -> Result<String> {
-    let timed = |file: &Path, threads: &str| {
-        process::fastest(3, &coarsen(context, file, "10%", &["--no-verify", "--threads", threads])?)
+/// The fastest run on two threads, and how many times as long one thread takes. That is the median
+/// over pairs of runs, as the speed of a machine drifts.
+fn timed(context: &Context, file: &Path) -> Result<(Run, f64)> {
+    let run = |threads| {
+        process::run(&coarsen(context, file, "10%", &["--no-verify", "--threads", threads])?)
     };
+    let (mut best, mut ratios) = (run("2")?, Vec::new());
+    let pairs = if best.seconds < 2.0 && !context.arguments.quick { 9 } else { 3 };
+    for _ in 0..pairs {
+        let (one, two) = (run("1")?, run("2")?);
+        ratios.push(one.seconds / two.seconds);
+        best = if two.seconds < best.seconds { two } else { best };
+    }
+    ratios.sort_by(f64::total_cmp);
+    Ok((best, ratios[pairs / 2]))
+}
+
+pub fn speed(context: &Context) -> Result<String> {
     let mut table = Table::new(&[
         "Input",
         "Pins",
@@ -170,14 +210,14 @@ pub fn speed(context: &Context) -> Result<String> {
     for file in &inputs(context)? {
         let info =
             process::fastest(3, context.hyperthin("info")?.arg(file).args(["--threads", "2"]))?;
-        let (two, one) = (timed(file, "2")?, timed(file, "1")?);
+        let (two, speedup) = timed(context, file)?;
         let verified = process::run(&coarsen(context, file, "10%", &["--threads", "2"])?)?;
         table.row(&[
             stem(file),
             two.number("/input_pins")?.to_string(),
             format!("{:.2}", two.seconds),
             format!("{:.1}", two.seconds / info.seconds),
-            format!("{:.2}", one.seconds / two.seconds),
+            format!("{speedup:.2}"),
             format!("{:.0}", two.mebibytes),
             format!("{:.1}", verified.seconds),
             verified
@@ -193,6 +233,7 @@ pub fn speed(context: &Context) -> Result<String> {
         "MiB",
         "Time for each pin, at ten times the size",
         "Memory for each pin",
+        "One thread over two",
     ]);
     for family in [Family::Planted, Family::HeavyTailed]
         .into_iter()
@@ -201,9 +242,10 @@ pub fn speed(context: &Context) -> Result<String> {
         let run = |size: usize| {
             let clusters = if family == Family::Planted { size / 500 } else { 1 };
             let generator = Generator::new(family).vertices(size).edges(size).clusters(clusters);
-            timed(&context.generated("growth.hgr", generator)?, "2")
+            timed(context, &context.generated("growth.hgr", generator)?)
         };
-        let (small, large) = (run(context.shrunk(100_000))?, run(context.shrunk(1_000_000))?);
+        let (small, small_speedup) = run(context.shrunk(100_000))?;
+        let (large, large_speedup) = run(context.shrunk(1_000_000))?;
         let pins = large.number("/input_pins")? / small.number("/input_pins")?;
         growth.row(&[
             family.to_string(),
@@ -212,6 +254,7 @@ pub fn speed(context: &Context) -> Result<String> {
             format!("{:.0} and {:.0}", small.mebibytes, large.mebibytes),
             format!("{:.2}", large.seconds / small.seconds / pins),
             format!("{:.2}", large.mebibytes / small.mebibytes / pins),
+            format!("{small_speedup:.2} and {large_speedup:.2}"),
         ]);
     }
     Ok(format!("{table}\n{growth}"))
