@@ -38,7 +38,8 @@ impl Communities {
             level.visit_links(node, |_, weight| degree += weight);
             degree
         });
-        let parts = local_moves(Louvain::new(level, &degrees), &degrees, seed, observer)?;
+        let parts =
+            local_moves(Louvain::new(level, &degrees), &degrees, seed, observer)?.into_partition();
         let nodes = Vec::from_iter(0..degrees.len() as Vertex);
         let links = between(level, &parts);
         let mut groups =
@@ -52,8 +53,19 @@ impl Communities {
         let regions = Louvain::new(level, &degrees).with_resolution(COARSENING.region_resolution);
         let start = Partition::from_numbers(groups.labels, groups.degrees.len());
         let regions = local_moves(regions.starting_from(&start), &degrees, seed, observer)?;
-        let home = |(&region, community)| Home { region, community };
-        let homes = regions.labels().iter().zip(communities).map(home).collect();
+        let (start, regions) = (start.labels(), regions.labels());
+        let homes = for_each_of(degrees.len(), |node| {
+            // A node that has changed its region takes the community of its best neighbour there.
+            let (region, mut best) = (regions[node as usize], (node, 0.0));
+            if region != start[node as usize] {
+                level.visit_links(node, |other, weight| {
+                    if start[other as usize] == region && weight > best.1 {
+                        best = (other, weight);
+                    }
+                });
+            }
+            Home { region, community: communities[best.0 as usize] }
+        });
         Ok((Self { homes, odds }, groups.order))
     }
 
@@ -93,7 +105,7 @@ impl Groups {
         loop {
             let seed = seed.derive(self.degrees.len() as u64);
             let louvain = Louvain::new(&self.links, &self.degrees).with_resolution(resolution);
-            let parts = local_moves(louvain, &self.degrees, seed, observer)?;
+            let parts = local_moves(louvain, &self.degrees, seed, observer)?.into_partition();
             if parts.count() == self.degrees.len() {
                 return Ok(());
             }
@@ -119,12 +131,12 @@ impl Groups {
     }
 }
 
-fn local_moves(
-    mut louvain: Louvain<'_, impl Links>,
+fn local_moves<'a, L: Links>(
+    mut louvain: Louvain<'a, L>,
     degrees: &[f64],
     seed: Seed,
     observer: &dyn Observer,
-) -> Result<Partition> {
+) -> Result<Louvain<'a, L>> {
     let is_idle = |node: Vertex| degrees[node as usize] == 0.0;
     let batches = Batches::new(degrees.len(), is_idle, COARSENING.batches, seed);
     for _ in 0..COARSENING.louvain_sweeps {
@@ -133,7 +145,7 @@ fn local_moves(
             break;
         }
     }
-    Ok(louvain.into_partition())
+    Ok(louvain)
 }
 
 /// The links between the `parts`.

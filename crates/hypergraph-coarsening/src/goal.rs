@@ -2,7 +2,7 @@
 
 use hypergraph_core::{Error, Result, Size, refuse_if};
 
-use crate::packing::clusters_needed;
+use crate::bins::clusters_needed;
 use crate::parameters::COARSENING;
 
 #[derive(Clone, Copy, Debug)]

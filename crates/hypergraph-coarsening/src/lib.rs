@@ -20,6 +20,7 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
+mod bins;
 mod coarsener;
 mod communities;
 mod contraction;

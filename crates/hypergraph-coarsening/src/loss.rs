@@ -1,7 +1,7 @@
 //! What a contraction has lost. Both measures ignore directions, and neither bounds an error.
 
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex};
+use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed};
 use laplacian::internal::spectrum::lowest_eigenvalues;
 use laplacian::internal::without_directions;
 
@@ -92,7 +92,7 @@ impl Contraction {
             Err(Error::Numerical { .. }) => Ok(None),
             other => other,
         };
-        let alone = Partition::from_numbers((0..count as Vertex).collect(), count);
+        let alone = Partition::singletons(count);
         let (original, coarse) = rayon::join(|| lowest(&alone), || lowest(&self.parts));
         Ok(original?.zip(coarse?).map(|(original, coarse)| Eigenvalues { original, coarse }))
     }

@@ -69,6 +69,11 @@ impl Densities {
     pub fn of(self, mass: Mass) -> f64 {
         (mass.volume / mass.size).max(self.least)
     }
+
+    /// From 0 up. Within one class, any two densities may merge.
+    pub fn class(self, mass: Mass) -> u32 {
+        (self.of(mass) / self.least).log(COARSENING.unlikeness) as u32
+    }
 }
 
 /// The greater of two densities over the smaller.

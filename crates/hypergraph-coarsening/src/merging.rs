@@ -19,7 +19,7 @@ use rayon::prelude::*;
 use crate::communities::{Communities, Home};
 use crate::goal::Goal;
 use crate::level::{Level, for_each_of};
-use crate::mass::{Densities, unlikeness};
+use crate::mass::{Densities, Mass, unlikeness};
 use crate::parameters::COARSENING;
 use crate::smoothing::{Position, squared_distance};
 
@@ -84,21 +84,46 @@ pub fn merge(
     let (mut order, stranded) =
         rayon::join(|| best_first(&choices, seed), || merging.stranded(&choices));
 
+    merging.settle_strays(&choices);
     // Slight nodes lose less by a stranger than large ones do by a neighbour.
     let volume: f64 = level.masses.iter().map(|mass| mass.volume).sum();
     merging.pair_up(&stranded, COARSENING.slight * volume / goal.vertices as f64);
+    // Past a cliff in the ratings, the next level will have better pairs.
+    let rating = |&node: &Vertex| choices[node as usize].rating;
+    let least = order.get(merging.wanted / 2).map_or(0.0, rating) * COARSENING.cliff.powi(2);
+    order.truncate(order.partition_point(|node| rating(node) >= least));
     let batch = count.div_ceil(2 * COARSENING.batches);
     order.par_chunks_mut(batch).for_each(<[_]>::sort_unstable);
     merging.sweep(order.chunks(batch));
     merging.pair_up(&stranded, f64::INFINITY);
 
-    let parts = Partition::from_small_labels(merging.leaders.clone());
+    clusters_of(merging.leaders)
+}
+
+/// As [`merge`], but it makes one cluster of each community that fits, its hubs included.
+pub fn merge_whole_communities(
+    level: &Level,
+    communities: &Communities,
+    goal: Goal,
+) -> (Partition, Vec<Vertex>) {
+    let mut leaders = Vec::from_iter(0..level.node_count() as Vertex);
+    let (mut nodes, home) = (leaders.clone(), |&node: &Vertex| communities.homes[node as usize]);
+    nodes.sort_by_key(home);
+    let weight = |&node: &Vertex| level.masses[node as usize].weight;
+    let fits = |community: &&[Vertex]| community.iter().map(weight).sum::<f64>() <= goal.cap;
+    let fitting = nodes.chunk_by(|a, b| home(a) == home(b)).filter(fits);
+    let joins = fitting.flat_map(|all| all[1..].iter().map(|&node| (node, all[0])));
+    for (node, leader) in joins.take(level.node_count() - goal.vertices) {
+        leaders[node as usize] = leader;
+    }
+    clusters_of(leaders)
+}
+
+/// From the leader of each node: the clusters, and the leader of each.
+fn clusters_of(leader_of: Vec<Vertex>) -> (Partition, Vec<Vertex>) {
+    let parts = Partition::from_small_labels(leader_of.clone());
     let mut leaders = vec![0; parts.count()];
-    parts
-        .labels()
-        .iter()
-        .zip(merging.leaders)
-        .for_each(|(&part, leader)| leaders[part as usize] = leader);
+    parts.labels().iter().zip(leader_of).for_each(|(&part, one)| leaders[part as usize] = one);
     (parts, leaders)
 }
 
@@ -159,13 +184,18 @@ impl LocalMoves for Merging<'_> {
 }
 
 impl Merging<'_> {
-    /// Puts `node` into the cluster of `partner`, if that is still wanted and allowed.
+    /// Joins clusters of a like density.
     fn join(&mut self, node: Vertex, partner: Vertex) -> bool {
+        self.join_if(node, partner, |own, other| unlikeness(own, other) <= COARSENING.unlikeness)
+    }
+
+    /// Puts `node` into the cluster of `partner`, if that is still wanted, and their densities `suit`.
+    fn join_if(&mut self, node: Vertex, partner: Vertex, suit: impl Fn(f64, f64) -> bool) -> bool {
         let leader = self.leaders[partner as usize];
         let (own, other) = (self.clusters[node as usize], &mut self.clusters[leader as usize]);
         let is_allowed = self.is_single[node as usize]
             && own.weight + other.weight <= self.cap
-            && unlikeness(own.density, other.density) <= COARSENING.unlikeness;
+            && suit(own.density, other.density);
         if self.wanted == 0 || !is_allowed {
             return false;
         }
@@ -176,6 +206,29 @@ impl Merging<'_> {
         self.leaders[node as usize] = leader;
         self.wanted -= 1;
         true
+    }
+
+    /// Lets the strays merge first: the tiny nodes of more than the level's conductance. By rating, their
+    /// turn might never come, and each would waste a coarse vertex. A tiny hub may join any neighbour.
+    fn settle_strays(&mut self, choices: &[Choice]) {
+        let (masses, mut total) = (&self.level.masses, Mass::default());
+        masses.iter().for_each(|&mass| total += mass);
+        let part = COARSENING.stray / masses.len() as f64;
+        let is_tiny =
+            |mass: &Mass| mass.size <= part * total.size && mass.volume <= part * total.volume;
+        if !masses.iter().any(is_tiny) {
+            return;
+        }
+        let cuts = self.level.degrees();
+        let conductance = cuts.iter().sum::<f64>() / total.volume;
+        for (node, ((mass, cut), choice)) in (0..).zip(masses.iter().zip(cuts).zip(choices)) {
+            if is_tiny(mass)
+                && cut > conductance * mass.volume
+                && let Some(partner) = choice.partner.or(choice.favourite)
+            {
+                self.join_if(node, partner, |own, other| other <= COARSENING.unlikeness * own);
+            }
+        }
     }
 
     fn stranded(&self, choices: &[Choice]) -> Vec<Stranded> {

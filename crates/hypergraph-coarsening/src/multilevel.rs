@@ -10,7 +10,7 @@ use crate::communities::Communities;
 use crate::goal::Goal;
 use crate::level::Level;
 use crate::mass::{Densities, Mass};
-use crate::merging::merge;
+use crate::merging::{merge, merge_whole_communities};
 use crate::packing::pack;
 use crate::parameters::COARSENING;
 use crate::refinement::Clusters;
@@ -22,6 +22,14 @@ pub struct Found {
     pub clusters: Partition,
     /// The merges that led there, each of the parts of the one before. Later moves have broken some.
     pub merges: Vec<Partition>,
+}
+
+/// What a level may do. Each is used until it stalls.
+#[derive(Clone, Copy)]
+enum Step {
+    /// Merges neighbours, up to this weight.
+    Neighbours(f64),
+    WholeCommunities,
 }
 
 /// Goes on from the `twins` of `graph` to the `goal`.
@@ -36,7 +44,7 @@ pub fn find_clusters(
     let masses = Mass::of_vertices(&graph, weights);
     let level = Level::new(&graph, &masses, &twins)?;
     let (communities, order) = Communities::new(&level, seed.derive(0), observer)?;
-    // With the communities in order, a node finds most of its neighbours in the cache.
+    // The nodes are numbered anew, community by community, so that most neighbours are in the cache.
     let mut places = vec![0; order.len()];
     (0..).zip(&order).for_each(|(place, &node)| places[node as usize] = place);
     let nodes = twins.labels().iter().map(|&node| places[node as usize]).collect();
@@ -51,8 +59,9 @@ pub fn find_clusters(
 
     let mean = weights.iter().sum::<f64>() / goal.vertices as f64;
     let even_cap = goal.cap.min(COARSENING.growth * mean);
-    let (mut cap, mut finer) = (even_cap, Vec::new());
-    while level.node_count() > goal.vertices {
+    let steps = [Step::Neighbours(even_cap), Step::Neighbours(goal.cap), Step::WholeCommunities];
+    let (mut steps, mut finer) = (steps.into_iter().peekable(), Vec::new());
+    while let Some(&step) = steps.peek().filter(|_| level.node_count() > goal.vertices) {
         let count = level.node_count();
         observer.report(
             "merging vertices",
@@ -61,9 +70,13 @@ pub fn find_clusters(
         )?;
         let (vertices, seed) = (next_count(count, goal.vertices), seed.derive(count as u64));
         let guides = (&communities, &positions[..], densities);
-        let (parts, leaders) = merge(&level, guides, Goal { vertices, cap }, seed);
-        let has_stalled =
-            ((count - parts.count()) as f64) < COARSENING.stall * (count - vertices) as f64;
+        let (parts, leaders) = match step {
+            Step::Neighbours(cap) => merge(&level, guides, Goal { vertices, cap }, seed),
+            Step::WholeCommunities => merge_whole_communities(&level, &communities, goal),
+        };
+        if ((count - parts.count()) as f64) < COARSENING.stall * (count - vertices) as f64 {
+            steps.next();
+        }
         if parts.count() < count {
             let (coarse, guides) = rayon::join(
                 || Level::new(&level.graph, &level.masses, &parts),
@@ -71,9 +84,6 @@ pub fn find_clusters(
             );
             finer.push((level, parts, communities));
             (level, (positions, communities)) = (coarse?, guides);
-        }
-        if has_stalled && std::mem::replace(&mut cap, goal.cap) == goal.cap {
-            break;
         }
     }
 
@@ -88,8 +98,7 @@ pub fn find_clusters(
         twins.labels().iter().map(|&node| clusters.labels()[node as usize]).collect();
     let mut clusters = Partition::from_small_labels(labels);
     if clusters.count() > goal.vertices {
-        observer.report("packing the clusters", 0, 0)?;
-        clusters = pack(&graph, (&masses, densities), &clusters, goal)?;
+        clusters = pack(&graph, (&masses, densities, twins.labels()), &clusters, goal, observer)?;
     }
     merges.insert(0, twins);
     Ok(Found { clusters, merges })

@@ -1,128 +1,132 @@
 //! Reaches the goal where no two clusters may merge any more, as under a tight cap.
 //!
-//! The clusters of least volume are dissolved. Their vertices, heaviest first, go to a linked cluster
-//! with room, or else to the first one with room. This is first-fit decreasing, from bin packing.
+//! The fullest clusters become bins, and the others are dissolved. Their vertices, heaviest first, go to
+//! a linked bin with room, or else to a near one. If a vertex fits nowhere, more and more of the bins
+//! start with only their heaviest vertex. The last resort packs by weight alone.
+
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
+use std::iter::{once, successors};
 
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::{Hypergraph, Result, Vertex};
-use laplacian::internal::Tally;
+use hypergraph_core::{Hypergraph, Observer, Result, Vertex};
 use laplacian::internal::louvain::Links;
+use laplacian::internal::{Lists, Tally};
 
+use crate::bins::{Bins, by_weight, heaviest_first};
 use crate::goal::Goal;
 use crate::level::Level;
 use crate::mass::{Densities, Mass, unlikeness};
 use crate::parameters::COARSENING;
 
-/// The weights of some bins, in a tree that finds the first with room.
-struct Bins {
-    /// Each node has the least weight below it. The second half holds the bins.
-    tree: Vec<f64>,
+/// What makes two bins near: first their class of density, and then their place among the communities.
+type Address = (u32, Vertex);
+
+struct Packing<'a> {
+    /// Its nodes are the vertices.
+    level: Level,
+    densities: Densities,
+    places: &'a [Vertex],
+    weights: Vec<f64>,
     cap: f64,
-}
-
-impl Bins {
-    /// No bin is open, so none has room.
-    fn new(most: usize, cap: f64) -> Self {
-        Self { tree: vec![f64::INFINITY; 2 * most.next_power_of_two()], cap: cap.min(f64::MAX) }
-    }
-
-    fn weight(&self, bin: usize) -> f64 {
-        self.tree[self.tree.len() / 2 + bin]
-    }
-
-    fn set(&mut self, bin: usize, weight: f64) {
-        let mut node = self.tree.len() / 2 + bin;
-        self.tree[node] = weight;
-        while node > 1 {
-            node /= 2;
-            self.tree[node] = self.tree[2 * node].min(self.tree[2 * node + 1]);
-        }
-    }
-
-    fn first_fit(&self, weight: f64) -> Option<usize> {
-        let fits = |node: usize| self.tree[node] + weight <= self.cap;
-        let mut node = Some(1).filter(|&root| fits(root))?;
-        while node < self.tree.len() / 2 {
-            node = 2 * node + usize::from(!fits(2 * node));
-        }
-        Some(node - self.tree.len() / 2)
-    }
-}
-
-fn heaviest_first(mut vertices: Vec<usize>, weights: &[f64]) -> Vec<usize> {
-    vertices.sort_by(|&u, &v| weights[v].total_cmp(&weights[u]));
-    vertices
-}
-
-/// Packs the `vertices` by their weights alone, into as few clusters as it can, but at least `least`.
-fn by_weight(vertices: Vec<usize>, weights: &[f64], cap: f64, least: usize) -> Partition {
-    let (mut bins, mut labels, mut count) =
-        (Bins::new(weights.len(), cap), vec![0; weights.len()], 0);
-    for (placed, vertex) in heaviest_first(vertices, weights).into_iter().enumerate() {
-        let may_share = count + (weights.len() - placed) > least;
-        let bin = bins.first_fit(weights[vertex]).filter(|_| may_share).unwrap_or(count);
-        bins.set(bin, if bin < count { bins.weight(bin) } else { 0.0 } + weights[vertex]);
-        (labels[vertex], count) = (bin as Vertex, count.max(bin + 1));
-    }
-    Partition::from_small_labels(labels)
-}
-
-/// The number of clusters that [`pack`] can always reach. With equal weights, none can do better.
-pub fn clusters_needed(weights: &[f64], cap: f64) -> usize {
-    by_weight((0..weights.len()).collect(), weights, cap, 0).count()
+    /// The vertices of each cluster, heaviest first.
+    members: Lists<Vertex>,
+    sums: Vec<Mass>,
 }
 
 /// From too many `clusters` of the vertices of an undirected `graph`, as many as the `goal` asks for.
+/// The vertices of a community have near `places`.
 pub fn pack(
     graph: &Hypergraph,
-    (masses, densities): (&[Mass], Densities),
+    (masses, densities, places): (&[Mass], Densities, &[Vertex]),
     clusters: &Partition,
     goal: Goal,
+    observer: &dyn Observer,
 ) -> Result<Partition> {
-    let sums = clusters.sums(masses.iter().copied());
-    let mut kept = Vec::from_iter(0..sums.len());
-    kept.sort_by(|&a, &b| {
-        let key = |cluster: usize| {
-            (sums[cluster].weight > goal.cap, sums[cluster].volume, sums[cluster].weight)
-        };
-        key(b).partial_cmp(&key(a)).unwrap_or(std::cmp::Ordering::Equal)
-    });
-    kept.truncate(goal.vertices);
-    // The hubs come last, so that they take leaves only when all else is full.
-    kept.sort_by(|&a, &b| densities.of(sums[a]).total_cmp(&densities.of(sums[b])));
-    let (mut bins, mut bin_of) = (Bins::new(kept.len(), goal.cap), vec![None; sums.len()]);
-    for (bin, &cluster) in kept.iter().enumerate() {
-        bins.set(bin, sums[cluster].weight);
-        bin_of[cluster] = Some(bin);
+    let weights = Vec::from_iter(masses.iter().map(|mass| mass.weight));
+    let order = heaviest_first((0..weights.len()).collect(), &weights);
+    let member = |rank: usize| once((clusters.labels()[order[rank]], order[rank] as Vertex));
+    let packing = Packing {
+        level: Level::new(graph, masses, &Partition::singletons(masses.len()))?,
+        densities,
+        places,
+        weights,
+        cap: goal.cap,
+        members: Lists::grouped(clusters.count(), order.len(), member),
+        sums: clusters.sums(masses.iter().copied()),
+    };
+    let ranked = packing.best_kept_first();
+    let halves = successors(Some(goal.vertices), |&count| (count > 0).then_some(count / 2));
+    for stripped in Vec::from_iter(halves).into_iter().rev() {
+        observer.report("packing the clusters", 0, 0)?;
+        if let Some(packed) = packing.attempt(&ranked, goal.vertices - stripped, goal.vertices) {
+            return Ok(packed);
+        }
+    }
+    let by_cluster = packing.members.items.iter().map(|&vertex| vertex as usize).collect();
+    Ok(by_weight(by_cluster, &packing.weights, goal.cap, goal.vertices))
+}
+
+impl Packing<'_> {
+    fn address(&self, cluster: usize) -> Address {
+        (
+            self.densities.class(self.sums[cluster]),
+            self.places[self.members.of(cluster)[0] as usize],
+        )
     }
 
-    let weights = Vec::from_iter(masses.iter().map(|mass| mass.weight));
-    let mut by_cluster = Vec::from_iter(0..masses.len());
-    by_cluster.sort_by_key(|&vertex| clusters.labels()[vertex]);
-    let mut labels =
-        Vec::from_iter(clusters.labels().iter().map(|&cluster| bin_of[cluster as usize]));
-    let loose = by_cluster.iter().copied().filter(|&vertex| labels[vertex].is_none()).collect();
-    let alone = Partition::from_numbers((0..masses.len() as Vertex).collect(), masses.len());
-    let (level, mut strengths) = (Level::new(graph, masses, &alone)?, Tally::new(kept.len()));
-    for vertex in heaviest_first(loose, &weights) {
-        strengths.clear();
-        level.visit_links(vertex as Vertex, |other, weight| {
-            labels[other as usize].into_iter().for_each(|bin| strengths.add(bin as Vertex, weight));
-        });
-        let suits = |&(bin, _): &(usize, f64)| {
-            let densities = [masses[vertex], sums[kept[bin]]].map(|mass| densities.of(mass));
-            bins.weight(bin) + weights[vertex] <= goal.cap
-                && unlikeness(densities[0], densities[1]) <= COARSENING.unlikeness
+    /// Vertices above the cap fit nowhere else, and each class of density needs a bin of its own, or
+    /// hubs would join leaves. Then come the heaviest clusters.
+    fn best_kept_first(&self) -> Vec<usize> {
+        let weights = Vec::from_iter(self.sums.iter().map(|sum| sum.weight));
+        let mut classes = BTreeSet::new();
+        let rank = |cluster: usize| {
+            let leads_class = classes.insert(self.address(cluster).0);
+            (Reverse((weights[cluster] > self.cap, leads_class)), cluster)
         };
-        let linked = strengths.iter().map(|(bin, strength)| (bin as usize, strength)).filter(suits);
-        let best = linked.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(bin, _)| bin);
-        let Some(bin) = best.or_else(|| bins.first_fit(weights[vertex])) else {
-            return Ok(by_weight(by_cluster, &weights, goal.cap, goal.vertices));
-        };
-        bins.set(bin, bins.weight(bin) + weights[vertex]);
-        labels[vertex] = Some(bin);
+        let by_weight = heaviest_first((0..weights.len()).collect(), &weights);
+        let mut ranked = Vec::from_iter(by_weight.into_iter().map(rank));
+        ranked.sort_by_key(|entry| entry.0);
+        ranked.into_iter().map(|entry| entry.1).collect()
     }
-    Ok(Partition::from_small_labels(
-        labels.into_iter().flatten().map(|bin| bin as Vertex).collect(),
-    ))
+
+    /// Makes bins of the first `count` of the `ranked` clusters, of which the first `whole` stay whole.
+    fn attempt(&self, ranked: &[usize], whole: usize, count: usize) -> Option<Partition> {
+        let entry = |rank: usize| (self.address(ranked[rank]), ranked[rank], rank < whole);
+        let mut kept = Vec::from_iter((0..count).map(entry));
+        kept.sort_unstable();
+        let (mut bins, mut labels) = (Bins::new(count, self.cap), vec![None; self.weights.len()]);
+        for (bin, &(_, cluster, is_whole)) in kept.iter().enumerate() {
+            let members = self.members.of(cluster);
+            let staying = if is_whole { members } else { &members[..1] };
+            staying.iter().for_each(|&vertex| labels[vertex as usize] = Some(bin as Vertex));
+            bins.set(bin, staying.iter().map(|&vertex| self.weights[vertex as usize]).sum());
+        }
+
+        let all = self.members.items.iter().map(|&vertex| vertex as usize);
+        let loose = all.filter(|&vertex| labels[vertex].is_none()).collect();
+        let mut strengths = Tally::new(count);
+        for vertex in heaviest_first(loose, &self.weights) {
+            let mass = self.level.masses[vertex];
+            strengths.clear();
+            self.level.visit_links(vertex as Vertex, |other, weight| {
+                labels[other as usize].into_iter().for_each(|bin| strengths.add(bin, weight));
+            });
+            let suits = |&(bin, _): &(usize, f64)| {
+                let densities = [mass, self.sums[kept[bin].1]].map(|one| self.densities.of(one));
+                bins.weight(bin) + mass.weight <= self.cap
+                    && unlikeness(densities[0], densities[1]) <= COARSENING.unlikeness
+            };
+            let linked = strengths.iter().map(|(bin, strength)| (bin as usize, strength));
+            let best = linked.filter(suits).max_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0);
+            let address = (self.densities.class(mass), self.places[vertex]);
+            let next = kept.partition_point(|bin| bin.0 < address);
+            let is_past_class = next > 0 && kept.get(next).is_none_or(|bin| bin.0.0 > address.0);
+            let bin =
+                best.or_else(|| bins.fit_near(next - usize::from(is_past_class), mass.weight))?;
+            bins.set(bin, bins.weight(bin) + mass.weight);
+            labels[vertex] = Some(bin as Vertex);
+        }
+        Some(Partition::from_small_labels(labels.into_iter().flatten().collect()))
+    }
 }

@@ -21,6 +21,12 @@ parameters!(pub const COARSENING: Coarsening {
     /// A node without a partner merges before the others if it has at most this part of the mean volume.
     /// Derived: two such nodes make a cluster of at most the mean.
     slight: f64 = 0.5,
+    /// A stray has at most this part of the mean size and volume of its level. Derived: it is an order of
+    /// magnitude smaller, so it hardly changes the cluster that it joins.
+    stray: f64 = 0.1,
+    /// A node waits for the next level if it rates its partner below this part of the median rating of
+    /// the wanted merges. Derived: its merge would be an order of magnitude worse than the others.
+    cliff: f64 = 0.1,
     /// How many pins a node sees on each side of itself in a large edge. Fitted.
     reach: usize = 8,
     /// The rounds of smoothing. Fitted.

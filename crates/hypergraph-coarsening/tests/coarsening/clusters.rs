@@ -16,7 +16,7 @@ fn shuffled(graph: &Hypergraph, seed: u64) -> (Hypergraph, Vec<Vertex>) {
 #[test]
 fn planted_cuts_survive() {
     // Modularity divides the few, thin clusters into communities with arbitrary borders.
-    for (seed, (clusters, edges)) in (0..8).zip([(10, 6000), (4, 4000)].into_iter().cycle()) {
+    for (seed, (clusters, edges)) in (0..40).zip([(10, 6000), (4, 4000)].into_iter().cycle()) {
         let ring =
             Generator::new(Family::Ring).vertices(2000).edges(edges).clusters(clusters).seed(seed);
         let (graph, numbers) = shuffled(&ring.generate().unwrap(), seed);
@@ -27,6 +27,39 @@ fn planted_cuts_survive() {
             let side = Vec::from_iter(parts.iter().map(|&(_, own)| own == part));
             assert_eq!(coarse.graph().cut(&side).unwrap(), 2.0, "seed {seed}");
         }
+    }
+}
+
+#[test]
+fn clear_clusters_are_found_exactly_if_their_count_is_the_target() {
+    for seed in 0..3 {
+        let mut rng = Seed::new(seed).rng();
+        let mut edge =
+            |start: Vertex, count: Vertex| [(); 3].map(|()| start + rng.random_range(0..count));
+        let mut edges = Vec::from_iter((0..20_000).map(|i| edge(i % 100 * 50, 50)));
+        edges.extend((0..200).map(|_| edge(0, 5000)));
+        let (graph, numbers) = shuffled(&Hypergraph::from_edges(edges).unwrap(), seed);
+        let coarse = Coarsener::new(100).seed(seed).coarsen(&graph).unwrap();
+        let cluster = |vertex: &Vertex| coarse.map()[*vertex as usize];
+        let is_whole = |all: &&[Vertex]| all.iter().all(|v| cluster(v) == cluster(&all[0]));
+        assert_eq!(numbers.chunks(50).filter(is_whole).count(), 100, "seed {seed}");
+    }
+}
+
+#[test]
+fn stars_stay_whole_if_there_is_one_cluster_for_each() {
+    let spokes = (0..3000).filter(|v| v % 30 > 0).map(|v| [v - v % 30, v]);
+    let (graph, _) = shuffled(&Hypergraph::from_edges(spokes).unwrap(), 0);
+    assert_eq!(Coarsener::new(100).coarsen(&graph).unwrap().graph().edge_count(), 0);
+}
+
+#[test]
+fn no_coarse_vertex_is_wasted_on_a_stray() {
+    let graph = grid(100);
+    for (target, seed) in [2, 8, 50].into_iter().cycle().zip(0..6) {
+        let coarse = Coarsener::new(target).seed(seed).coarsen(&graph).unwrap();
+        let least = members(&coarse).iter().map(Vec::len).min().unwrap();
+        assert!(20 * least * target > 10_000, "{least} vertices in one of {target}");
     }
 }
 

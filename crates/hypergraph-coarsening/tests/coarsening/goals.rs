@@ -65,6 +65,32 @@ fn a_tight_cap_still_gives_clusters_that_hold_together() {
 }
 
 #[test]
+fn so_does_a_tight_cap_on_uneven_weights() {
+    let (graph, mut one_heavy) = (grid(40), vec![1.0; 1600]);
+    one_heavy[820] = 9.0;
+    for (weights, bound) in [(one_heavy, 0.6), (random_weights(1600, 0), 0.75)] {
+        let cap = (1.05 * weights.iter().sum::<f64>() / 160.0).ceil();
+        let coarse =
+            Coarsener::new(160).max_weight(cap).vertex_weights(&weights).coarsen(&graph).unwrap();
+        assert_meets(&coarse, 160, cap);
+        let conductance = coarse.mean_conductance(&graph).unwrap().unwrap();
+        assert!(conductance < bound, "{conductance}");
+    }
+}
+
+#[test]
+fn a_tight_cap_hardly_mixes_components() {
+    let one = grid(40);
+    let copy = |side| {
+        one.edges().map(move |edge| Vec::from_iter(edge.tail().iter().map(|v| 2 * v + side)))
+    };
+    let graph = Hypergraph::from_edges(copy(0).chain(copy(1))).unwrap();
+    let clusters = members(&Coarsener::new(320).max_weight(11.0).coarsen(&graph).unwrap());
+    let mixed = clusters.iter().filter(|all| all.iter().any(|v| v % 2 != all[0] % 2)).count();
+    assert!(mixed < 5, "{mixed}");
+}
+
+#[test]
 fn the_advice_for_a_cap_that_rules_out_the_target_works() {
     let mut refused = 0;
     for seed in 0..40 {

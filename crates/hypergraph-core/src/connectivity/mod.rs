@@ -53,6 +53,12 @@ impl Partition {
         Self { labels, count }
     }
 
+    /// Each of `count` vertices alone.
+    #[doc(hidden)]
+    pub fn singletons(count: usize) -> Self {
+        Self { labels: (0..count as Vertex).collect(), count }
+    }
+
     /// For each part, the sum of the `values` of its vertices.
     #[doc(hidden)]
     pub fn sums<T: Clone + Default + std::ops::AddAssign>(

@@ -57,6 +57,11 @@ impl<'a, L: Links> Louvain<'a, L> {
         Self { labels: clusters.labels().to_vec(), volumes, ..self }
     }
 
+    /// The cluster of each node, under the number that it had at the start.
+    pub fn labels(&self) -> &[Vertex] {
+        &self.labels
+    }
+
     /// The clusters so far.
     pub fn into_partition(self) -> Partition {
         Partition::from_small_labels(self.labels)
