@@ -155,7 +155,7 @@ pub(crate) fn parse(
     let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
     let (mut found, mut alone) = (Found::default(), Vec::new());
     let is_vertex = |cell: &str| find(cell).is_some();
-    let clues = Clues { is_data: &is_vertex, may_be_vertex: &is_vertex };
+    let clues = Clues { is_data: &is_vertex, may_be_vertex: &is_vertex, if_unclear: None };
     let mut warnings = scan(reader, path, clues, chosen, |line, entry| match entry {
         Entry::Row(_, label) if is_unknown(&label) => Ok(()),
         Entry::Pair(name, label) | Entry::Row(name, label) => {

@@ -35,7 +35,9 @@ impl VertexMap {
             let (mut names, mut clusters, mut lines) =
                 (NameTable::default(), Vec::new(), Vec::new());
             let is_number = |cell: &str| number(cell).is_some();
-            let clues = Clues { is_data: &is_number, may_be_vertex: &|_| true };
+            let if_unclear =
+                Some("its columns are unclear: head two of them `vertex` and `cluster`");
+            let clues = Clues { is_data: &is_number, may_be_vertex: &|_| true, if_unclear };
             let warnings = scan(reader, path, clues, [None; 2], |line, entry| {
                 let (Entry::Pair(name, label) | Entry::Row(name, label)) = entry else {
                     return Err("a map has a vertex and its coarse vertex on each line".into());

@@ -41,13 +41,15 @@ pub(crate) struct Clues<'a> {
     /// Whether a cell shows that its row is no title or header.
     pub is_data: CellTest<'a>,
     pub may_be_vertex: CellTest<'a>,
+    /// The refusal of unclear columns, for a file whose columns no flag chooses.
+    pub if_unclear: Option<&'a str>,
 }
 
 /// `chosen` are the caller's columns of vertices and of labels.
 pub(crate) fn label_layout(
     blocks: &mut Blocks<'_>,
     path: Option<&Path>,
-    Clues { is_data, may_be_vertex }: Clues<'_>,
+    clues @ Clues { is_data, may_be_vertex, .. }: Clues<'_>,
     chosen: [Option<&str>; 2],
     warnings: &mut Vec<Warning>,
 ) -> Result<LabelLayout> {
@@ -61,12 +63,15 @@ pub(crate) fn label_layout(
     // Titles and the header are the rows above the first with data.
     let has_data = |row: &Record| row.texts().iter().any(|cell| is_data(cell));
     let above = rows.iter().take(MAX_TITLE_ROWS + 2).position(has_data).unwrap_or(0);
+    let is_word = |heading: &String| {
+        HEADINGS.as_flattened().iter().any(|words| is_one_of(heading.as_bytes(), words))
+    };
+    // Below a header that names both columns, a row without data is a faulty row.
+    let names_both = |row: &Record| row.texts().into_iter().filter(is_word).count() > 1;
+    let above = rows[..above].iter().rposition(names_both).map_or(above, |header| header + 1);
     if let Some(header) = rows[..above].last().filter(|row| row.length() > 1) {
         let (headings, body) = (header.texts(), &rows[above..]);
         let ruling = Ruling { after: header.line, width: headings.len(), ..ruling };
-        let is_word = |heading: &String| {
-            HEADINGS.as_flattened().iter().any(|words| is_one_of(heading.as_bytes(), words))
-        };
         let is_known = headings.iter().any(is_word) || chosen != [None; 2];
         let recurs =
             || body.iter().any(|row| row.cells().any(|cell| header.cells().any(|own| own == cell)));
@@ -74,14 +79,14 @@ pub(crate) fn label_layout(
             if !is_known {
                 warnings.push(Warning::new(format!("line {} was read as a header", header.line)));
             }
-            let columns = columns(&headings, body, may_be_vertex, chosen)
+            let columns = columns(&headings, body, clues, chosen)
                 .map_err(|cause| Error::at(header.line, cause))?;
             return Ok(table(ruling, columns));
         }
     }
     if chosen != [None; 2] {
         let headings = vec![String::new(); rows.iter().map(Record::length).max().unwrap_or(0)];
-        let columns = columns(&headings, &rows, may_be_vertex, chosen).map_err(Error::new)?;
+        let columns = columns(&headings, &rows, clues, chosen).map_err(Error::new)?;
         return Ok(table(Ruling { width: headings.len(), ..ruling }, columns));
     }
 
@@ -112,7 +117,7 @@ pub(crate) fn label_layout(
 fn columns(
     headings: &[String],
     rows: &[Record],
-    may_be_vertex: CellTest<'_>,
+    Clues { may_be_vertex, if_unclear, .. }: Clues<'_>,
     chosen: [Option<&str>; 2],
 ) -> Result<[usize; 2], String> {
     let mut found = [None; 2];
@@ -153,6 +158,9 @@ fn columns(
         } else {
             Ok([vertex, label])
         };
+    }
+    if let Some(refusal) = if_unclear {
+        return Err(refusal.into());
     }
     let word = |column: usize| match position(headings, &headings[column]) {
         Some(named) if named == column && !headings[column].is_empty() => {

@@ -39,6 +39,18 @@ fn a_map_of_text_names_may_have_titles_and_any_headings() {
 }
 
 #[test]
+fn the_advice_for_a_map_with_more_columns_works() {
+    let sandbox = Sandbox::new();
+    sandbox.write("l.txt", "x\ny\n");
+    sandbox.write("m.csv", "name,age,level\nann,1,2\nbob,2,1\n");
+    let command = "lift l.txt --map m.csv -o out.txt";
+    assert_has(&sandbox.refusal(command), "head two of them `vertex` and `cluster`");
+    sandbox.write("m.csv", "vertex,age,cluster\nann,1,2\nbob,2,1\n");
+    sandbox.ok(command);
+    assert_eq!(sandbox.read("out.txt"), "ann y\nbob x\n");
+}
+
+#[test]
 fn awkward_names_come_back_through_every_kind_of_map() {
     let sandbox = Sandbox::new();
     let names = ["=1+1", "#5", "a,b", "007", "say \"\"hi\"\"", "vertex", "x;y", "é ü"];
@@ -96,6 +108,7 @@ fn a_file_that_is_no_map_is_refused() {
         ("a 1\nb 4000000000\n", "it has the coarse vertex 4000000000 but not 2"),
         ("1\n2\n", "m.txt, line 1: a map has a vertex and its coarse vertex on each line"),
         ("", "m.txt: it has no vertex"),
+        ("vertex,cluster\nann,\nbob,1\ncy,2\n", "m.txt, line 2: `` is no coarse vertex"),
     ] {
         sandbox.write("m.txt", map);
         assert_has(&sandbox.refusal("lift l.txt --map m.txt -o out.txt"), cause);
