@@ -59,8 +59,10 @@ pub fn find_clusters(
 
     let mean = weights.iter().sum::<f64>() / goal.vertices as f64;
     let even_cap = goal.cap.min(COARSENING.growth * mean);
-    let steps = [Step::Neighbours(even_cap), Step::Neighbours(goal.cap), Step::WholeCommunities];
-    let (mut steps, mut finer) = (steps.into_iter().peekable(), Vec::new());
+    let neighbours = [Step::Neighbours(even_cap), Step::Neighbours(goal.cap)];
+    // Whole communities are alike where their hubs and leaves were not, so they can pair up.
+    let steps = neighbours.into_iter().chain([Step::WholeCommunities]).chain(neighbours);
+    let (mut steps, mut finer) = (steps.peekable(), Vec::new());
     while let Some(&step) = steps.peek().filter(|_| level.node_count() > goal.vertices) {
         let count = level.node_count();
         observer.report(

@@ -47,10 +47,15 @@ fn clear_clusters_are_found_exactly_if_their_count_is_the_target() {
 }
 
 #[test]
-fn stars_stay_whole_if_there_is_one_cluster_for_each() {
+fn stars_stay_whole_if_there_are_no_more_clusters_than_stars() {
     let spokes = (0..3000).filter(|v| v % 30 > 0).map(|v| [v - v % 30, v]);
     let (graph, _) = shuffled(&Hypergraph::from_edges(spokes).unwrap(), 0);
-    assert_eq!(Coarsener::new(100).coarsen(&graph).unwrap().graph().edge_count(), 0);
+    for target in [100, 90, 75, 50, 33] {
+        let coarse = Coarsener::new(target).coarsen(&graph).unwrap();
+        assert_eq!(coarse.graph().edge_count(), 0, "{target}");
+        let most = members(&coarse).iter().map(Vec::len).max().unwrap();
+        assert!(most * target <= 2 * 3000, "{most} vertices in one of {target}");
+    }
 }
 
 #[test]
