@@ -155,7 +155,7 @@ pub(crate) fn parse(
     let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
     let (mut found, mut alone) = (Found::default(), Vec::new());
     let is_vertex = |cell: &str| find(cell).is_some();
-    let clues = Clues { is_data: &is_vertex, may_be_vertex: &is_vertex, if_unclear: None };
+    let clues = Clues { is_data: &is_vertex, may_be_vertex: &is_vertex, is_map: false };
     let mut warnings = scan(reader, path, clues, chosen, |line, entry| match entry {
         Entry::Row(_, label) if is_unknown(&label) => Ok(()),
         Entry::Pair(name, label) | Entry::Row(name, label) => {
@@ -197,7 +197,8 @@ pub(crate) fn scan(
             while let Some(block) = blocks.next_block()? {
                 for (number, line) in block.content() {
                     let add = |[name, label]: [String; 2]| take(number, Entry::Pair(name, label));
-                    let added = pair(line, separator).and_then(|pair| pair.map_or(Ok(()), add));
+                    let added =
+                        pair(line, separator, clues).and_then(|pair| pair.map_or(Ok(()), add));
                     added.map_err(|cause| Error::at(number, cause))?;
                 }
             }
@@ -268,8 +269,13 @@ fn in_order(
 }
 
 /// The two names of a line, or none if it is blank.
-fn pair(line: &[u8], separator: Separator) -> Result<Option<[String; 2]>, String> {
-    let not_a_pair = |advice| format!("{} is not a `vertex label` pair; {advice}", excerpt(line));
+fn pair(
+    line: &[u8],
+    separator: Separator,
+    clues: Clues<'_>,
+) -> Result<Option<[String; 2]>, String> {
+    let not_a_pair =
+        |advice: &str| format!("{} is not a `vertex label` pair; {advice}", excerpt(line));
     let mut tokens = Tokens::new(separator);
     tokens.start(without_padding(line));
     let mut names = Vec::new();
@@ -282,8 +288,13 @@ fn pair(line: &[u8], separator: Separator) -> Result<Option<[String; 2]>, String
     }
     match names.len() {
         0 => Ok(None),
+        1 if clues.is_map => Err(not_a_pair("give the vertex and its coarse vertex")),
         1 => Err(not_a_pair("give both, and leave out vertices whose label is not known")),
         2 => Ok(names.try_into().ok()),
+        _ if clues.is_map => Err(not_a_pair(&format!(
+            "quote a name that has spaces, and {}",
+            Clues::KEEP_TWO_COLUMNS
+        ))),
         _ => Err(not_a_pair(
             "quote a name that has spaces, or choose --label-vertex-column and --label-column",
         )),

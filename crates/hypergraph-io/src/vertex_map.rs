@@ -35,9 +35,7 @@ impl VertexMap {
             let (mut names, mut clusters, mut lines) =
                 (NameTable::default(), Vec::new(), Vec::new());
             let is_number = |cell: &str| number(cell).is_some();
-            let if_unclear =
-                Some("its columns are unclear: head two of them `vertex` and `cluster`");
-            let clues = Clues { is_data: &is_number, may_be_vertex: &|_| true, if_unclear };
+            let clues = Clues { is_data: &is_number, may_be_vertex: &|_| true, is_map: true };
             let warnings = scan(reader, path, clues, [None; 2], |line, entry| {
                 let (Entry::Pair(name, label) | Entry::Row(name, label)) = entry else {
                     return Err("a map has a vertex and its coarse vertex on each line".into());

@@ -17,6 +17,8 @@ const HEADINGS: [[&str; 2]; 2] = [
     ["vertex vertice node", "id name member item product author user person species"],
     ["label class", "category community cluster group part partition target y type"],
 ];
+/// Those of a map's coarse vertices. A column of labels beside them must not be taken for them.
+const COARSE_HEADINGS: [&str; 2] = ["cluster coarse coarsevertex", ""];
 
 pub(crate) enum LabelLayout {
     /// Two names a line, below the line `after`.
@@ -41,15 +43,23 @@ pub(crate) struct Clues<'a> {
     /// Whether a cell shows that its row is no title or header.
     pub is_data: CellTest<'a>,
     pub may_be_vertex: CellTest<'a>,
-    /// The refusal of unclear columns, for a file whose columns no flag chooses.
-    pub if_unclear: Option<&'a str>,
+    /// A map of vertices may lose no row, and no flag chooses its columns.
+    pub is_map: bool,
+}
+
+impl Clues<'_> {
+    pub const KEEP_TWO_COLUMNS: &'static str = "keep only the vertex and then its coarse vertex";
+
+    fn headings(self) -> [[&'static str; 2]; 2] {
+        if self.is_map { [HEADINGS[0], COARSE_HEADINGS] } else { HEADINGS }
+    }
 }
 
 /// `chosen` are the caller's columns of vertices and of labels.
 pub(crate) fn label_layout(
     blocks: &mut Blocks<'_>,
     path: Option<&Path>,
-    clues @ Clues { is_data, may_be_vertex, .. }: Clues<'_>,
+    clues @ Clues { is_data, may_be_vertex, is_map }: Clues<'_>,
     chosen: [Option<&str>; 2],
     warnings: &mut Vec<Warning>,
 ) -> Result<LabelLayout> {
@@ -64,10 +74,14 @@ pub(crate) fn label_layout(
     let has_data = |row: &Record| row.texts().iter().any(|cell| is_data(cell));
     let above = rows.iter().take(MAX_TITLE_ROWS + 2).position(has_data).unwrap_or(0);
     let is_word = |heading: &String| {
-        HEADINGS.as_flattened().iter().any(|words| is_one_of(heading.as_bytes(), words))
+        let mut all = HEADINGS.into_iter().chain(clues.headings()).flatten();
+        all.any(|words| is_one_of(heading.as_bytes(), words))
     };
-    // Below a header that names both columns, a row without data is a faulty row.
-    let names_both = |row: &Record| row.texts().into_iter().filter(is_word).count() > 1;
+    // Below a map's header that names both columns, a row without data is a faulty row.
+    let names_both = |row: &Record| {
+        let is_as_wide = row.width() == rows[above].width();
+        is_map && is_as_wide && row.texts().into_iter().filter(is_word).count() > 1
+    };
     let above = rows[..above].iter().rposition(names_both).map_or(above, |header| header + 1);
     if let Some(header) = rows[..above].last().filter(|row| row.length() > 1) {
         let (headings, body) = (header.texts(), &rows[above..]);
@@ -117,7 +131,7 @@ pub(crate) fn label_layout(
 fn columns(
     headings: &[String],
     rows: &[Record],
-    Clues { may_be_vertex, if_unclear, .. }: Clues<'_>,
+    clues @ Clues { may_be_vertex, is_map, .. }: Clues<'_>,
     chosen: [Option<&str>; 2],
 ) -> Result<[usize; 2], String> {
     let mut found = [None; 2];
@@ -142,7 +156,7 @@ fn columns(
     let only = |columns: Vec<usize>| columns.first().copied().filter(|_| columns.len() == 1);
     for (group, role) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
         let is_called = |&column: &usize| {
-            is_one_of(headings[column].as_bytes(), HEADINGS[role][group])
+            is_one_of(headings[column].as_bytes(), clues.headings()[role][group])
                 && (role + 1 != group || holds_vertices(column))
         };
         found[role] = found[role].or_else(|| only(free(found).filter(is_called).collect()));
@@ -159,8 +173,8 @@ fn columns(
             Ok([vertex, label])
         };
     }
-    if let Some(refusal) = if_unclear {
-        return Err(refusal.into());
+    if is_map {
+        return Err(format!("its columns are unclear: {}", Clues::KEEP_TWO_COLUMNS));
     }
     let word = |column: usize| match position(headings, &headings[column]) {
         Some(named) if named == column && !headings[column].is_empty() => {

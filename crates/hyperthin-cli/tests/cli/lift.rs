@@ -39,14 +39,30 @@ fn a_map_of_text_names_may_have_titles_and_any_headings() {
 }
 
 #[test]
-fn the_advice_for_a_map_with_more_columns_works() {
+fn other_columns_of_a_map_are_never_taken_for_its_coarse_vertices() {
     let sandbox = Sandbox::new();
     sandbox.write("l.txt", "x\ny\n");
-    sandbox.write("m.csv", "name,age,level\nann,1,2\nbob,2,1\n");
     let command = "lift l.txt --map m.csv -o out.txt";
-    assert_has(&sandbox.refusal(command), "head two of them `vertex` and `cluster`");
-    sandbox.write("m.csv", "vertex,age,cluster\nann,1,2\nbob,2,1\n");
+    for header in ["vertex,cluster,label\n", "name,coarse,type\n", "node,coarse_vertex,part\n"] {
+        sandbox.write("m.csv", &format!("{header}ann,2,1\nbob,1,2\n"));
+        sandbox.ok(command);
+        assert_eq!(sandbox.read("out.txt"), "ann y\nbob x\n", "{header}");
+    }
+    for header in ["", "vertex,parent,part\n", "vertex,cluster,node\n"] {
+        sandbox.write("m.csv", &format!("{header}ann,2,1\nbob,1,2\n"));
+        assert_has(&sandbox.refusal(command), "keep only the vertex and then its coarse vertex");
+    }
+    sandbox.write("m.csv", "vertex,parent\nann,1\nbob,2\n");
     sandbox.ok(command);
+    assert_eq!(sandbox.read("out.txt"), "ann x\nbob y\n");
+}
+
+#[test]
+fn a_title_with_the_words_of_a_header_is_left_out() {
+    let sandbox = Sandbox::new();
+    sandbox.write("l.txt", "Vertex labels\nvertex colour\n1 x\n2 y\n");
+    sandbox.write("m.txt", "Cluster of each vertex\nvertex parent\nann 2\nbob 1\n");
+    sandbox.ok("lift l.txt --map m.txt -o out.txt");
     assert_eq!(sandbox.read("out.txt"), "ann y\nbob x\n");
 }
 
@@ -109,6 +125,7 @@ fn a_file_that_is_no_map_is_refused() {
         ("1\n2\n", "m.txt, line 1: a map has a vertex and its coarse vertex on each line"),
         ("", "m.txt: it has no vertex"),
         ("vertex,cluster\nann,\nbob,1\ncy,2\n", "m.txt, line 2: `` is no coarse vertex"),
+        ("vertex,coarse-vertex\nuser,\nbob,1\ncy,2\n", "m.txt, line 2: `` is no coarse vertex"),
     ] {
         sandbox.write("m.txt", map);
         assert_has(&sandbox.refusal("lift l.txt --map m.txt -o out.txt"), cause);
