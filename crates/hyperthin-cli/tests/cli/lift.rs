@@ -33,7 +33,8 @@ fn a_map_of_text_names_may_have_titles_and_any_headings() {
     sandbox.write("l.txt", "4\n5\n6\n");
     for top in ["", "sep=,\n", "Merged baskets,\n,\n", "name,cluster\n", "who,where\n"] {
         sandbox.write("m.csv", &format!("{top}{}", rows(1)));
-        let outcome = sandbox.pipe("", "lift l.txt --map m.csv -o out.csv");
+        let outcome = sandbox.run("lift l.txt --map m.csv -o out.csv");
+        assert_eq!(outcome.status, Some(0), "{outcome:?}");
         assert_eq!(sandbox.read("out.csv"), rows(4), "{top:?}");
         std::fs::remove_file(sandbox.0.path().join("out.csv")).unwrap();
         let is_guess = !["", "name,cluster\n"].contains(&top);
