@@ -63,7 +63,7 @@ impl Style {
     }
 
     fn needs_quotes(self, text: &str) -> bool {
-        let is_special = |c: char| c.is_control() || matches!(c, '"' | ',' | ';' | ':' | '#');
+        let is_special = |c: char| c.is_control() || matches!(c, '"' | ',' | ';' | '|' | ':' | '#');
         let is_numbers = text.bytes().all(|byte| byte.is_ascii_digit() || byte == b' ');
         text.is_empty()
             || text.contains(is_special)

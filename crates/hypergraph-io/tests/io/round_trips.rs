@@ -1,6 +1,6 @@
 use hypergraph_core::{Hypergraph, Kind, Seed};
 use hypergraph_io::{BlockReader, Document, Format, Name, Names, ReadOptions, WriteOptions};
-use hypergraph_io::{read, read_from, write};
+use hypergraph_io::{read, read_from, read_labels, write, write_labels};
 use rand::{Rng, RngExt};
 
 use crate::encodings::gzip;
@@ -8,7 +8,7 @@ use crate::encodings::gzip;
 const PIECES: &[&str] = &[
     "a", "é", "1", "0", "23", "-", ">", "->", " ", "\t", ":", " : ", ",", ";", "\"", "#", "%", "{",
     ".", "e", "\\", "\u{feff}", "\u{c}", "nan", "\n", "\r", "\0", "=", "+", "@", "'", "$'", "edge",
-    "vertex", "source", "target", "item1", "item2",
+    "vertex", "source", "target", "item1", "item2", "|",
 ];
 
 fn awkward_text(rng: &mut impl Rng, most: usize) -> String {
@@ -72,6 +72,28 @@ fn writing_then_reading_is_the_identity() {
             let loaded = read(&path, &ReadOptions::new()).unwrap();
             assert!(loaded.document() == &document, "{file}, {vertices} vertices, {edges} edges");
             assert_eq!(loaded.warnings(), []);
+        }
+    }
+}
+
+/// A mark that every name holds looks like the separator, as one in a few names does not.
+#[test]
+fn a_mark_in_every_name_is_not_taken_for_the_separator() {
+    let directory = tempfile::tempdir().unwrap();
+    let graph = Hypergraph::from_edges((0..40).map(|v| [v % 7, 7 + v % 3, 10 + v % 4])).unwrap();
+    for mark in (' '..='~').filter(|mark| !mark.is_alphanumeric()) {
+        let texts = Vec::from_iter((10..24).map(|v| format!("gi{mark}{v}")));
+        let names = Names::new(texts.iter().map(String::as_str)).unwrap();
+        let document = Document::new(graph.clone()).with_vertex_names(names.clone()).unwrap();
+        let labels = Vec::from_iter((0..14).map(|v| v % 3));
+        for file in ["g.txt", "g.csv", "g.tsv"] {
+            let path = directory.path().join(file);
+            write(&path, &document, &WriteOptions::new()).unwrap();
+            let loaded = read(&path, &ReadOptions::new()).unwrap();
+            assert!(loaded.document() == &document, "{mark:?} in {file}");
+            write_labels(&path, &names, &labels, &Names::numbered(3)).unwrap();
+            let known = read_labels(&path, &names).unwrap();
+            assert_eq!(known.pairs(), Vec::from_iter((0..).zip(labels.clone())), "{mark:?}");
         }
     }
 }
