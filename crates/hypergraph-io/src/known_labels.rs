@@ -166,6 +166,7 @@ pub(crate) fn parse(
             Ok(())
         }
     })?;
+    refuse_joined_pairs(&alone, find)?;
     in_order(&alone, names, purpose, &mut found, &mut warnings)?;
     found.into_labels(warnings)
 }
@@ -228,6 +229,36 @@ fn is_unknown(label: &str) -> bool {
     matches!(label, "" | "NA" | "nan" | "NaN" | "<NA>")
 }
 
+/// Lines such as `4: x` and `4=x` look like labels alone, but each starts with another vertex.
+fn refuse_joined_pairs(
+    lines: &[(u64, String)],
+    find: impl Fn(&str) -> Option<usize>,
+) -> Result<()> {
+    let mut seen = foldhash::HashSet::default();
+    let is_pair = |(_, text): &(u64, String)| {
+        let vertex = text.split_once([':', '=']).and_then(|(name, _)| find(name.trim()));
+        vertex.is_some_and(|vertex| seen.insert(vertex))
+    };
+    match lines.first() {
+        Some((line, first)) if lines.iter().all(is_pair) => Err(Error::at(
+            *line,
+            format_args!(
+                "{} is not a `vertex label` pair; write a blank in place of the `:` or `=`",
+                shown(first)
+            ),
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Whether the word `first` is a header however many `others` follow: a usual one, or above numbers.
+fn is_surely_header(first: &str, others: &[(u64, String)]) -> bool {
+    let is_number = |label: &str| label.parse::<f64>().is_ok();
+    let mut known = others.iter().filter(|other| !is_unknown(&other.1)).peekable();
+    let is_above_numbers = known.peek().is_some() && known.all(|other| is_number(&other.1));
+    detect::is_label_heading(first) || (is_above_numbers && !is_unknown(first) && !is_number(first))
+}
+
 /// Takes one label for each vertex. A single line more is a header.
 fn in_order(
     lines: &[(u64, String)],
@@ -239,6 +270,18 @@ fn in_order(
     let Some((line, first)) = lines.first() else { return Ok(()) };
     let is_word =
         first.contains(char::is_alphabetic) && lines[1..].iter().all(|other| other.1 != *first);
+    if is_word && lines.len() == names.len() && is_surely_header(first, &lines[1..]) {
+        return Err(Error::at(
+            *line,
+            format_args!(
+                "{} looks like a header, and {} labels follow it, for {} vertices; write `NA` for a \
+                 label that is not known, or give `vertex label` pairs",
+                shown(first),
+                lines.len() - 1,
+                names.len()
+            ),
+        ));
+    }
     let labels = &lines[usize::from(is_word && lines.len() == names.len() + 1)..];
     let distinct = foldhash::HashSet::from_iter(labels.iter().map(|label| &label.1)).len();
     let is_no_classes = purpose == Use::Classes && distinct == labels.len() && distinct > 2;

@@ -1,5 +1,6 @@
 //! The layout of a file of labels.
 
+use std::cmp::Reverse;
 use std::path::Path;
 
 use super::sample::{self, CONVINCING_ROWS, MAX_TITLE_ROWS, Sample, counts, is_common};
@@ -53,13 +54,47 @@ impl Clues<'_> {
     fn headings(self) -> [[&'static str; 2]; 2] {
         if self.is_map { [HEADINGS[0], COARSE_HEADINGS] } else { HEADINGS }
     }
+
+    fn is_heading(self, cell: &str) -> bool {
+        let mut all = HEADINGS.into_iter().chain(self.headings()).flatten();
+        all.any(|words| is_one_of(cell.as_bytes(), words))
+    }
+}
+
+/// Whether `cell` is likelier to head a column of labels than to be one. A single letter is not.
+pub(crate) fn is_label_heading(cell: &str) -> bool {
+    cell.len() > 1 && HEADINGS[1].iter().any(|words| is_one_of(cell.as_bytes(), words))
+}
+
+/// The number of rows that are titles or the header: as a rule, those above the first with data.
+fn rows_above_data(rows: &[Record], clues: Clues<'_>, has_chosen_columns: bool) -> usize {
+    let rows = &rows[..rows.len().min(MAX_TITLE_ROWS + 2)];
+    let has_data = |row: &Record| row.texts().iter().any(|cell| (clues.is_data)(cell));
+    let first = rows.iter().position(has_data);
+    let above = first.unwrap_or(usize::from(has_chosen_columns && !rows.is_empty()));
+    let Some(end) = first.or(rows.len().checked_sub(1)).filter(|_| clues.is_map) else {
+        return above;
+    };
+    // A map's header is the first row with the most headings. Below it, a row without data is faulty.
+    let headings = |row: &Record| row.texts().iter().filter(|cell| clues.is_heading(cell)).count();
+    let as_wide = (0..end).filter(|&index| rows[index].width() == rows[end].width());
+    let best = as_wide.map(|index| (headings(&rows[index]), Reverse(index))).max();
+    best.filter(|best| best.0 > 0).map_or(above, |(_, Reverse(header))| header + 1)
+}
+
+/// The layout of one label a line below the line `after`, where `byte` is the likeliest separator.
+fn in_order(sample: &Sample<'_>, byte: u8, after: u64) -> LabelLayout {
+    let pads = |&mark: &u8| sample.lines().any(|(_, line)| line.trim_ascii().ends_with(&[mark]));
+    // No line holds a line break, so with that each is one cell.
+    let byte = if byte == b' ' { b",;".iter().copied().find(pads).unwrap_or(b'\n') } else { byte };
+    LabelLayout::InOrder(Ruling { after, has_empty_rows: true, ..sample.ruling(byte) })
 }
 
 /// `chosen` are the caller's columns of vertices and of labels.
 pub(crate) fn label_layout(
     blocks: &mut Blocks<'_>,
     path: Option<&Path>,
-    clues @ Clues { is_data, may_be_vertex, is_map }: Clues<'_>,
+    clues @ Clues { may_be_vertex, .. }: Clues<'_>,
     chosen: [Option<&str>; 2],
     warnings: &mut Vec<Warning>,
 ) -> Result<LabelLayout> {
@@ -70,23 +105,11 @@ pub(crate) fn label_layout(
     let table =
         |ruling: Ruling, [vertex, label]: [usize; 2]| LabelLayout::Table { ruling, vertex, label };
 
-    // Titles and the header are the rows above the first with data.
-    let has_data = |row: &Record| row.texts().iter().any(|cell| is_data(cell));
-    let above = rows.iter().take(MAX_TITLE_ROWS + 2).position(has_data).unwrap_or(0);
-    let is_word = |heading: &String| {
-        let mut all = HEADINGS.into_iter().chain(clues.headings()).flatten();
-        all.any(|words| is_one_of(heading.as_bytes(), words))
-    };
-    // Below a map's header that names both columns, a row without data is a faulty row.
-    let names_both = |row: &Record| {
-        let is_as_wide = row.width() == rows[above].width();
-        is_map && is_as_wide && row.texts().into_iter().filter(is_word).count() > 1
-    };
-    let above = rows[..above].iter().rposition(names_both).map_or(above, |header| header + 1);
+    let above = rows_above_data(&rows, clues, chosen != [None; 2]);
     if let Some(header) = rows[..above].last().filter(|row| row.length() > 1) {
         let (headings, body) = (header.texts(), &rows[above..]);
         let ruling = Ruling { after: header.line, width: headings.len(), ..ruling };
-        let is_known = headings.iter().any(is_word) || chosen != [None; 2];
+        let is_known = headings.iter().any(|cell| clues.is_heading(cell)) || chosen != [None; 2];
         let recurs =
             || body.iter().any(|row| row.cells().any(|cell| header.cells().any(|own| own == cell)));
         if is_known || (body.len() >= CONVINCING_ROWS && !recurs()) {
@@ -97,6 +120,13 @@ pub(crate) fn label_layout(
                 .map_err(|cause| Error::at(header.line, cause))?;
             return Ok(table(ruling, columns));
         }
+    }
+    if let ([None, Some(choice)], [header, ..]) = (chosen, &rows[..])
+        && rows.iter().all(|row| row.width() == 1)
+        && header.cell(0).eq_ignore_ascii_case(choice.as_bytes())
+        && choice.contains(char::is_alphabetic)
+    {
+        return Ok(in_order(&sample, byte, header.line));
     }
     if chosen != [None; 2] {
         let headings = vec![String::new(); rows.iter().map(Record::length).max().unwrap_or(0)];
@@ -113,8 +143,7 @@ pub(crate) fn label_layout(
             .any(|line| line.first().is_some_and(|name| line.len() > 1 && may_be_vertex(name)))
         && 2 * counts(&texts).len() <= texts.len();
     if lines.iter().all(|line| line.len() == 1) || is_phrases {
-        // No line holds this byte, so each is one cell.
-        return Ok(LabelLayout::InOrder(sample.ruling(if byte == b' ' { b'\n' } else { byte })));
+        return Ok(in_order(&sample, byte, 0));
     }
     let is_title = |row: &Record| row.width() != 2 || row.cell(0).starts_with(b"sep=");
     let after = rows[..above]

@@ -35,7 +35,7 @@ use std::path::Path;
 
 pub(crate) use counted::Lookahead;
 pub(crate) use grid::Grid;
-pub(crate) use labels::{Clues, LabelLayout, label_layout};
+pub(crate) use labels::{Clues, LabelLayout, is_label_heading, label_layout};
 pub(crate) use outcome::Tally;
 pub(crate) use sample::SAMPLE_ROWS;
 

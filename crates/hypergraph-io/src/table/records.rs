@@ -13,6 +13,8 @@ pub(crate) struct Ruling {
     /// Whether a cell that opens a bracket goes on until that closes.
     pub(crate) has_brackets: bool,
     pub(crate) has_comments: bool,
+    /// Whether `""` alone is a row, as it is in a file of one column.
+    pub(crate) has_empty_rows: bool,
     /// The rows of data lie below this line.
     pub(crate) after: u64,
     /// The number of columns.
@@ -75,7 +77,8 @@ impl Record {
             self.line = number;
             self.starts_like_comment = is_comment(rest);
         }
-        let Ruling { separator, has_brackets, .. } = self.ruling;
+        let Ruling { separator, has_brackets, has_empty_rows, .. } = self.ruling;
+        let is_empty_row = has_empty_rows && rest.trim_ascii() == b"\"\"";
         let is_end = |&byte: &u8| byte == separator || (separator == b' ' && byte == b'\t');
         let is_padding =
             |byte: &&u8| byte.is_ascii_whitespace() && (separator == b' ' || **byte != separator);
@@ -94,7 +97,9 @@ impl Record {
             let end = rest[held..].iter().position(is_end).map_or(rest.len(), |more| held + more);
             self.text.extend_from_slice(rest[..end].trim_ascii_end());
             self.ends.push(self.text.len());
-            let Some(after) = rest.get(end + 1..) else { return Ok(!self.text.is_empty()) };
+            let Some(after) = rest.get(end + 1..) else {
+                return Ok(is_empty_row || !self.text.is_empty());
+            };
             rest = after;
         }
     }

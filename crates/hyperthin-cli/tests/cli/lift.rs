@@ -12,6 +12,8 @@ fn every_layout_of_labels_is_lifted() {
     for (labels, flags) in [
         ("5\n0\n9\n", ""),
         ("part\r\n5\r\n0\r\n9\r\n", ""),
+        ("guess\n5\n0\n9\n", "--label-column guess"),
+        ("5,\n0,\n9\n", ""),
         ("3 9\n1 5\n2 0\n", ""),
         ("label,vertex\n5,1\n0,2\n9,3\n", ""),
         ("a,b,c\nx,1,5\nx,2,0\nx,3,9\n", "--label-vertex-column b --label-column c"),
@@ -22,6 +24,18 @@ fn every_layout_of_labels_is_lifted() {
             outcome.stderr.contains("line 1 was read as a header"),
             labels.starts_with("part")
         );
+    }
+}
+
+#[test]
+fn labels_that_only_resemble_a_header_or_pairs_are_copied() {
+    let sandbox = sandbox();
+    for [a, b, c] in
+        [["y", "x", "x"], ["noise", "1", "noise"], ["1e3", "2", "3"], ["1=a", "1=b", "2=a"]]
+    {
+        sandbox.write("l.txt", &format!("{a}\n{b}\n{c}\n"));
+        sandbox.ok("lift l.txt --map m.txt -o out.txt");
+        assert_eq!(sandbox.read("out.txt"), format!("ann {a}\n\"bob b\" {b}\n7 {a}\ncy {c}\n"));
     }
 }
 
@@ -91,6 +105,8 @@ fn vertices_without_a_label_are_left_out_with_a_warning() {
     let sandbox = sandbox();
     for (labels, flags, lifted) in [
         ("2 x\n3 y\n", "", "\"bob b\" x\ncy y\n"),
+        ("NA\n4\n5\n", "", "\"bob b\" 4\ncy 5\n"),
+        ("part\n4\n\"\"\n5\n", "", "ann 4\n7 4\ncy 5\n"),
         ("2 x\n1 y\n", "--partial", "ann y\n\"bob b\" x\n7 y\n"),
     ] {
         let outcome = sandbox.pipe(labels, &format!("lift - --map m.txt -o - {flags}"));
@@ -105,6 +121,11 @@ fn labels_of_another_hypergraph_are_refused() {
     for (labels, cause) in [
         ("0\n1\n", "it has 2 lines with 2 labels, for 3 vertices"),
         ("0\n1\n1\n0\n", "it has 4 lines"),
+        ("guess\n0\n1\n", "line 1: `guess` looks like a header, and 2 labels follow it"),
+        ("guess\n0\n\n1\n", "and 2 labels follow it, for 3 vertices"),
+        ("Class\nred\nblue\n", "`Class` looks like a header"),
+        ("3: 0\n1: 0\n2: 1\n", "line 1: `3: 0` is not a `vertex label` pair; write a blank"),
+        ("3=x\n1=x\n2=y\n", "write a blank in place of the `:` or `=`"),
         ("0 a\n1 a\n2 b\n", "l.txt, line 1: the hypergraph has no vertex `0`"),
         ("1 a\n2 a\n3 b\n4 b\n", "l.txt, line 4: the hypergraph has no vertex `4`"),
         ("1 a\n2 a\n", "add --partial"),
@@ -114,6 +135,9 @@ fn labels_of_another_hypergraph_are_refused() {
         assert_has(&refusal, "the labels do not fit m.txt, whose coarse vertices are 1 to 3");
         assert_has(&refusal, cause);
     }
+    sandbox.write("l.csv", "score,guess\n0.5,a\n0.4,b\n0.3,a\n");
+    let refusal = sandbox.refusal("lift l.csv --map m.txt -o out.txt --label-column guess");
+    assert_has(&refusal, "l.csv, line 2: the hypergraph has no vertex `0.5`");
     assert_has(&sandbox.refusal("lift l.txt --map m.txt -o m.txt"), "would replace the map");
     assert!(!sandbox.0.path().join("out.txt").exists());
 }
@@ -129,6 +153,8 @@ fn a_file_that_is_no_map_is_refused() {
         ("1\n2\n", "m.txt, line 1: a map has a vertex and its coarse vertex on each line"),
         ("", "m.txt: it has no vertex"),
         ("vertex,cluster\nann,\nbob,1\ncy,2\n", "m.txt, line 2: `` is no coarse vertex"),
+        ("gene,cluster\nuser,NA\nbob,1\ncy,2\n", "m.txt, line 2: `NA` is no coarse vertex"),
+        ("vertex,cluster\nann,one\nbob,two\n", "m.txt, line 2: `one` is no coarse vertex"),
         ("vertex,coarse-vertex\nuser,\nbob,1\ncy,2\n", "m.txt, line 2: `` is no coarse vertex"),
     ] {
         sandbox.write("m.txt", map);
