@@ -14,7 +14,7 @@ use crate::list::{Separator, Token, Tokens, without_padding};
 use crate::naming::whole_float;
 use crate::spelling::read_name;
 use crate::table::Record;
-use crate::text::excerpt;
+use crate::text::{excerpt, parse_number};
 use crate::{Error, Name, Names, Result, Warning};
 
 /// The labels of some vertices.
@@ -253,7 +253,7 @@ fn refuse_joined_pairs(
 
 /// Whether the word `first` is a header however many `others` follow: a usual one, or above numbers.
 fn is_surely_header(first: &str, others: &[(u64, String)]) -> bool {
-    let is_number = |label: &str| label.parse::<f64>().is_ok();
+    let is_number = |label: &str| parse_number(label.as_bytes()).is_some();
     let mut known = others.iter().filter(|other| !is_unknown(&other.1)).peekable();
     let is_above_numbers = known.peek().is_some() && known.all(|other| is_number(&other.1));
     detect::is_label_heading(first) || (is_above_numbers && !is_unknown(first) && !is_number(first))

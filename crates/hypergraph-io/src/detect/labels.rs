@@ -121,6 +121,7 @@ pub(crate) fn label_layout(
             return Ok(table(ruling, columns));
         }
     }
+    // A lone column that is chosen by its heading needs no column of vertices.
     if let ([None, Some(choice)], [header, ..]) = (chosen, &rows[..])
         && rows.iter().all(|row| row.width() == 1)
         && header.cell(0).eq_ignore_ascii_case(choice.as_bytes())
