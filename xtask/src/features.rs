@@ -5,11 +5,12 @@ use crate::shell::{cargo, output, run};
 
 const HEAVY: [&str; 3] = ["clarabel", "parquet", "petgraph"];
 /// Each choice of features, and the heavy dependencies that it brings.
-const CHOICES: [(&str, &[&str]); 6] = [
+const CHOICES: [(&str, &[&str]); 7] = [
     ("", &[]),
     ("expander", &["clarabel"]),
     ("lower-bounds", &["clarabel", "petgraph"]),
     ("parquet", &["parquet"]),
+    ("partitioning", &[]),
     ("spanners", &["petgraph"]),
     ("submodular", &["clarabel", "petgraph"]),
 ];

@@ -28,24 +28,14 @@ pub struct Communities {
     pub homes: Vec<Home>,
     /// The odds that a link crosses the border of a community, and of a region, up to 1.
     odds: [f64; 2],
+    /// Whether no merge at all may cross the border of a region.
+    is_strict: bool,
 }
 
 impl Communities {
     /// Also returns an order of the nodes in which each community, and each of its parts, lies together.
     pub fn new(level: &Level, seed: Seed, observer: &dyn Observer) -> Result<(Self, Vec<Vertex>)> {
-        let degrees = for_each_of(level.node_count(), |node| {
-            let mut degree = 0.0;
-            level.visit_links(node, |_, weight| degree += weight);
-            degree
-        });
-        let parts =
-            local_moves(Louvain::new(level, &degrees), &degrees, seed, observer)?.into_partition();
-        let nodes = Vec::from_iter(0..degrees.len() as Vertex);
-        let links = between(level, &parts);
-        let mut groups =
-            Groups { labels: nodes.clone(), order: nodes, degrees: degrees.clone(), links };
-        groups.join(&parts);
-        groups.settle(1.0, seed, observer)?;
+        let (mut groups, degrees) = Groups::new(level, seed, observer)?;
         let (communities, community_odds) = (groups.labels.clone(), groups.odds());
         groups.settle(COARSENING.region_resolution, seed, observer)?;
         let odds = [community_odds, groups.odds()];
@@ -66,7 +56,18 @@ impl Communities {
             }
             Home { region, community: communities[best.0 as usize] }
         });
-        Ok((Self { homes, odds }, groups.order))
+        Ok((Self { homes, odds, is_strict: false }, groups.order))
+    }
+
+    /// As [`new`](Self::new), with all communities in one region.
+    pub fn without_regions(
+        level: &Level,
+        seed: Seed,
+        observer: &dyn Observer,
+    ) -> Result<(Self, Vec<Vertex>)> {
+        let (groups, _) = Groups::new(level, seed, observer)?;
+        let homes = groups.labels.iter().map(|&community| Home { region: 0, community }).collect();
+        Ok((Self { homes, odds: [groups.odds(); 2], is_strict: false }, groups.order))
     }
 
     /// The weight of the links within communities over that of the others, and at least 1.
@@ -77,7 +78,18 @@ impl Communities {
     /// Those of clusters that take the home of their `leaders`.
     pub fn of_clusters(&self, leaders: &[Vertex]) -> Self {
         let homes = leaders.iter().map(|&leader| self.homes[leader as usize]).collect();
-        Self { homes, odds: self.odds }
+        Self { homes, ..*self }
+    }
+
+    /// Makes strict regions of the nodes with equal `labels`.
+    pub fn within(mut self, labels: &[Vertex]) -> Self {
+        self.homes.iter_mut().zip(labels).for_each(|(home, &label)| home.region = label);
+        Self { odds: [self.odds[0], 0.0], is_strict: true, ..self }
+    }
+
+    #[inline]
+    pub fn may_merge(&self, first: Home, second: Home) -> bool {
+        !self.is_strict || first.region == second.region
     }
 
     /// The factor on a link between two homes: the square of the odds of its border. So a clear border
@@ -100,6 +112,24 @@ struct Groups {
 }
 
 impl Groups {
+    /// The communities of `level`, and the degree of each of its nodes.
+    fn new(level: &Level, seed: Seed, observer: &dyn Observer) -> Result<(Self, Vec<f64>)> {
+        let degrees = for_each_of(level.node_count(), |node| {
+            let mut degree = 0.0;
+            level.visit_links(node, |_, weight| degree += weight);
+            degree
+        });
+        let parts =
+            local_moves(Louvain::new(level, &degrees), &degrees, seed, observer)?.into_partition();
+        let nodes = Vec::from_iter(0..degrees.len() as Vertex);
+        let links = between(level, &parts);
+        let mut groups =
+            Self { labels: nodes.clone(), order: nodes, degrees: degrees.clone(), links };
+        groups.join(&parts);
+        groups.settle(1.0, seed, observer)?;
+        Ok((groups, degrees))
+    }
+
     /// Joins groups until no move raises the modularity at this `resolution`.
     fn settle(&mut self, resolution: f64, seed: Seed, observer: &dyn Observer) -> Result<()> {
         loop {

@@ -5,6 +5,7 @@ use hypergraph_core::{Error, Result, Size, refuse_if};
 use crate::bins::clusters_needed;
 use crate::parameters::COARSENING;
 
+/// Where merging ends.
 #[derive(Clone, Copy, Debug)]
 pub struct Goal {
     /// The number of clusters.
@@ -47,7 +48,7 @@ impl Goal {
 }
 
 /// The numbers of two digits from `least` up, as a message can show them.
-fn round_numbers_from(least: f64) -> impl Iterator<Item = f64> {
+pub fn round_numbers_from(least: f64) -> impl Iterator<Item = f64> {
     let first = least.log10().floor() as i32 - 1;
     let texts =
         (first..).flat_map(|power| (10..100).map(move |digits| format!("{digits}e{power}")));

@@ -17,6 +17,7 @@ pub struct Level {
     /// Every edge has two or more pins, and a positive weight.
     pub graph: Hypergraph,
     incidence: Lists<u32>,
+    /// That of each node.
     pub masses: Vec<Mass>,
 }
 
@@ -40,8 +41,12 @@ impl Level {
     pub fn new(graph: &Hypergraph, masses: &[Mass], parts: &Partition) -> Result<Self> {
         let (graph, masses) =
             rayon::join(|| contracted(graph, parts), || parts.sums(masses.iter().copied()));
-        let graph = graph?;
-        Ok(Self { incidence: incidence(&graph), graph, masses })
+        Ok(Self::of_distinct_edges(graph?, masses))
+    }
+
+    /// The level of a `graph` that already is as a level's must be.
+    pub fn of_distinct_edges(graph: Hypergraph, masses: Vec<Mass>) -> Self {
+        Self { incidence: incidence(&graph), graph, masses }
     }
 
     /// The same level with its nodes in these `places`, and its edges in the order of their first pins.
@@ -51,11 +56,22 @@ impl Level {
             || by_first_pin(&renamed(&graph, graph.kind(), places, |_| true)),
             || places.sums(masses),
         );
-        Self { incidence: incidence(&graph), graph, masses }
+        Self::of_distinct_edges(graph, masses)
     }
 
+    /// The number of nodes.
     pub fn node_count(&self) -> usize {
         self.masses.len()
+    }
+
+    /// The weight of all nodes.
+    pub fn weight(&self) -> f64 {
+        self.masses.iter().map(|mass| mass.weight).sum()
+    }
+
+    /// The fewest nodes whose edges are worth a task of their own.
+    pub fn nodes_per_task(&self) -> usize {
+        (self.node_count() << 13) / (self.graph.pin_count() + self.node_count() + 1) + 1
     }
 
     /// The indices of the edges of `node`.
@@ -64,6 +80,7 @@ impl Level {
         self.incidence.of(node as usize)
     }
 
+    /// The edges of `node`.
     #[inline]
     pub fn edges_of(&self, node: Vertex) -> impl Iterator<Item = Edge<'_>> {
         self.edge_indices(node).iter().map(

@@ -26,6 +26,7 @@ mod communities;
 mod contraction;
 mod edges;
 mod goal;
+mod guides;
 mod level;
 mod loss;
 mod mass;
@@ -47,4 +48,9 @@ pub use loss::Eigenvalues;
 pub mod internal {
     pub use crate::contraction::majorities;
     pub use crate::edges::renamed;
+    pub use crate::goal::{Goal, round_numbers_from};
+    pub use crate::guides::Guides;
+    pub use crate::level::{Level, for_each_of};
+    pub use crate::mass::Mass;
+    pub use crate::merging::merge;
 }

@@ -59,6 +59,9 @@ pub struct Densities {
 }
 
 impl Densities {
+    /// No vertex is a hub.
+    pub const ALIKE: Self = Self { least: f64::MAX };
+
     /// `clarity` is the weight of the links within communities over that of the others, and at least 1.
     pub fn new(vertices: &[Mass], clarity: f64) -> Self {
         let median = positive_median(vertices.iter().map(|mass| mass.volume / mass.size));

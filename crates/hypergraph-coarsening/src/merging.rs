@@ -18,8 +18,9 @@ use rayon::prelude::*;
 
 use crate::communities::{Communities, Home};
 use crate::goal::Goal;
+use crate::guides::Guides;
 use crate::level::{Level, for_each_of};
-use crate::mass::{Densities, Mass, unlikeness};
+use crate::mass::{Mass, unlikeness};
 use crate::parameters::COARSENING;
 use crate::smoothing::{Position, squared_distance};
 
@@ -60,17 +61,12 @@ struct Choice {
 type Stranded = (Option<(Home, Vertex)>, u64, Vertex);
 
 /// Merges towards the `goal`. Returns the clusters, and the node that leads each.
-pub fn merge(
-    level: &Level,
-    (communities, positions, densities): (&Communities, &[Position], Densities),
-    goal: Goal,
-    seed: Seed,
-) -> (Partition, Vec<Vertex>) {
-    let count = level.node_count();
+pub fn merge(level: &Level, guides: &Guides, goal: Goal, seed: Seed) -> (Partition, Vec<Vertex>) {
+    let (Guides { communities, positions, densities }, count) = (guides, level.node_count());
     let clusters = for_each_of(count, |node| {
         let (node, mass) = (node as usize, level.masses[node as usize]);
         Cluster {
-            position: positions[node],
+            position: positions.get(node).copied().unwrap_or_default(),
             weight: mass.weight,
             volume: mass.volume,
             density: densities.of(mass),
@@ -195,7 +191,8 @@ impl Merging<'_> {
         let (own, other) = (self.clusters[node as usize], &mut self.clusters[leader as usize]);
         let is_allowed = self.is_single[node as usize]
             && own.weight + other.weight <= self.cap
-            && suit(own.density, other.density);
+            && suit(own.density, other.density)
+            && self.communities.may_merge(own.home, other.home);
         if self.wanted == 0 || !is_allowed {
             return false;
         }

@@ -6,15 +6,14 @@ use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{Hypergraph, MAX_WEIGHT, Observer, Result, Seed, Selection, Vertex};
 use laplacian::internal::without_directions;
 
-use crate::communities::Communities;
 use crate::goal::Goal;
+use crate::guides::Guides;
 use crate::level::Level;
-use crate::mass::{Densities, Mass};
+use crate::mass::Mass;
 use crate::merging::{merge, merge_whole_communities};
 use crate::packing::pack;
 use crate::parameters::COARSENING;
 use crate::refinement::Clusters;
-use crate::smoothing::{centres, positions};
 
 /// What the search found.
 pub struct Found {
@@ -43,19 +42,9 @@ pub fn find_clusters(
     let graph = with_room_for_sums(without_directions(graph)?)?;
     let masses = Mass::of_vertices(&graph, weights);
     let level = Level::new(&graph, &masses, &twins)?;
-    let (communities, order) = Communities::new(&level, seed.derive(0), observer)?;
-    // The nodes are numbered anew, community by community, so that most neighbours are in the cache.
-    let mut places = vec![0; order.len()];
-    (0..).zip(&order).for_each(|(place, &node)| places[node as usize] = place);
-    let nodes = twins.labels().iter().map(|&node| places[node as usize]).collect();
-    let twins = Partition::from_numbers(nodes, order.len());
-    let mut level = level.reordered(&Partition::from_numbers(places, order.len()));
-    let mut communities = communities.of_clusters(&order);
-    let (positions, densities) = rayon::join(
-        || positions(&level, seed.derive(1), observer),
-        || Densities::new(&masses, communities.clarity()),
-    );
-    let mut positions = positions?;
+    let (mut guides, places, mut level) = Guides::new(level, &masses, seed, observer)?;
+    let nodes = twins.labels().iter().map(|&node| places.labels()[node as usize]).collect();
+    let twins = Partition::from_numbers(nodes, places.count());
 
     let mean = weights.iter().sum::<f64>() / goal.vertices as f64;
     let even_cap = goal.cap.min(COARSENING.growth * mean);
@@ -71,24 +60,21 @@ pub fn find_clusters(
             twins.count() - goal.vertices,
         )?;
         let (vertices, seed) = (next_count(count, goal.vertices), seed.derive(count as u64));
-        let guides = (&communities, &positions[..], densities);
         let (parts, leaders) = match step {
-            Step::Neighbours(cap) => merge(&level, guides, Goal { vertices, cap }, seed),
-            Step::WholeCommunities => merge_whole_communities(&level, &communities, goal),
+            Step::Neighbours(cap) => merge(&level, &guides, Goal { vertices, cap }, seed),
+            Step::WholeCommunities => merge_whole_communities(&level, &guides.communities, goal),
         };
         if ((count - parts.count()) as f64) < COARSENING.stall * (count - vertices) as f64 {
             steps.next();
         }
         if parts.count() < count {
-            let (coarse, guides) = rayon::join(
-                || Level::new(&level.graph, &level.masses, &parts),
-                || (centres(&positions, &level.masses, &parts), communities.of_clusters(&leaders)),
-            );
-            finer.push((level, parts, communities));
-            (level, (positions, communities)) = (coarse?, guides);
+            let coarser = guides.coarser(&level, &parts, &leaders)?;
+            finer.push((level, parts, guides.communities));
+            (level, guides) = coarser;
         }
     }
 
+    let Guides { communities, densities, .. } = guides;
     let mut clusters = Clusters::new(&level, &communities, densities, even_cap);
     let (mut merges, levels) = (Vec::new(), finer.len());
     while let Some((level, parts, communities)) = finer.pop() {

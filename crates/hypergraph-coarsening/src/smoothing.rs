@@ -37,8 +37,11 @@ pub fn positions(level: &Level, seed: Seed, observer: &dyn Observer) -> Result<V
     Ok(positions)
 }
 
-/// The centre of each of the `parts`, whose nodes have these `masses`.
+/// The centre of each of the `parts`, whose nodes have these `masses`. Without positions there is none.
 pub fn centres(positions: &[Position], masses: &[Mass], parts: &Partition) -> Vec<Position> {
+    if positions.is_empty() {
+        return Vec::new();
+    }
     let sizes = parts.sums(masses.iter().map(|mass| mass.size));
     let mut centres = vec![[0.0; 8]; parts.count()];
     for ((&part, position), mass) in parts.labels().iter().zip(positions).zip(masses) {

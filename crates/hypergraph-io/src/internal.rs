@@ -3,4 +3,5 @@
 
 pub use crate::labels::label_file;
 pub use crate::output::write_beside;
+pub use crate::part_file::{read_parts, write_parts_in_order};
 pub use crate::vertex_map::VertexMap;

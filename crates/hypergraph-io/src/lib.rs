@@ -56,6 +56,7 @@ mod outlet;
 mod output;
 #[cfg(feature = "parquet")]
 mod parquet;
+mod part_file;
 mod patoh;
 mod plan;
 mod read_options;

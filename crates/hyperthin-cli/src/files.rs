@@ -53,6 +53,13 @@ impl Input {
         Ok(OutputFile::check(output)?)
     }
 
+    /// Refuses to read standard input twice, for this input and the `others`.
+    pub fn check_one_pipe<'a>(&'a self, others: impl IntoIterator<Item = &'a Path>) -> Result<()> {
+        let pipes = others.into_iter().chain([&*self.input]).filter(|path| is_stdin(path));
+        ensure!(pipes.count() <= 1, "only one of the files can be standard input");
+        Ok(())
+    }
+
     /// Whether it can be read more than once.
     pub fn is_regular_file(&self) -> bool {
         !is_stdin(&self.input) && !self.input.starts_with("/dev/fd") && self.input.is_file()

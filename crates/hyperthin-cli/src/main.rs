@@ -9,6 +9,7 @@ mod files;
 mod flags;
 mod heap;
 mod memory;
+mod parts;
 mod read_flags;
 mod report;
 mod room;

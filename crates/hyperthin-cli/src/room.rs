@@ -15,6 +15,7 @@ pub enum Need {
     Cutting = 12,
     /// Solving, coarsening, or a decomposition.
     Solving = 80,
+    Partitioning = 200,
 }
 
 pub fn check(file: &str, vertices: usize, need: Need) -> Result<()> {

@@ -7,6 +7,7 @@ mod coarsen;
 mod column;
 mod explore;
 mod graph;
+mod partition;
 mod read;
 mod run;
 mod shuffle;
@@ -25,6 +26,8 @@ mod _native {
     use crate::explore::{curve, generate};
     #[pymodule_export]
     use crate::graph::Graph;
+    #[pymodule_export]
+    use crate::partition::{part_numbers, partition, score};
     #[pymodule_export]
     use crate::read::{Layout, read};
     #[pymodule_export]

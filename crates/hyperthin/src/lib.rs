@@ -20,7 +20,8 @@
 //! ```
 //!
 //! The features `expander`, `spanners`, `submodular` and `lower-bounds` each add the module of that
-//! name, with its [`Method`]s, and `parquet` adds Parquet to [`io`]. All are on by default.
+//! name, with its [`Method`]s, `partitioning` adds the module that splits a hypergraph into balanced
+//! parts, and `parquet` adds Parquet to [`io`]. All are on by default.
 
 #[doc(hidden)]
 pub mod internal;
@@ -50,6 +51,8 @@ pub use directed_coreset as coreset;
 pub use expander_decomposition as expander;
 pub use hypergraph_coarsening as coarsening;
 pub use hypergraph_learning as learning;
+#[cfg(feature = "partitioning")]
+pub use hypergraph_partitioning as partitioning;
 #[cfg(feature = "lower-bounds")]
 pub use lower_bounds;
 pub use method::{Constants, Method};

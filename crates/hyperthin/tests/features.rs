@@ -38,3 +38,10 @@ fn parquet_is_written_or_names_its_feature() {
         }
     }
 }
+
+#[cfg(feature = "partitioning")]
+#[test]
+fn the_partitioner_needs_no_other_feature() {
+    let found = hyperthin::partitioning::Partitioner::new(2).partition(&triples()).unwrap();
+    assert_eq!(found.score().part_weights(), [4.0, 4.0]);
+}

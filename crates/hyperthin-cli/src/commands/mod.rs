@@ -13,7 +13,9 @@ mod lift;
 mod lower_bound;
 mod manual;
 mod mincut;
+mod partition;
 mod resistance;
+mod score;
 mod sparsify;
 mod verify;
 
@@ -59,6 +61,10 @@ enum Command {
     Coarsen(coarsen::Arguments),
     /// Give each vertex the label of its coarse vertex
     Lift(lift::Arguments),
+    /// Split the vertices into K balanced parts that few hyperedges cross
+    Partition(partition::Arguments),
+    /// Give the cost and the balance of a partition
+    Score(score::Arguments),
     /// Describe a hypergraph file
     Info(info::Arguments),
     /// Write a hypergraph in another format
@@ -97,6 +103,8 @@ impl Cli {
             Command::Curve(arguments) => arguments.run(&console),
             Command::Coarsen(arguments) => arguments.run(&console),
             Command::Lift(arguments) => arguments.run(&console),
+            Command::Partition(arguments) => arguments.run(&console),
+            Command::Score(arguments) => arguments.run(&console),
             Command::Info(arguments) => arguments.run(&console),
             Command::Convert(arguments) => arguments.run(&console),
             Command::Generate(arguments) => arguments.run(&console),

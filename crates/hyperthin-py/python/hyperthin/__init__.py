@@ -1,6 +1,7 @@
 """Keeps a small reweighted subset of a hypergraph's edges, and says how near its cuts stay.
 
 `sparsify` does that, and `coarsen` merges vertices where there are few edges for each.
+`partition` splits the vertices into balanced parts.
 
 Every function takes a data frame, a file path, a list or dict of edges, a SciPy incidence matrix, a
 2-by-pins index array, an object of NetworkX, XGI, HyperNetX or HypergraphX, or a `Sparsifier`.
@@ -12,6 +13,7 @@ from ._curve import Curve, Point, curve
 from ._files import generate, read, write
 from ._hypergraph import Hypergraph, IntegerWeights
 from ._native import VERSION as __version__
+from ._partition import Partition, Score, partition, score
 from ._parts import Decomposition, MinimumCut, Part, decompose, mincut
 from ._results import Distortion, Forecast, Sparsifier, Trial
 from ._solve import classify, cluster, cut, energy, resistance
@@ -28,7 +30,9 @@ __all__ = [
     "IntegerWeights",
     "MinimumCut",
     "Part",
+    "Partition",
     "Point",
+    "Score",
     "Sparsifier",
     "Trial",
     "__version__",
@@ -42,8 +46,10 @@ __all__ = [
     "forecast",
     "generate",
     "mincut",
+    "partition",
     "read",
     "resistance",
+    "score",
     "sparsify",
     "verify",
     "write",

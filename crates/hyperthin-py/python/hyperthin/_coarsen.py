@@ -10,16 +10,16 @@ from typing import Any, Literal, NamedTuple, Unpack
 
 import numpy as np
 
-from . import _native, _peers, _rows
+from . import _native, _rows
 from ._hypergraph import Claim, Hypergraph
-from ._inputs import take
+from ._inputs import take, take_vertex_weights
 from ._messages import warn
 from ._named import Named
 from ._options import Progress, Size, amount, shown, target, whole
 from ._reading import Options, Reading, readable
 from ._results import Sparsifier
 from ._sparsify import sparsify
-from ._values import Floats, Ints, classes_of, floats
+from ._values import Floats, Ints, classes_of
 
 _COARSE = "coarse vertices, which are named from 1"
 _ORIGINAL = "vertices of the original"
@@ -173,12 +173,7 @@ def coarsen(
     # Checked here too, so that a refusal does not wait for the coarsening.
     target(epsilon, size)
     named, _ = take(data, weights, directed, Options.of(reading))
-    if vertex_weights is None and (held := _peers.node_weights(data)):
-        vertex_weights = [held[name] for name in named.names]
-    if vertex_weights is not None:
-        rows = _rows.in_order("vertex_weights", vertex_weights, named.names, "vertices")
-        vertex_weights = floats("vertex_weights", rows, len(named.names))
-    goal = count, max_weight, vertex_weights
+    goal = count, max_weight, take_vertex_weights(vertex_weights, data, named)
     with shown(progress) as show:
         found = _native.coarsen(named.graph, goal, whole("seed", seed), bool(verify), show)
     if found["warning"]:

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from . import _arrays, _native, _peers, _tables
+from . import _arrays, _native, _peers, _rows, _tables
 from ._hypergraph import Hypergraph
 from ._messages import in_python, python_errors, warn
 from ._named import Named, Taken, from_edges
 from ._reading import Options
 from ._results import Sparsifier
-from ._values import as_list, counts_up, is_a, is_sparse
+from ._values import Floats, as_list, counts_up, floats, is_a, is_sparse
 
 _KINDS = (
     "pass a data frame, a path, a list or dict of edges, a SciPy sparse matrix, a 2-by-pins array, "
@@ -142,3 +142,31 @@ def read_path(path: Any, options: Options) -> Named:
         graph, notes, joins_rows = _native.read(path, options)
     notes = [in_python(note) for note in notes]
     return Named(graph, graph.names(), True, notes=notes, joins_rows=joins_rows)
+
+
+def take_sparsifier(
+    data: Any, weights: Any, original: Any, named: Named, options: Options
+) -> _native.Graph:
+    """The sparsifier in `data`, on the vertices of the `original`, which was taken as `named`."""
+    is_same_file = is_path(data) and is_path(original) and os.fspath(data) == os.fspath(original)
+    if is_matrix(data) and is_matrix(original):
+        # A sparsifier has few edges, which must not pass for a sign that it is transposed.
+        options = Options(transpose=bool(options.transpose))
+    elif not (is_same_file or (_tables.is_table(data) and _tables.has_columns(data, options))):
+        options = Options()
+    try:
+        sparse = take(data, weights, named.graph.directed, options)[0]
+    except ValueError as error:
+        error.add_note("This is about the sparsifier. hyperthin.read can read it in its own way.")
+        raise
+    return sparse.on_vertices_of(named)
+
+
+def take_vertex_weights(given: Any, data: Any, named: Named) -> Floats | None:
+    """Those that are `given`, or else those on the nodes of `data`, in the order of the vertices."""
+    if given is None and (held := _peers.node_weights(data)):
+        given = [held[name] for name in named.names]
+    if given is None:
+        return None
+    rows = _rows.in_order("vertex_weights", given, named.names, "vertices")
+    return floats("vertex_weights", rows, len(named.names))

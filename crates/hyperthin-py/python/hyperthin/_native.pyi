@@ -14,6 +14,7 @@ _Show: TypeAlias = Callable[[str, int, int], object] | None
 _Name: TypeAlias = int | str
 _Read: TypeAlias = tuple[Graph, list[str], bool]
 _Claim: TypeAlias = tuple[float | None, float | None, Origin | None]
+_Figures: TypeAlias = tuple[float, float, float, float, float, list[float], list[float]]
 
 SAMPLE_ROWS: int
 VERSION: str
@@ -128,6 +129,17 @@ def coarsen(
 def restrict_labels(
     clusters: list[int], shares: list[float], known: list[tuple[int, int]]
 ) -> list[tuple[int, int]]: ...
+def partition(
+    graph: Graph,
+    wishes: tuple[int, float, str, int, int],
+    given: _Floats | None,
+    initial: list[int] | None,
+    progress: _Show,
+) -> tuple[list[int], _Figures, list[str]]: ...
+def score(
+    graph: Graph, sparsifier: Graph | None, labels: list[int], parts: int, given: _Floats | None
+) -> tuple[_Figures, _Figures | None, str | None]: ...
+def part_numbers(labels: list[int | None], parts: int, vertices: int) -> list[int]: ...
 def energy(graph: Graph, values: _Floats) -> float: ...
 def cut(graph: Graph, inside: list[bool], splitting: str | None) -> float: ...
 def resistance(

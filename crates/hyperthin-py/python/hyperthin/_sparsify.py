@@ -1,16 +1,13 @@
 """Sparsifies, and measures a sparsifier."""
 
-import os
 import sys
 from typing import Any, Unpack
 
 from . import _native
-from ._inputs import is_matrix, is_path, take
-from ._named import Named
+from ._inputs import take, take_sparsifier
 from ._options import Progress, Settings, Size, objective_for, shown, target, whole
 from ._reading import Options, Reading, readable
 from ._results import Distortion, Forecast, Sparsifier, Trial
-from ._tables import has_columns, is_table
 
 
 @readable
@@ -138,29 +135,13 @@ def verify(
     """
     options = Options.of(reading)
     named, _ = take(original, weights, directed, options)
-    sparse = _take_sparsifier(sparsifier, sparsifier_weights, original, named, options)
+    sparse = take_sparsifier(sparsifier, sparsifier_weights, original, named, options)
     with shown(progress) as show:
         fields = _native.verify(
-            (named.graph, sparse.on_vertices_of(named)),
+            (named.graph, sparse),
             objective_for(objective, splitting),
             splitting,
             (whole("effort", effort), whole("seed", seed), bool(certify)),
             show,
         )
     return Distortion(**fields, vertices=named.names)
-
-
-def _take_sparsifier(
-    data: Any, weights: Any, original: Any, named: Named, options: Options
-) -> Named:
-    is_same_file = is_path(data) and is_path(original) and os.fspath(data) == os.fspath(original)
-    if is_matrix(data) and is_matrix(original):
-        # A sparsifier has few edges, which must not pass for a sign that it is transposed.
-        options = Options(transpose=bool(options.transpose))
-    elif not (is_same_file or (is_table(data) and has_columns(data, options))):
-        options = Options()
-    try:
-        return take(data, weights, named.graph.directed, options)[0]
-    except ValueError as error:
-        error.add_note("This is about the sparsifier. hyperthin.read can read it in its own way.")
-        raise

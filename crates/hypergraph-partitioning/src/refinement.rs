@@ -1,0 +1,104 @@
+//! Improves a partition of one level: first by parallel rounds, and then by local searches.
+
+use hypergraph_core::{Result, Seed, Vertex};
+use laplacian::internal::Tally;
+
+use crate::Part;
+use crate::eviction::Evictions;
+use crate::fm::local_searches;
+use crate::run::Run;
+use crate::state::{CLOSED, Quality, State};
+
+/// Fills the empty parts, and after that never makes the quality worse. The `allowance` is the size of
+/// a level that this refinement may take as long as.
+pub fn refine(state: &mut State<'_>, allowance: f64, run: Run<'_>, seed: Seed) -> Result<()> {
+    let parameters = run.parameters;
+    fill_empty_parts(state);
+    if state.quality().overload > 0.0 {
+        let moves = state.best_moves();
+        let mut evictions = Evictions::new(state, &moves, seed);
+        // Without chains, no eviction adds to the overload of another part at first.
+        state.prices.fill(CLOSED);
+        rebalance(state, &mut evictions, &mut Vec::new());
+    }
+    let has_settled = |before: Quality, after: Quality| {
+        after.overload >= before.overload && after.cost >= (1.0 - parameters.settled) * before.cost
+    };
+    for index in 0..parameters.rounds {
+        run.check()?;
+        let before = state.quality();
+        round(state, seed.derive(0).derive(index as u64));
+        // The first round only learns the prices, and overfills no part.
+        if index > 0 && has_settled(before, state.quality()) {
+            break;
+        }
+    }
+    for index in 0..parameters.passes {
+        let before = state.quality();
+        local_searches(state, allowance, run, seed.derive(1).derive(index as u64))?;
+        if has_settled(before, state.quality()) {
+            break;
+        }
+    }
+    Ok(())
+}
+
+/// All nodes choose their moves side by side. Those that still pay are made, even into full parts, and
+/// the parts are then rebalanced. A round that does harm is taken back.
+fn round(state: &mut State<'_>, seed: Seed) {
+    let (before, moves) = (state.quality(), state.best_moves());
+    let mut evictions = Evictions::new(state, &moves, seed);
+    let mut movers = Vec::from_iter((0..).zip(&moves).filter_map(|(node, best): (Vertex, _)| {
+        best.filter(|best| best.value > 0.0).map(|best| (best.value / state.weight(node), node))
+    }));
+    movers.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+    let (mut tally, mut made) = (Tally::new(state.part_count()), Vec::new());
+    for (_, node) in movers {
+        if let Some(best) = state.best_move(node, &mut tally).filter(|best| best.value > 0.0) {
+            let cost = state.gains.cost();
+            made.push((node, state.gains.part_of(node)));
+            state.shift(node, best.to);
+            evictions.offer(state, node, state.gains.cost() - cost);
+        }
+    }
+    rebalance(state, &mut evictions, &mut made);
+    if state.quality() > before {
+        made.into_iter().rev().for_each(|(node, from)| state.shift(node, from));
+    }
+}
+
+/// Evicts nodes, each at most once, until no part is overfull or none can go. It notes each move in
+/// `made`, with the part that the node left.
+fn rebalance(state: &mut State<'_>, evictions: &mut Evictions, made: &mut Vec<(Vertex, Part)>) {
+    let mut tally = Tally::new(state.part_count());
+    let mut has_moved = vec![false; state.node_count()];
+    while let Some(part) = state.overfull_part() {
+        match evictions.take(state, part, |node| !has_moved[node as usize], &mut tally) {
+            Some((node, best)) => {
+                has_moved[node as usize] = true;
+                made.push((node, part));
+                state.shift(node, best.to);
+            }
+            None => state.tolerate_overfull_part(),
+        }
+    }
+}
+
+/// Gives each empty part a node that its own part holds least, as far as there are nodes.
+fn fill_empty_parts(state: &mut State<'_>) {
+    let parts = 0..state.part_count() as Part;
+    let mut empty = Vec::from_iter(parts.filter(|&part| state.nodes_in(part) == 0));
+    if empty.is_empty() {
+        return;
+    }
+    let mut tally = Tally::new(state.part_count());
+    let hold = |node: Vertex| (state.gains.affinities(node, 0, &mut tally, |_, _| {}) as u64, node);
+    let mut nodes = Vec::from_iter((0..state.node_count() as Vertex).map(hold));
+    nodes.sort_unstable();
+    for (_, node) in nodes {
+        if state.nodes_in(state.gains.part_of(node)) > 1 {
+            let Some(part) = empty.pop() else { return };
+            state.shift(node, part);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! An unchecked draw from the edges of a dense level.
+//!
+//! An edge of weight `w` and `r` pins is kept with a probability in proportion to
+//! `w sqrt(sum(1 / degree) / r)`, where the sum is over its pins. For a given number of pins, that
+//! minimises the variance of the nodes' affinities, each taken over the node's degree.
+
+use hypergraph_coarsening::internal::for_each_of;
+use hypergraph_core::{Hypergraph, Kind, Seed};
+
+use crate::parameters::Parameters;
+use crate::weights::whole_edge_weights;
+
+/// A draw may have as little as this part of its budget of pins.
+const NEAR_ENOUGH: f64 = 0.95;
+
+/// A reweighted sample of the edges of `graph`, or none if that would not have far fewer pins.
+pub fn draw(graph: &Hypergraph, parameters: &Parameters, seed: Seed) -> Option<Hypergraph> {
+    let budget = parameters.pins_per_node * graph.vertex_count() as f64;
+    if graph.pin_count() as f64 <= parameters.least_saving * budget {
+        return None;
+    }
+    let inverses = Vec::from_iter(graph.degrees().into_iter().map(f64::recip));
+    let importances = for_each_of(graph.edge_count(), |edge| {
+        let edge = graph.edge(edge as usize);
+        if edge.pins().len() < 2 || edge.weight() == 0.0 {
+            0.0
+        } else if parameters.is_uniform {
+            1.0
+        } else {
+            let sum: f64 = edge.pins().iter().map(|&pin| inverses[pin as usize]).sum();
+            edge.weight() * (sum / edge.pins().len() as f64).sqrt()
+        }
+    });
+    let factor = factor_for(graph, &importances, budget);
+
+    // Systematic sampling: each run of edges gets its share, and neighbouring edges are alike.
+    let mut due = (seed.get() >> 11) as f64 / (1u64 << 53) as f64;
+    let (mut offsets, mut pins, mut weights) = (vec![0], Vec::new(), Vec::new());
+    for (edge, importance) in graph.edges().zip(importances) {
+        let probability = (factor * importance).min(1.0);
+        due += probability;
+        if due >= 1.0 {
+            due -= 1.0;
+            pins.extend(edge.pins());
+            offsets.push(pins.len());
+            weights.push(edge.weight() / probability);
+        }
+    }
+    let weights = whole_edge_weights(weights, &offsets);
+    Some(Hypergraph::from_valid_parts(Kind::Undirected, inverses.len(), offsets, pins, weights))
+}
+
+/// The factor on the `importances` at which about `budget` pins are kept.
+fn factor_for(graph: &Hypergraph, importances: &[f64], budget: f64) -> f64 {
+    let mut factor = 0.0;
+    loop {
+        // Newton's method, which nears the root of this concave function from below.
+        let (mut sure, mut slope) = (0.0, 0.0);
+        for (edge, &importance) in graph.edges().zip(importances) {
+            let size = edge.pins().len() as f64;
+            if factor * importance >= 1.0 { sure += size } else { slope += size * importance }
+        }
+        if slope == 0.0 || sure + factor * slope >= NEAR_ENOUGH * budget {
+            return factor;
+        }
+        factor = (budget - sure) / slope;
+    }
+}

@@ -1,0 +1,192 @@
+//! A partition of one level under change: its gains, the room in its parts, and the best move of a node.
+
+use hypergraph_coarsening::internal::Level;
+use hypergraph_core::Vertex;
+use laplacian::internal::Tally;
+use rayon::prelude::*;
+
+use crate::Part;
+use crate::gains::Gains;
+use crate::objective::Terms;
+
+/// The price of a part that must not be overfilled. Unlike infinity, it can be multiplied by zero.
+pub const CLOSED: f64 = 1e200;
+
+/// How good a partition is. The smaller is the better, and balance comes first.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub struct Quality {
+    /// The weight above the limits, summed over the parts.
+    pub overload: f64,
+    pub cost: f64,
+}
+
+/// A partition at rest.
+#[derive(Clone, Debug)]
+pub struct Candidate {
+    pub labels: Vec<Part>,
+    pub quality: Quality,
+}
+
+impl Candidate {
+    /// Puts the best first, and keeps one of each quality, as equal ones are mostly the same.
+    pub fn rank(all: &mut Vec<Self>) {
+        all.sort_by_key(|one| (one.quality.overload as u64, one.quality.cost as u64));
+        all.dedup_by_key(|one| one.quality);
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Move {
+    pub to: Part,
+    /// The gain, less the price of the weight by which it overfills the part.
+    pub value: f64,
+    /// The affinity to the part that the node leaves.
+    pub hold: f64,
+}
+
+pub struct State<'a> {
+    pub gains: Gains<'a>,
+    /// Each part's limit, less its weight.
+    rooms: Vec<f64>,
+    node_counts: Vec<u32>,
+    /// What it is thought to cost to move a unit of weight out of each part.
+    pub prices: Vec<f64>,
+    roomiest: Part,
+    overload: f64,
+    /// Every part that is above its limit, and some that no longer are.
+    overfull: Vec<Part>,
+}
+
+impl<'a> State<'a> {
+    pub fn new(level: &'a Level, labels: Vec<Part>, limits: &[f64], terms: Terms) -> Self {
+        let (mut rooms, mut node_counts) = (limits.to_vec(), vec![0; limits.len()]);
+        for (&part, mass) in labels.iter().zip(&level.masses) {
+            rooms[part as usize] -= mass.weight;
+            node_counts[part as usize] += 1;
+        }
+        Self {
+            gains: Gains::new(level, labels, limits.len(), terms),
+            prices: vec![CLOSED; limits.len()],
+            roomiest: roomiest(&rooms),
+            overload: rooms.iter().map(|&room| excess(room)).sum(),
+            overfull: (0..).zip(&rooms).filter(|one| *one.1 < 0.0).map(|one| one.0).collect(),
+            rooms,
+            node_counts,
+        }
+    }
+
+    pub fn into_candidate(self) -> Candidate {
+        Candidate { quality: self.quality(), labels: self.gains.into_labels() }
+    }
+
+    pub fn quality(&self) -> Quality {
+        Quality { overload: self.overload, cost: self.gains.cost() }
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.gains.labels().len()
+    }
+
+    pub fn part_count(&self) -> usize {
+        self.rooms.len()
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, node: Vertex) -> f64 {
+        self.gains.level.masses[node as usize].weight
+    }
+
+    pub fn room(&self, part: Part) -> f64 {
+        self.rooms[part as usize]
+    }
+
+    pub fn nodes_in(&self, part: Part) -> u32 {
+        self.node_counts[part as usize]
+    }
+
+    /// The part that went above its limit last, of those that still are.
+    #[inline]
+    pub fn overfull_part(&mut self) -> Option<Part> {
+        while self.overfull.pop_if(|&mut part| self.rooms[part as usize] >= 0.0).is_some() {}
+        self.overfull.last().copied()
+    }
+
+    /// Makes [`overfull_part`](Self::overfull_part) pass over the part that it names now.
+    pub fn tolerate_overfull_part(&mut self) {
+        self.overfull.pop();
+    }
+
+    /// What it is thought to cost to put so much `weight` into `part`.
+    #[inline(always)]
+    pub fn toll(&self, part: Part, weight: f64) -> f64 {
+        let room = self.rooms[part as usize];
+        self.prices[part as usize] * excess(excess(-room) - weight)
+    }
+
+    /// The move of the greatest value, and among equals to the most room. The last node of a part stays.
+    #[inline]
+    pub fn best_move(&self, node: Vertex, tally: &mut Tally) -> Option<Move> {
+        let (own, weight) = (self.gains.part_of(node), self.weight(node));
+        if self.nodes_in(own) == 1 {
+            return None;
+        }
+        let (mut to, mut best) = (own, -CLOSED.sqrt());
+        let hold = self.gains.affinities(node, self.roomiest, tally, |part, affinity| {
+            if affinity >= best {
+                let value = affinity - self.toll(part, weight);
+                if value > best || (value == best && self.room(part) > self.room(to)) {
+                    (to, best) = (part, value);
+                }
+            }
+        });
+        (to != own).then_some(Move { to, value: best - hold, hold })
+    }
+
+    /// Moves `node` to another part. `rose` is as in [`Gains::shift`].
+    #[inline(always)]
+    pub fn shift_and(&mut self, node: Vertex, to: Part, rose: impl FnMut(Vertex, f64)) {
+        let (from, weight) = (self.gains.part_of(node), self.weight(node));
+        self.gains.shift(node, to, rose);
+        for (part, weight) in [(from, -weight), (to, weight)] {
+            let room = &mut self.rooms[part as usize];
+            self.overload += excess(*room - weight) - excess(*room);
+            if *room >= 0.0 && *room < weight {
+                self.overfull.push(part);
+            }
+            *room -= weight;
+        }
+        self.node_counts[from as usize] -= 1;
+        self.node_counts[to as usize] += 1;
+        if to == self.roomiest {
+            self.roomiest = roomiest(&self.rooms);
+        } else if self.room(from) > self.room(self.roomiest) {
+            self.roomiest = from;
+        }
+    }
+
+    pub fn shift(&mut self, node: Vertex, to: Part) {
+        self.shift_and(node, to, |_, _| {});
+    }
+
+    /// The best move of each node, found in parallel.
+    pub fn best_moves(&self) -> Vec<Option<Move>> {
+        let tally = || Tally::new(self.part_count());
+        self.nodes().map_init(tally, |tally, node| self.best_move(node, tally)).collect()
+    }
+
+    /// Every node, in tasks that are worth handing out.
+    pub fn nodes(&self) -> impl IndexedParallelIterator<Item = Vertex> + use<> {
+        let nodes = (0..self.node_count() as Vertex).into_par_iter();
+        nodes.with_min_len(self.gains.level.nodes_per_task())
+    }
+}
+
+/// How far `room` is below zero.
+#[inline(always)]
+fn excess(room: f64) -> f64 {
+    if room < 0.0 { -room } else { 0.0 }
+}
+
+fn roomiest(rooms: &[f64]) -> Part {
+    (0..).zip(rooms).fold((0, &f64::MIN), |best, one| if one.1 > best.1 { one } else { best }).0
+}
