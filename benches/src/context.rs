@@ -30,7 +30,7 @@ pub struct Arguments {
     /// Use only these files of --data (without extension) and these generated families
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     pub only: Vec<String>,
-    /// Leave out the longer searches of the suites `sizes`, `cost`, `errors` and `ablation`
+    /// Leave out the longer searches of the suites `sizes`, `cost`, `errors`, `ablation` and `partitioner`
     #[arg(long)]
     pub no_long_search: bool,
     /// Shrink generated inputs, to see that a suite runs; the figures then mean little

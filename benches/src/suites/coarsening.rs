@@ -37,15 +37,23 @@ const HYPER_EF: [(&str, usize, usize, f64, [f64; 2]); 6] = [
     ("ibm03", 2687, 121, 0.562, [1.57, 1.62]),
 ];
 
+/// The files with these `names` that the folder `sparse` of `--data` has, and that `--only` allows.
+pub fn sparse_files(context: &Context, names: &[&str]) -> Vec<PathBuf> {
+    let Some(folder) = &context.arguments.data else { return Vec::new() };
+    let wanted = names.iter().filter(|name| context.wants(name));
+    wanted
+        .map(|name| folder.join(format!("sparse/{name}.hgr")))
+        .filter(|file| file.exists())
+        .collect()
+}
+
 /// The real inputs, or without `--data` two generated ones.
 fn inputs(context: &Context) -> Result<Vec<PathBuf>> {
-    let Some(folder) = &context.arguments.data else {
+    if context.arguments.data.is_none() {
         let size = context.shrunk(20_000);
         return context.families(&[Family::Planted, Family::HeavyTailed], size, size);
-    };
-    let wanted = SPARSE.iter().filter(|name| context.wants(name));
-    let sparse = wanted.map(|name| folder.join(format!("sparse/{name}.hgr")));
-    let mut files = Vec::from_iter(sparse.filter(|file| file.exists()));
+    }
+    let mut files = sparse_files(context, &SPARSE);
     files.extend(context.real_files_named(&["ibm01", "retail"])?);
     files.extend(cost::converted(context, |name| IRREGULAR.contains(&name))?);
     files.sort_by_key(|file| stem(file));

@@ -11,6 +11,7 @@ mod learning;
 mod lower_bounds;
 mod methods;
 mod partition;
+mod partitioner;
 mod python;
 mod reading;
 pub mod release;
@@ -37,6 +38,10 @@ pub const ALL: &[Suite] = &[
     ("speed", speed::run),
     ("graphs", graphs::run),
     ("streaming", streaming::run),
+    ("partitioner", partitioner::against_peer),
+    ("partitioner-tasks", partitioner::other_tasks),
+    ("partitioner-ablation", partitioner::ablation),
+    ("partitioner-growth", partitioner::growth),
     ("partition", partition::run),
     ("coarsening", coarsening::quality),
     ("coarsening-speed", coarsening::speed),

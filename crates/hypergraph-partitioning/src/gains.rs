@@ -6,6 +6,8 @@
 //!
 //! All weights are whole numbers whose sums stay below 2^53, so no update rounds.
 
+use std::hint::black_box;
+
 use hypergraph_coarsening::internal::Level;
 use hypergraph_core::Vertex;
 use laplacian::internal::Tally;
@@ -49,6 +51,7 @@ impl<'a> Gains<'a> {
         let tasks = table[parts..].par_chunks_mut(parts).zip(&owners);
         tasks.with_min_len(level.nodes_per_task()).for_each(|(row, &node)| {
             let own = labels[node as usize];
+            counts.fetch(level.edge_indices(node));
             for &edge in level.edge_indices(node) {
                 let head = counts.head(edge);
                 savings(&counts, terms, head, own, |part, saving| row[part as usize] += saving);
@@ -151,6 +154,9 @@ impl<'a> Gains<'a> {
             work += 1;
             table[rows[pin as usize] + part as usize] += weight;
         };
+        if counts.fetch(level.edge_indices(node)) {
+            black_box(level.edges_of(node).fold(0, |all, edge| all ^ edge.pins()[0]));
+        }
         for &edge in level.edge_indices(node) {
             let head = counts.head(edge);
             let (left, joined) = counts.shift(head, node, from, to);
@@ -222,3 +228,6 @@ fn savings(
         visit(slot.part, head.weight * terms.saving(others, head.size));
     });
 }
+
+#[cfg(test)]
+mod tests;

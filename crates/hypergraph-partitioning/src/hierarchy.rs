@@ -66,7 +66,9 @@ impl Hierarchy<'_> {
             if has_stalled || count <= fewest {
                 return Ok(());
             }
-            let vertices = fewest.max((count as f64 / parameters.shrink) as usize);
+            let is_large = level.graph.pin_count() >= parameters.large_level;
+            let shrink = if is_large { parameters.fast_shrink } else { parameters.shrink };
+            let vertices = fewest.max((count as f64 / shrink) as usize);
             let (merges, leaders) = merge(level, &self.guides, Goal { vertices, cap }, seed);
             has_stalled = (count - merges.count()) as f64 <= parameters.stall * count as f64;
             if merges.count() < count {

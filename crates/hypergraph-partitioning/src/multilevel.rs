@@ -97,14 +97,14 @@ impl Multilevel<'_> {
             };
             self.refined(state, count, seed)
         };
-        ranked((0..count).into_par_iter().map(first))
+        self.ranked((0..count).into_par_iter().map(first))
     }
 
     /// The refinements of partitions of `level`, best first.
     fn refine_all(&self, level: &Level, all: Vec<Vec<Part>>, seed: Seed) -> Result<Vec<Candidate>> {
         let (count, limits, terms) = (all.len(), self.limits_on(level), self.run.objective.into());
         let state = |labels| State::new(level, labels, &limits, terms);
-        ranked(all.into_par_iter().map(|labels| self.refined(state(labels), count, seed)))
+        self.ranked(all.into_par_iter().map(|labels| self.refined(state(labels), count, seed)))
     }
 
     /// Refines one of so many `rivals`. Each pair of them shares the time of the top level.
@@ -113,10 +113,13 @@ impl Multilevel<'_> {
         refine(&mut state, size(self.top).max(least) / rivals.div_ceil(2) as f64, self.run, seed)?;
         Ok(state.into_candidate())
     }
-}
 
-fn ranked(all: impl IndexedParallelIterator<Item = Result<Candidate>>) -> Result<Vec<Candidate>> {
-    let mut all = all.with_max_len(1).collect::<Result<_>>()?;
-    Candidate::rank(&mut all);
-    Ok(all)
+    fn ranked(
+        &self,
+        all: impl IndexedParallelIterator<Item = Result<Candidate>>,
+    ) -> Result<Vec<Candidate>> {
+        let mut all = all.with_max_len(1).collect::<Result<_>>()?;
+        Candidate::rank(&mut all, self.run.parameters.alike);
+        Ok(all)
+    }
 }

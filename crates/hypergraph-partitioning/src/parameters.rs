@@ -16,6 +16,10 @@ parameters!(
         clear_communities: f64 = 2.0,
         /// The most that one level shrinks the count of nodes. Fitted.
         shrink: f64 = 2.0,
+        /// The same for a large level, which takes long and decides little. Fitted.
+        fast_shrink: f64 = 3.0,
+        /// The pins of a large level. Fitted.
+        large_level: usize = 100_000,
         /// The nodes of the smallest level, for each part. Fitted.
         nodes_per_part: usize = 30,
         /// The fewest nodes of the smallest level. Fitted.
@@ -26,7 +30,9 @@ parameters!(
         /// stays logarithmic.
         stall: f64 = 0.05,
         /// The size of a level times its candidates, over the size of the top. Fitted.
-        breadth: f64 = 1.5,
+        breadth: f64 = 1.25,
+        /// Candidates count as one if their costs differ by at most this share. Fitted.
+        alike: f64 = 0.003,
         /// The fewest first bisections. Derived: it is one of each kind.
         least_bisections: usize = 4,
         /// A smaller input is refined as thoroughly as one of this size, which takes about a tenth of a
@@ -41,7 +47,7 @@ parameters!(
         /// The most passes of local searches on one level. Fitted.
         passes: usize = 8,
         /// Rounds and passes end once one gains less than this part of the cost. Fitted.
-        settled: f64 = 0.002,
+        settled: f64 = 0.004,
         /// The nodes that one search starts from. Derived: it is the value of Gottesbüren and others,
         /// "Scalable High-Quality Hypergraph Partitioning".
         starts: usize = 25,

@@ -1,5 +1,7 @@
 //! How many pins each edge has in each part, in memory that is linear in the pins.
 
+use std::hint::black_box;
+
 use hypergraph_core::{Hypergraph, Vertex};
 use rayon::prelude::*;
 
@@ -7,6 +9,8 @@ use crate::Part;
 
 /// The edges of one task.
 const TASK: usize = 1 << 12;
+/// So many slots stay in the cache near one core.
+const CACHED_SLOTS: usize = 1 << 18;
 
 /// The pins of one edge in one part.
 #[derive(Clone, Copy, Debug, Default)]
@@ -74,6 +78,21 @@ impl PinCounts {
 
     pub fn heads(&self) -> &[Head] {
         &self.heads
+    }
+
+    /// Reads the slots of these `edges` into the cache, if not all fit there. In one plain loop the misses
+    /// overlap, where a loop with branches would wait for each. Returns whether it did.
+    #[inline(always)]
+    pub fn fetch(&self, edges: &[u32]) -> bool {
+        if self.slots.len() <= CACHED_SLOTS {
+            return false;
+        }
+        let ends = |&edge: &u32| {
+            let slots = self.slots(self.head(edge));
+            slots[0].count ^ slots[slots.len() - 1].count
+        };
+        black_box(edges.iter().map(ends).fold(0, |all, one| all ^ one));
+        true
     }
 
     /// The slots of an edge. Some may be empty, and then their part means nothing.

@@ -66,3 +66,37 @@ fn factor_for(graph: &Hypergraph, importances: &[f64], budget: f64) -> f64 {
         factor = (budget - sure) / slope;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use hypergraph_core::CutFunction;
+    use hypergraph_core::generate::{Family, Generator};
+
+    use super::*;
+
+    fn uniform(edges: usize) -> Hypergraph {
+        Generator::new(Family::Uniform).vertices(200).edges(edges).generate().unwrap()
+    }
+
+    #[test]
+    fn a_draw_has_its_budget_and_the_cuts_of_the_whole() {
+        let mut graph = uniform(30_000);
+        // This edge is a tenth of the whole, so a sample that ignored weights would be far off.
+        graph.add_edge(&[0, 199], 3000.0).unwrap();
+        for seed in 0..5 {
+            let sample = draw(&graph, &Parameters::DEFAULT, Seed::new(seed)).unwrap();
+            let budget = Parameters::DEFAULT.pins_per_node * 200.0;
+            assert!((sample.pin_count() as f64 / budget - 1.0).abs() < 0.1);
+            for first in [1, 20, 100] {
+                let side = Vec::from_iter((0..200).map(|vertex| vertex < first));
+                let share = |graph: &Hypergraph| graph.cut(&side).unwrap() / graph.total_weight();
+                assert!((share(&sample) / share(&graph) - 1.0).abs() < 0.15, "{first}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_sparse_level_is_not_drawn_from() {
+        assert!(draw(&uniform(2000), &Parameters::DEFAULT, Seed::new(0)).is_none());
+    }
+}

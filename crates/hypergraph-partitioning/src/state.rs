@@ -28,10 +28,14 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    /// Puts the best first, and keeps one of each quality, as equal ones are mostly the same.
-    pub fn rank(all: &mut Vec<Self>) {
+    /// Puts the best first. It drops each that costs at most the share `alike` more than one that it
+    /// keeps, as the two are mostly the same, and little rides on the choice between them.
+    pub fn rank(all: &mut Vec<Self>, alike: f64) {
         all.sort_by_key(|one| (one.quality.overload as u64, one.quality.cost as u64));
-        all.dedup_by_key(|one| one.quality);
+        all.dedup_by(|one, kept| {
+            one.quality.overload == kept.quality.overload
+                && one.quality.cost <= (1.0 + alike) * kept.quality.cost
+        });
     }
 }
 
