@@ -1,4 +1,4 @@
-"""Partitions an hMETIS file with Mt-KaHyPar, and prints the part of each vertex, from 0.
+"""Partitions an hMETIS file with Mt-KaHyPar's quality preset, and prints each part, from 0.
 
 Usage: partition.py INPUT.hgr PARTS
 """
@@ -14,7 +14,7 @@ IMBALANCE = 0.1
 
 def main(source: str, parts: str) -> None:
     library = mtkahypar.initialize(os.cpu_count() or 1, False)
-    context = library.context_from_preset(mtkahypar.PresetType.DEFAULT)
+    context = library.context_from_preset(mtkahypar.PresetType.QUALITY)
     context.set_partitioning_parameters(int(parts), IMBALANCE, mtkahypar.Objective.KM1)
     context.logging = False
     graph = library.hypergraph_from_file(source, context, mtkahypar.FileFormat.HMETIS)

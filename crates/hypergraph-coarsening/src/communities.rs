@@ -19,7 +19,7 @@ use crate::parameters::COARSENING;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Home {
     region: Vertex,
-    community: Vertex,
+    pub community: Vertex,
 }
 
 /// The home of each node of a level, and how much a border counts.

@@ -61,6 +61,11 @@ impl Guides {
         (Self { communities, positions: Vec::new(), densities }, places, level)
     }
 
+    /// The community of each node.
+    pub fn communities(&self) -> Partition {
+        Partition::from_labels(self.communities.homes.iter().map(|home| home.community))
+    }
+
     /// The weight of the links within communities over that of the others, and at least 1.
     pub fn clarity(&self) -> f64 {
         self.communities.clarity()

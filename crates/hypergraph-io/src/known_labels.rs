@@ -12,6 +12,7 @@ use crate::decode::Text;
 use crate::detect::{self, Clues, LabelLayout};
 use crate::list::{Separator, Token, Tokens, without_padding};
 use crate::naming::whole_float;
+use crate::part_file::number_parts;
 use crate::spelling::read_name;
 use crate::table::Record;
 use crate::text::{excerpt, parse_number};
@@ -92,6 +93,8 @@ pub(crate) enum Use {
     Classes,
     /// They are only copied.
     Copies,
+    /// They are the parts of a partition, which as a rule are numbers.
+    Parts,
 }
 
 /// Calls `parse` with the file or with standard input, and names that in an error.
@@ -155,9 +158,12 @@ pub(crate) fn parse(
     let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
     let (mut found, mut alone) = (Found::default(), Vec::new());
     let is_vertex = |cell: &str| find(cell).is_some();
-    let clues = Clues { is_data: &is_vertex, may_be_vertex: &is_vertex, is_map: false };
+    let is_partition = purpose == Use::Parts;
+    let clues =
+        Clues { is_data: &is_vertex, may_be_vertex: &is_vertex, is_map: false, is_partition };
     let mut warnings = scan(reader, path, clues, chosen, |line, entry| match entry {
         Entry::Row(_, label) if is_unknown(&label) => Ok(()),
+        Entry::Pair(_, label) if is_partition && is_unknown(&label) => Ok(()),
         Entry::Pair(name, label) | Entry::Row(name, label) => {
             found.add(find(&name), &name, &label, line)
         }
@@ -168,6 +174,9 @@ pub(crate) fn parse(
     })?;
     refuse_joined_pairs(&alone, find)?;
     in_order(&alone, names, purpose, &mut found, &mut warnings)?;
+    if is_partition {
+        warnings.extend(number_parts(found.0.values_mut()));
+    }
     found.into_labels(warnings)
 }
 
@@ -296,7 +305,7 @@ fn in_order(
             ),
         ));
     }
-    if purpose == Use::Copies && labels.len() < lines.len() {
+    if purpose != Use::Classes && labels.len() < lines.len() {
         warnings.push(Warning::new(format!("line {line} was read as a header")));
     }
     if !names.is_numbered() {

@@ -35,7 +35,12 @@ impl VertexMap {
             let (mut names, mut clusters, mut lines) =
                 (NameTable::default(), Vec::new(), Vec::new());
             let is_number = |cell: &str| number(cell).is_some();
-            let clues = Clues { is_data: &is_number, may_be_vertex: &|_| true, is_map: true };
+            let clues = Clues {
+                is_data: &is_number,
+                may_be_vertex: &|_| true,
+                is_map: true,
+                is_partition: false,
+            };
             let warnings = scan(reader, path, clues, [None; 2], |line, entry| {
                 let (Entry::Pair(name, label) | Entry::Row(name, label)) = entry else {
                     return Err("a map has a vertex and its coarse vertex on each line".into());

@@ -3,7 +3,7 @@
 use hypergraph_coarsening::internal::round_numbers_from;
 use hypergraph_core::Error;
 
-use crate::packing::{Misfit, heaviest_of_even_packing};
+use crate::packing::{Misfit, Packing};
 use crate::weights::{LARGEST_SUM, Unit, are_whole};
 
 /// A part may pass its limit by this share, so that rounding decides nothing: `1.15 * 100` is below 115.
@@ -57,13 +57,13 @@ impl Balance {
     /// The error for a `misfit`. It names an imbalance at which a partition is sure to be found.
     pub fn refusal(&self, misfit: Misfit) -> Error {
         let shown =
-            |weight: f64| format!("{:.11e}", self.unit.weight(weight)).parse().unwrap_or(weight);
+            |weight: f64| format!("{:.10e}", self.unit.weight(weight)).parse().unwrap_or(weight);
         let cause = match misfit {
             Misfit::Heavy(weight) => format!("one vertex alone weighs {}", shown(weight)),
-            Misfit::Impossible => "the heavy vertices cannot be packed under that".to_owned(),
-            Misfit::NotFound => "no way was found to pack the heavy vertices under that".to_owned(),
+            Misfit::Impossible => "the vertices cannot be packed under that".to_owned(),
+            Misfit::NotFound => "no way was found to pack the vertices under that".to_owned(),
         };
-        let needed = heaviest_of_even_packing(&self.weights, self.parts);
+        let needed = Packing::even(&self.weights, self.parts, self.limit()).heaviest();
         let mut tried = round_numbers_from((needed / self.even - 1.0).max(ROUNDING));
         let enough =
             tried.find(|&imbalance| self.limit_at(imbalance) >= needed).unwrap_or(f64::MAX);

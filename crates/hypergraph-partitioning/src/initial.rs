@@ -1,12 +1,14 @@
-//! First bisections of a smallest level. They differ in kind, as no one kind suits every input.
+//! First partitions of a smallest level. They differ in kind, as no one kind suits every input.
 
 use hypergraph_coarsening::internal::Level;
+use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{Seed, Vertex};
 use laplacian::internal::Tally;
 use rand::seq::SliceRandom;
 
 use crate::Part;
 use crate::objective::Terms;
+use crate::packing::Packing;
 use crate::queue::{Entry, Queue};
 use crate::state::State;
 
@@ -20,6 +22,28 @@ struct Growth<'a> {
     slack: f64,
 }
 
+fn shuffled(level: &Level, seed: Seed) -> Vec<Vertex> {
+    let mut order = Vec::from_iter(0..level.node_count() as Vertex);
+    order.shuffle(&mut seed.rng());
+    order
+}
+
+/// Labels that deal the nodes at random to so many `parts`, whatever they weigh.
+pub fn dealt(level: &Level, parts: usize, seed: Seed) -> Vec<Part> {
+    shuffled(level, seed).into_iter().map(|place| place % parts as Part).collect()
+}
+
+/// Labels that keep each of the `groups` whole, unless one is above the `limit` of a part. Such a group
+/// may be too heavy to become one node, and then no search would move it.
+pub fn packed(level: &Level, groups: &Partition, parts: usize, limit: f64) -> Option<Vec<Part>> {
+    let weights = groups.sums(level.masses.iter().map(|mass| mass.weight));
+    if weights.len() < parts || weights.iter().any(|&weight| weight > limit) {
+        return None;
+    }
+    let labels = Packing::even(&weights, parts, limit).labels;
+    Some(groups.labels().iter().map(|&group| labels[group as usize]).collect())
+}
+
 /// Bisection number `index`, whose sides have about the ratio of their `limits`.
 pub fn bisection<'a>(
     level: &'a Level,
@@ -28,8 +52,7 @@ pub fn bisection<'a>(
     index: usize,
     seed: Seed,
 ) -> State<'a> {
-    let mut order = Vec::from_iter(0..level.node_count() as Vertex);
-    order.shuffle(&mut seed.rng());
+    let order = shuffled(level, seed);
     let fullness = level.weight() / (limits[0] + limits[1]).max(1.0);
     let side = (seed.get() % 2) as Part;
     let growth =

@@ -4,13 +4,14 @@
 //! on, side by side, as many as the size of each level allows.
 
 use hypergraph_coarsening::internal::Level;
+use hypergraph_core::connectivity::components;
 use hypergraph_core::{Result, Seed};
 use rayon::prelude::*;
 
 use crate::Part;
 use crate::bisection::recursive_bisection;
 use crate::hierarchy::Hierarchy;
-use crate::initial::bisection;
+use crate::initial::{bisection, dealt, packed};
 use crate::refinement::refine;
 use crate::run::Run;
 use crate::state::{Candidate, State};
@@ -44,7 +45,8 @@ pub fn partition(
     while let Some(step) = hierarchy.steps.pop() {
         let (level, left) = (hierarchy.smallest(), hierarchy.steps.len());
         run.reach((depth - left) as f64 / (depth + 1) as f64);
-        candidates.truncate(search.affordable(level).max(1));
+        let affordable = run.parameters.breadth * size(hierarchy.top) / size(level);
+        candidates.truncate((affordable as usize).max(1));
         let mut lifted = Vec::from_iter(candidates.into_iter().map(|one| step.lift(one.labels)));
         // What is gained on a draw or under looser limits may be lost, so the start competes as it is.
         lifted.extend(start.take_if(|_| left == 0));
@@ -59,9 +61,10 @@ fn size(level: &Level) -> f64 {
 }
 
 impl Multilevel<'_> {
-    /// How many candidates may be refined on `level`.
-    fn affordable(&self, level: &Level) -> usize {
-        (self.run.parameters.breadth * size(self.top) / size(level)) as usize
+    /// The size whose time one level may take.
+    fn allowance(&self) -> f64 {
+        let least = if self.run.is_nested { 0.0 } else { self.run.parameters.least_allowance };
+        size(self.top).max(least)
     }
 
     /// Heavy nodes cannot meet tight limits but at a high cost, which light ones later could have saved.
@@ -81,15 +84,19 @@ impl Multilevel<'_> {
         let (level, limits, run) =
             (hierarchy.smallest(), &self.limits_on(hierarchy.smallest()), self.run);
         let (parameters, terms) = (run.parameters, run.objective.into());
+        let affordable = (parameters.breadth * self.allowance() / size(level)) as usize;
         let count = match limits.len().ilog2() as usize {
-            _ if limits.len() == 2 => self.affordable(level).max(parameters.least_bisections),
-            halvings => self.affordable(level) / (parameters.recursion_cost * halvings),
+            _ if limits.len() == 2 => affordable.max(parameters.least_bisections),
+            halvings => affordable / (parameters.recursion_cost * halvings),
         };
         let count = count.clamp(1, parameters.most_candidates);
         let first = |index: usize| {
             let seed = seed.derive(index as u64);
             let state = if limits.len() == 2 {
                 bisection(level, limits, terms, index, seed)
+            } else if index % 4 == 3 {
+                // Recursive bisections are much alike, as each takes the best first cut that it finds.
+                State::new(level, dealt(level, limits.len(), seed), limits, terms)
             } else {
                 let nested = Run { is_nested: true, ..run };
                 let labels = recursive_bisection(level, &hierarchy.guides, limits, nested, seed)?;
@@ -97,7 +104,15 @@ impl Multilevel<'_> {
             };
             self.refined(state, count, seed)
         };
-        self.ranked((0..count).into_par_iter().map(first))
+        // Only the parts of the whole are all alike, as packing needs.
+        let groups =
+            (!run.is_nested).then(|| [components(&level.graph), hierarchy.guides.communities()]);
+        let pack = |groups| packed(level, &groups, limits.len(), self.limits[0]);
+        let packings = Vec::from_iter(groups.into_iter().flatten().filter_map(pack));
+        let whole = |labels| self.refined(State::new(level, labels, limits, terms), count, seed);
+        self.ranked(
+            packings.into_par_iter().map(whole).chain((0..count).into_par_iter().map(first)),
+        )
     }
 
     /// The refinements of partitions of `level`, best first.
@@ -107,10 +122,9 @@ impl Multilevel<'_> {
         self.ranked(all.into_par_iter().map(|labels| self.refined(state(labels), count, seed)))
     }
 
-    /// Refines one of so many `rivals`. Each pair of them shares the time of the top level.
+    /// Refines one of so many `rivals`. Two of them can run side by side.
     fn refined(&self, mut state: State<'_>, rivals: usize, seed: Seed) -> Result<Candidate> {
-        let least = if self.run.is_nested { 0.0 } else { self.run.parameters.least_allowance };
-        refine(&mut state, size(self.top).max(least) / rivals.div_ceil(2) as f64, self.run, seed)?;
+        refine(&mut state, self.allowance() / rivals.div_ceil(2) as f64, self.run, seed)?;
         Ok(state.into_candidate())
     }
 

@@ -1,15 +1,17 @@
-//! Balance alone, whatever it costs: the last resort where heavy vertices are hard to fit.
+//! Balance alone, whatever it costs: for heavy vertices that are hard to fit, and for whole groups.
 //!
-//! This is bin packing, so it may fail to find a way that exists. A vertex is *light* if some part must
-//! have room for it wherever the others lie. Only the heavy ones need a search.
+//! This is bin packing, so it may fail to find a way that exists. All weights are whole numbers.
 
 use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use crate::Part;
 
-/// The most parts that the search may try vertices in, which takes some hundredths of a second.
-const MOST_STEPS: usize = 20_000_000;
+/// The most places that one search may try items in, which takes under a second.
+const MOST_STEPS: usize = 10_000_000;
+
+/// A weight, and the number of what has it.
+type Item = (u64, usize);
 
 /// Why vertices were not packed.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -21,77 +23,133 @@ pub enum Misfit {
     NotFound,
 }
 
-/// The weights of the parts so far.
-struct Loads {
-    of_parts: Vec<u64>,
+/// Items in parts.
+pub struct Packing {
+    pub labels: Vec<Part>,
+    members: Vec<BTreeSet<Item>>,
+    loads: Vec<u64>,
+    /// The parts, by their loads.
     rising: BTreeSet<(u64, Part)>,
 }
 
-impl Loads {
-    fn new(parts: usize) -> Self {
+impl Packing {
+    fn empty(items: usize, parts: usize) -> Self {
         Self {
-            of_parts: vec![0; parts],
+            labels: vec![0; items],
+            members: vec![BTreeSet::new(); parts],
+            loads: vec![0; parts],
             rising: (0..parts as Part).map(|part| (0, part)).collect(),
         }
     }
 
-    /// Adds `weight` to the `wanted` part if that stays within `limit`, and otherwise to the lightest.
-    fn add(&mut self, weight: u64, wanted: Option<Part>, limit: u64) -> Part {
-        let fitting = wanted.filter(|&part| self.of_parts[part as usize] + weight <= limit);
-        let part = fitting.or(self.rising.first().map(|lightest| lightest.1)).unwrap_or(0);
-        let load = &mut self.of_parts[part as usize];
-        self.rising.remove(&(*load, part));
-        *load += weight;
-        self.rising.insert((*load, part));
-        part
+    /// Each item in turn joins the lightest part, the heaviest first. Then it evens out to `limit`.
+    pub fn even(weights: &[f64], parts: usize, limit: f64) -> Self {
+        let mut packing = Self::empty(weights.len(), parts);
+        falling(weights).into_iter().for_each(|item| packing.add(item, packing.lightest()));
+        packing.evened_out(limit)
     }
 
-    fn heaviest(&self) -> u64 {
-        self.rising.last().map_or(0, |heaviest| heaviest.0)
+    /// The load of the heaviest part.
+    pub fn heaviest(&self) -> f64 {
+        self.rising.last().map_or(0.0, |heaviest| heaviest.0 as f64)
     }
-}
 
-/// Each vertex after its whole weight, the heaviest first.
-fn falling(weights: &[f64]) -> Vec<(u64, usize)> {
-    let mut vertices = Vec::from_iter(weights.iter().map(|&weight| weight as u64).zip(0..));
-    vertices.sort_unstable_by_key(|&(weight, vertex)| (Reverse(weight), vertex));
-    vertices
-}
-
-/// The heaviest part if each vertex in turn joins the lightest. [`pack`] succeeds from this limit up.
-pub fn heaviest_of_even_packing(weights: &[f64], parts: usize) -> f64 {
-    let mut loads = Loads::new(parts);
-    for (weight, _) in falling(weights) {
-        loads.add(weight, None, 0);
+    fn lightest(&self) -> Part {
+        self.rising.first().map_or(0, |lightest| lightest.1)
     }
-    loads.heaviest() as f64
-}
 
-/// Labels under which no part passes `limit`, and many vertices keep those that they have `now`.
-pub fn pack(weights: &[f64], now: &[Part], parts: usize, limit: f64) -> Result<Vec<Part>, Misfit> {
-    let (vertices, limit, count) = (falling(weights), limit as u64, parts as u128);
-    let total: u128 = vertices.iter().map(|vertex| u128::from(vertex.0)).sum();
-    let slack = (count * u128::from(limit)).checked_sub(total).ok_or(Misfit::Impossible)?;
-    // If a vertex fitted nowhere, each part would have less room than its weight.
-    let is_heavy = |weight: u128| weight > 0 && count * (weight - 1) >= slack + weight;
-    let heavy = &vertices[..vertices.partition_point(|vertex| is_heavy(vertex.0.into()))];
-    let placed = |wanted: &dyn Fn(usize) -> Option<Part>| {
-        let (mut loads, mut labels) = (Loads::new(parts), now.to_vec());
-        for (place, &(weight, vertex)) in vertices.iter().enumerate() {
-            let wanted = if place < heavy.len() { wanted(place) } else { Some(now[vertex]) };
-            labels[vertex] = loads.add(weight, wanted, limit);
+    fn set_load(&mut self, part: Part, load: u64) {
+        self.rising.remove(&(std::mem::replace(&mut self.loads[part as usize], load), part));
+        self.rising.insert((load, part));
+    }
+
+    fn add(&mut self, item: Item, part: Part) {
+        self.labels[item.1] = part;
+        self.members[part as usize].insert(item);
+        self.set_load(part, self.loads[part as usize] + item.0);
+    }
+
+    fn shift(&mut self, item: Item, to: Part) {
+        let from = self.labels[item.1];
+        self.members[from as usize].remove(&item);
+        self.set_load(from, self.loads[from as usize] - item.0);
+        self.add(item, to);
+    }
+
+    /// Lightens the heaviest part by one move or swap after another, until it is within `limit`. The
+    /// steps do not depend on the limit, so a load that they once reach is a limit that they meet.
+    fn evened_out(mut self, limit: f64) -> Self {
+        let mut steps = 0;
+        while let Some(&(load, heavy)) = self.rising.last().filter(|last| last.0 as f64 > limit) {
+            let mut others = self.rising.iter().take_while(|_| {
+                steps += self.members[heavy as usize].len();
+                steps <= MOST_STEPS
+            });
+            let swap = |&(own, light): &(u64, Part)| {
+                Some((light, self.best_swap(heavy, light, load - own)?))
+            };
+            let Some((light, (given, taken))) = others.find_map(swap) else { break };
+            self.shift(given, light);
+            taken.into_iter().for_each(|item| self.shift(item, heavy));
         }
-        (loads.heaviest() <= limit).then_some(labels)
-    };
-    if let Some(labels) = placed(&|place| Some(now[heavy[place].1])).or_else(|| placed(&|_| None)) {
+        self
+    }
+
+    /// An item of the `heavy` part, and perhaps one of the `light`, whose exchange most narrows their `gap`.
+    fn best_swap(&self, heavy: Part, light: Part, gap: u64) -> Option<(Item, Option<Item>)> {
+        let offered = &self.members[light as usize];
+        let partners = |&given: &Item| {
+            let ideal = (given.0.saturating_sub(gap / 2), 0);
+            let nearest = [None, offered.range(..ideal).next_back(), offered.range(ideal..).next()];
+            nearest.map(|taken| (given, taken.copied()))
+        };
+        let new_gap = |(given, taken): &(Item, Option<Item>)| {
+            (gap + 2 * taken.map_or(0, |item| item.0)).abs_diff(2 * given.0)
+        };
+        let best = self.members[heavy as usize].iter().flat_map(partners).min_by_key(new_gap);
+        best.filter(|best| new_gap(best) < gap)
+    }
+}
+
+fn falling(weights: &[f64]) -> Vec<Item> {
+    let mut items = Vec::from_iter(weights.iter().map(|&weight| weight as u64).zip(0..));
+    items.sort_unstable_by_key(|&(weight, number)| (Reverse(weight), number));
+    items
+}
+
+/// Labels under which no part passes `limit`. If it can, it changes few of those that the vertices have
+/// `now`. It succeeds wherever [`Packing::even`] does.
+pub fn pack(weights: &[f64], now: &[Part], parts: usize, limit: f64) -> Result<Vec<Part>, Misfit> {
+    let vertices = falling(weights);
+    let fitting = |packing: Packing| (packing.heaviest() <= limit).then_some(packing.labels);
+    let mut packing = Packing::empty(weights.len(), parts);
+    vertices.iter().for_each(|&vertex| packing.add(vertex, now[vertex.1]));
+    let afresh = || fitting(Packing::even(weights, parts, limit));
+    if let Some(labels) = fitting(packing.evened_out(limit)).or_else(afresh) {
         return Ok(labels);
     }
-    let found = backtrack(heavy, parts, limit)?;
-    placed(&|place| Some(found[place])).ok_or(Misfit::NotFound)
+
+    let (limit, count) = (limit as u64, parts as u128);
+    let total: u128 = vertices.iter().map(|vertex| u128::from(vertex.0)).sum();
+    let slack = (count * u128::from(limit)).checked_sub(total).ok_or(Misfit::Impossible)?;
+    // A vertex that fits nowhere leaves less room than its weight in each part. The light ones cannot.
+    let is_heavy = |weight: u128| weight > 0 && count * (weight - 1) >= slack + weight;
+    let (heavy, light) =
+        vertices.split_at(vertices.partition_point(|vertex| is_heavy(vertex.0.into())));
+    let mut packing = Packing::empty(weights.len(), parts);
+    heavy
+        .iter()
+        .zip(backtrack(heavy, parts, limit)?)
+        .for_each(|(&vertex, part)| packing.add(vertex, part));
+    for &vertex in light {
+        let stays = packing.loads[now[vertex.1] as usize] + vertex.0 <= limit;
+        packing.add(vertex, if stays { now[vertex.1] } else { packing.lightest() });
+    }
+    Ok(packing.labels)
 }
 
 /// The part of each of the `heavy` vertices. Each takes the first part with room that it has not tried.
-fn backtrack(heavy: &[(u64, usize)], parts: usize, limit: u64) -> Result<Vec<Part>, Misfit> {
+fn backtrack(heavy: &[Item], parts: usize, limit: u64) -> Result<Vec<Part>, Misfit> {
     let (mut loads, mut chosen, mut next) = (vec![0; parts], Vec::<Part>::new(), 0);
     for _ in 0..MOST_STEPS {
         let Some(&(weight, _)) = heavy.get(chosen.len()) else { return Ok(chosen) };

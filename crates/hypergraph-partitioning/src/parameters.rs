@@ -35,7 +35,7 @@ parameters!(
         alike: f64 = 0.003,
         /// The fewest first bisections. Derived: it is one of each kind.
         least_bisections: usize = 4,
-        /// A smaller input is refined as thoroughly as one of this size, which takes about a tenth of a
+        /// A smaller input is searched as thoroughly as one of this size, which takes about a tenth of a
         /// second. Fitted.
         least_allowance: f64 = 250_000.0,
         /// The most candidates. Fitted.

@@ -7,40 +7,46 @@ use crate::Part;
 use crate::eviction::Evictions;
 use crate::fm::local_searches;
 use crate::run::Run;
-use crate::state::{CLOSED, Quality, State};
+use crate::state::State;
 
-/// Fills the empty parts, and after that never makes the quality worse. The `allowance` is the size of
+/// Fills the empty parts and mends the balance, and after that never makes the quality worse. The `allowance` is the size of
 /// a level that this refinement may take as long as.
 pub fn refine(state: &mut State<'_>, allowance: f64, run: Run<'_>, seed: Seed) -> Result<()> {
     let parameters = run.parameters;
     fill_empty_parts(state);
-    if state.quality().overload > 0.0 {
-        let moves = state.best_moves();
-        let mut evictions = Evictions::new(state, &moves, seed);
-        // Without chains, no eviction adds to the overload of another part at first.
-        state.prices.fill(CLOSED);
-        rebalance(state, &mut evictions, &mut Vec::new());
-    }
-    let has_settled = |before: Quality, after: Quality| {
-        after.overload >= before.overload && after.cost >= (1.0 - parameters.settled) * before.cost
-    };
+    mend(state, seed);
+    let has_settled =
+        |before: f64, state: &State<'_>| state.gains.cost() >= (1.0 - parameters.settled) * before;
     for index in 0..parameters.rounds {
         run.check()?;
-        let before = state.quality();
+        let before = state.gains.cost();
         round(state, seed.derive(0).derive(index as u64));
-        // The first round only learns the prices, and overfills no part.
-        if index > 0 && has_settled(before, state.quality()) {
+        // The first round may have had no prices yet.
+        if index > 0 && has_settled(before, state) {
             break;
         }
     }
     for index in 0..parameters.passes {
-        let before = state.quality();
+        let before = state.gains.cost();
         local_searches(state, allowance, run, seed.derive(1).derive(index as u64))?;
-        if has_settled(before, state.quality()) {
+        if has_settled(before, state) {
             break;
         }
     }
     Ok(())
+}
+
+/// Rebalances, first into the parts with room and then at their prices. What overload is left stays, as
+/// the search would pay any cost for a lucky sum of weights. A finer level or a swap removes it cheaply.
+fn mend(state: &mut State<'_>, seed: Seed) {
+    for _ in 0..2 {
+        if state.quality().overload > 0.0 {
+            let moves = state.best_moves();
+            let mut evictions = Evictions::new(state, &moves, seed);
+            rebalance(state, &mut evictions, &mut Vec::new());
+        }
+    }
+    state.excuse_overload();
 }
 
 /// All nodes choose their moves side by side. Those that still pay are made, even into full parts, and
@@ -73,6 +79,8 @@ fn rebalance(state: &mut State<'_>, evictions: &mut Evictions, made: &mut Vec<(V
     let mut tally = Tally::new(state.part_count());
     let mut has_moved = vec![false; state.node_count()];
     while let Some(part) = state.overfull_part() {
+        // A chain that starts from less than a node's weight is likely to go on through every node.
+        state.may_overfill = -state.room(part) >= state.mean_weight;
         match evictions.take(state, part, |node| !has_moved[node as usize], &mut tally) {
             Some((node, best)) => {
                 has_moved[node as usize] = true;
@@ -82,6 +90,8 @@ fn rebalance(state: &mut State<'_>, evictions: &mut Evictions, made: &mut Vec<(V
             None => state.tolerate_overfull_part(),
         }
     }
+    state.may_overfill = true;
+    state.stop_tolerating();
 }
 
 /// Gives each empty part a node that its own part holds least, as far as there are nodes.

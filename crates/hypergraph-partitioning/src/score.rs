@@ -63,7 +63,7 @@ impl Score {
         Ok(Self { km1, cut, mean_connectivity, imbalance, part_weights, part_cuts })
     }
 
-    /// The sum over the edges of the weight times the number of parts touched, less one.
+    /// The sum of `w (t - 1)` over the edges, where one of weight `w` touches `t` parts.
     pub fn km1(&self) -> f64 {
         self.km1
     }

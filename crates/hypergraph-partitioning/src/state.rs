@@ -59,6 +59,12 @@ pub struct State<'a> {
     overload: f64,
     /// Every part that is above its limit, and some that no longer are.
     overfull: Vec<Part>,
+    /// The parts whose limits were raised, and by how much.
+    excused: Vec<(Part, f64)>,
+    /// Whether the prices hold. Otherwise a move needs room.
+    pub may_overfill: bool,
+    /// That of a node.
+    pub mean_weight: f64,
 }
 
 impl<'a> State<'a> {
@@ -73,13 +79,19 @@ impl<'a> State<'a> {
             prices: vec![CLOSED; limits.len()],
             roomiest: roomiest(&rooms),
             overload: rooms.iter().map(|&room| excess(room)).sum(),
-            overfull: (0..).zip(&rooms).filter(|one| *one.1 < 0.0).map(|one| one.0).collect(),
+            overfull: overfull(&rooms),
+            excused: Vec::new(),
+            may_overfill: true,
+            mean_weight: level.weight() / level.node_count() as f64,
             rooms,
             node_counts,
         }
     }
 
-    pub fn into_candidate(self) -> Candidate {
+    /// Its quality is that under the limits that were given.
+    pub fn into_candidate(mut self) -> Candidate {
+        self.excused.iter().for_each(|&(part, extra)| self.rooms[part as usize] -= extra);
+        self.overload = self.rooms.iter().map(|&room| excess(room)).sum();
         Candidate { quality: self.quality(), labels: self.gains.into_labels() }
     }
 
@@ -120,11 +132,25 @@ impl<'a> State<'a> {
         self.overfull.pop();
     }
 
+    /// Makes it name every overfull part again.
+    pub fn stop_tolerating(&mut self) {
+        self.overfull = overfull(&self.rooms);
+    }
+
+    /// Raises the limit of each overfull part to its weight.
+    pub fn excuse_overload(&mut self) {
+        for part in overfull(&self.rooms) {
+            self.excused.push((part, -std::mem::take(&mut self.rooms[part as usize])));
+        }
+        self.overload = 0.0;
+    }
+
     /// What it is thought to cost to put so much `weight` into `part`.
     #[inline(always)]
     pub fn toll(&self, part: Part, weight: f64) -> f64 {
         let room = self.rooms[part as usize];
-        self.prices[part as usize] * excess(excess(-room) - weight)
+        let price = if self.may_overfill { self.prices[part as usize] } else { CLOSED };
+        price * excess(excess(-room) - weight)
     }
 
     /// The move of the greatest value, and among equals to the most room. The last node of a part stays.
@@ -173,7 +199,12 @@ impl<'a> State<'a> {
     }
 
     /// The best move of each node, found in parallel.
-    pub fn best_moves(&self) -> Vec<Option<Move>> {
+    pub fn best_moves(&mut self) -> Vec<Option<Move>> {
+        // A price is the cost of a chain of moves that ends in room. If there is none, it is that of one
+        // move, as the node that pays it leaves room behind.
+        if self.room(self.roomiest) < self.mean_weight {
+            self.prices.fill(0.0);
+        }
         let tally = || Tally::new(self.part_count());
         self.nodes().map_init(tally, |tally, node| self.best_move(node, tally)).collect()
     }
@@ -189,6 +220,10 @@ impl<'a> State<'a> {
 #[inline(always)]
 fn excess(room: f64) -> f64 {
     if room < 0.0 { -room } else { 0.0 }
+}
+
+fn overfull(rooms: &[f64]) -> Vec<Part> {
+    (0..).zip(rooms).filter(|one| *one.1 < 0.0).map(|one| one.0).collect()
 }
 
 fn roomiest(rooms: &[f64]) -> Part {

@@ -51,8 +51,8 @@ impl Unit {
 
     /// The least in which `sum` is at most [`LARGEST_SUM`].
     pub fn for_sum(sum: f64) -> Self {
-        let below = f64::from_bits(sum.max(f64::MIN_POSITIVE).to_bits() >> 52 << 52);
-        Self(2.0 * below / LARGEST_SUM)
+        let below = f64::from_bits(sum.to_bits() >> 52 << 52);
+        Self((2.0 * below / LARGEST_SUM).max(0.0_f64.next_up()))
     }
 
     /// The weight of so many units.

@@ -22,10 +22,11 @@ pub struct Parts {
 }
 
 impl Parts {
-    /// Without a `count`, there are as many parts as the file names.
+    /// Without a `count`, there are as many parts as the file names. `first` is as in [`part_numbers`].
     pub fn read(
         path: &Path,
-        (vertices, count): (&Names, Option<usize>),
+        vertices: &Names,
+        (count, first): (Option<usize>, i64),
         columns: &LabelColumns,
         console: &Console,
     ) -> Result<Self> {
@@ -36,7 +37,7 @@ impl Parts {
         let integer = |name| if let Name::Integer(value) = name { Some(value) } else { None };
         let integers = Vec::from_iter(found.names().iter().map(integer));
         let count = count.unwrap_or(integers.len());
-        let numbers = part_numbers(&integers, count).with_context(|| input_label(path))?;
+        let numbers = part_numbers(&integers, count, first).with_context(|| input_label(path))?;
         let mut names = vec![None; count];
         for (&number, name) in numbers.iter().zip(found.names().iter()) {
             names[number as usize] = Some(name.to_string());
@@ -60,7 +61,7 @@ pub fn write_figures(
         row("km1:", &|all| figure(all.km1)),
         row("Cut:", &|all| figure(all.cut)),
         row("soed:", &|all| figure(all.soed)),
-        row("Parts an edge:", &|all| format!("{:.4}", all.mean_connectivity)),
+        row("Parts per edge:", &|all| format!("{:.4}", all.mean_connectivity)),
         row("Imbalance:", &|all| format!("{:.4}", all.imbalance)),
     ];
     write_table(formatter, &rows[usize::from(columns.len() == 1)..])?;

@@ -13,19 +13,21 @@ pub const DIRECTIONS_IGNORED: &str =
 /// Each label is given as its integer, if it is one.
 ///
 /// Integers that count the parts from 0 or from 1 keep their places, so an empty part stays where it is.
-pub fn part_numbers(labels: &[Option<i64>], parts: usize) -> Result<Vec<u32>> {
+/// Where both would fit, they count from `first`, as the result will.
+pub fn part_numbers(labels: &[Option<i64>], parts: usize, first: i64) -> Result<Vec<u32>> {
     ensure!(
         labels.len() <= parts,
-        "it has {} parts, which is more than the {} asked for; give --parts {}",
-        count(labels.len()),
-        count(parts),
-        labels.len()
+        "it has {0} parts, which is more than the {1} asked for; ask for {0} parts",
+        labels.len(),
+        parts
     );
     let counted_from = |first: i64| -> Option<Vec<u32>> {
         let number = |label: &Option<i64>| u32::try_from(label.as_ref()?.checked_sub(first)?).ok();
         labels.iter().map(|label| number(label).filter(|&one| (one as usize) < parts)).collect()
     };
-    Ok(counted_from(1).or_else(|| counted_from(0)).unwrap_or((0..labels.len() as u32).collect()))
+    Ok(counted_from(first)
+        .or_else(|| counted_from(1 - first))
+        .unwrap_or((0..labels.len() as u32).collect()))
 }
 
 /// The warning for a result that costs more than the `initial` partition, which only mending does.

@@ -80,5 +80,5 @@ pub fn score(
 #[pyfunction]
 pub fn part_numbers(labels: Vec<Option<i64>>, parts: usize, vertices: usize) -> Outcome<Vec<u32>> {
     check_parts(parts, vertices)?;
-    Ok(partitions::part_numbers(&labels, parts)?)
+    Ok(partitions::part_numbers(&labels, parts, 0)?)
 }

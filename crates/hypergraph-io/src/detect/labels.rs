@@ -20,6 +20,9 @@ const HEADINGS: [[&str; 2]; 2] = [
 ];
 /// Those of a map's coarse vertices. A column of labels beside them must not be taken for them.
 const COARSE_HEADINGS: [&str; 2] = ["cluster coarse coarsevertex", ""];
+/// Those of a partition, which come before any other labels.
+const PART_HEADINGS: [&str; 2] =
+    ["part partition block shard", "label class category community cluster group target y type"];
 
 pub(crate) enum LabelLayout {
     /// Two names a line, below the line `after`.
@@ -46,13 +49,15 @@ pub(crate) struct Clues<'a> {
     pub may_be_vertex: CellTest<'a>,
     /// A map of vertices may lose no row, and no flag chooses its columns.
     pub is_map: bool,
+    pub is_partition: bool,
 }
 
 impl Clues<'_> {
     pub const KEEP_TWO_COLUMNS: &'static str = "keep only the vertex and then its coarse vertex";
 
     fn headings(self) -> [[&'static str; 2]; 2] {
-        if self.is_map { [HEADINGS[0], COARSE_HEADINGS] } else { HEADINGS }
+        let labels = if self.is_partition { PART_HEADINGS } else { HEADINGS[1] };
+        [HEADINGS[0], if self.is_map { COARSE_HEADINGS } else { labels }]
     }
 
     fn is_heading(self, cell: &str) -> bool {

@@ -34,7 +34,8 @@ fn gain(gains: &Gains<'_>, node: Vertex, to: Part) -> f64 {
 /// nodes after each. Returns how many nodes have rows.
 fn check(level: &Level, (parts, used): (usize, u32), watched: u32, objective: Objective) -> usize {
     let (mut rng, count) = (Seed::new(parts as u64).rng(), level.node_count() as u32);
-    let cost = |labels: &[Part]| Score::new(&level.graph, labels, parts, None).unwrap().of(objective);
+    let cost =
+        |labels: &[Part]| Score::new(&level.graph, labels, parts, None).unwrap().of(objective);
     let labels = (0..count).map(|_| rng.random_range(0..used)).collect();
     let mut gains = Gains::new(level, labels, parts, objective.into());
     let moves = |gains: &Gains<'_>| {
@@ -42,7 +43,9 @@ fn check(level: &Level, (parts, used): (usize, u32), watched: u32, objective: Ob
         Vec::from_iter(all.filter(|&(node, to)| gains.part_of(node) != to))
     };
     for _ in 0..60 {
-        let before = Vec::from_iter(moves(&gains).into_iter().map(|(node, to)| (node, to, gain(&gains, node, to))));
+        let before = Vec::from_iter(
+            moves(&gains).into_iter().map(|(node, to)| (node, to, gain(&gains, node, to))),
+        );
         let node = rng.random_range(0..watched);
         let to = (gains.part_of(node) + rng.random_range(1..used)) % used;
         let mut rises = vec![0.0; count as usize];
@@ -58,8 +61,13 @@ fn check(level: &Level, (parts, used): (usize, u32), watched: u32, objective: Ob
             assert!(gain(&gains, other, to) <= old + rises[other as usize], "a rise was not told");
         }
         for other in 0..watched {
-            let is_cut = |pins: &[Vertex]| pins.iter().any(|&pin| gains.part_of(pin) != gains.part_of(other));
-            assert_eq!(gains.is_on_border(other), level.edges_of(other).any(|edge| is_cut(edge.pins())));
+            let is_cut = |pins: &[Vertex]| {
+                pins.iter().any(|&pin| gains.part_of(pin) != gains.part_of(other))
+            };
+            assert_eq!(
+                gains.is_on_border(other),
+                level.edges_of(other).any(|edge| is_cut(edge.pins()))
+            );
         }
     }
     (0..count).filter(|&node| gains.row(node).is_some()).count()
@@ -94,7 +102,8 @@ fn the_table_is_linear_in_the_pins_at_any_number_of_parts() {
     for parts in [2, 24, 25, 100, 500] {
         let labels = (0..500).map(|node| node % parts as u32).collect();
         let gains = Gains::new(&level, labels, parts, Objective::Km1.into());
-        let slots: usize = gains.counts.heads().iter().map(|&head| gains.counts.slots(head).len()).sum();
+        let slots: usize =
+            gains.counts.heads().iter().map(|&head| gains.counts.slots(head).len()).sum();
         assert!(gains.table.len() <= 4 * level.graph.pin_count() + parts);
         assert!(slots <= 2 * level.graph.pin_count());
     }

@@ -13,7 +13,8 @@ fn is_met(graph: &Hypergraph, weights: &[f64], parts: usize, imbalance: f64) -> 
         Ok(found) => (found, imbalance, true),
         Err(error) => {
             let message = error.to_string();
-            let advised = message.split_once("allow an imbalance of ").expect(&message).1.parse().unwrap();
+            let advised =
+                message.split_once("allow an imbalance of ").expect(&message).1.parse().unwrap();
             (partitioner.imbalance(advised).partition(graph).expect(&message), advised, false)
         }
     };
@@ -29,8 +30,13 @@ fn a_small_input_is_refused_only_if_no_partition_is_balanced() {
         let (parts, imbalance) = (rng.random_range(2..=3), [0.0, 0.03, 0.1][seed % 3]);
         let scale = [1.0, 0.37][seed % 2];
         let weights = Vec::from_iter((0..7).map(|_| scale * f64::from(rng.random_range(0..30))));
-        let exists = all_labellings(7, parts).any(|labels| is_balanced(&labels, &weights, parts, imbalance));
-        assert_eq!(is_met(&random(7, 10, seed as u64), &weights, parts, imbalance), exists, "{weights:?}");
+        let exists =
+            all_labellings(7, parts).any(|labels| is_balanced(&labels, &weights, parts, imbalance));
+        assert_eq!(
+            is_met(&random(7, 10, seed as u64), &weights, parts, imbalance),
+            exists,
+            "{weights:?}"
+        );
         refusals += usize::from(!exists);
     }
     assert!((50..250).contains(&refusals), "{refusals}");
@@ -39,16 +45,20 @@ fn a_small_input_is_refused_only_if_no_partition_is_balanced() {
 #[test]
 fn any_weights_and_any_number_of_parts_are_balanced() {
     let (graph, mut rng) = (random(400, 900, 1), Seed::new(1).rng());
-    let mut each = |weight: &dyn Fn(f64) -> f64| Vec::from_iter((0..400).map(|_| weight(rng.random())));
+    let mut each =
+        |weight: &dyn Fn(f64) -> f64| Vec::from_iter((0..400).map(|_| weight(rng.random())));
     let (ones, zeros) = (each(&|_| 1.0), each(&|_| 0.0));
     for parts in [1, 2, 3, 7, 64, 199, 399, 400] {
         for imbalance in [0.0, 0.03, 5.0, 1e300] {
-            assert!(is_met(&graph, &ones, parts, imbalance) && is_met(&graph, &zeros, parts, imbalance));
+            assert!(
+                is_met(&graph, &ones, parts, imbalance) && is_met(&graph, &zeros, parts, imbalance)
+            );
         }
     }
     for weights in [
         each(&|chance| chance),
         each(&|chance| chance * 1e-300),
+        each(&|_| 5e-324),
         each(&|chance| chance * 1e100),
         each(&|chance| chance.round()),
         each(&|chance| (chance + 0.02).recip().floor()),
@@ -84,8 +94,11 @@ fn refusals_name_their_cause() {
         (two.effort(10_001), "at most 10000"),
         (two.vertex_weights(&[1.0, 1.0]), "vertex weights"),
         (two.vertex_weights(&[1.0, -1.0, 1.0]), "it is negative"),
-        (two.vertex_weights(&[8.0, 1.0, 1.0]), "may weigh 5, but one vertex alone weighs 8; allow an imbalance of 0.6"),
-        (two.vertex_weights(&[4.0, 4.0, 4.0]), "may weigh 6, but the heavy vertices cannot be packed"),
+        (
+            two.vertex_weights(&[8.0, 1.0, 1.0]),
+            "may weigh 5, but one vertex alone weighs 8; allow an imbalance of 0.6",
+        ),
+        (two.vertex_weights(&[4.0, 4.0, 4.0]), "may weigh 6, but the vertices cannot be packed"),
         (two.initial(&[0, 1]), "initial labels"),
         (two.initial(&[0, 1, 2]), "part 2: vertex 2 has it, but the parts are 0 to 1"),
     ] {

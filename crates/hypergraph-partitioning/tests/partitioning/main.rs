@@ -26,7 +26,8 @@ fn random(vertices: usize, edges: usize, seed: u64) -> Hypergraph {
 /// An objective, from its definition.
 fn cost(graph: &Hypergraph, labels: &[u32], objective: Objective) -> f64 {
     let of_edge = |edge: hypergraph_core::Edge<'_>| {
-        let touched = BTreeSet::from_iter(edge.pins().iter().map(|&pin| labels[pin as usize])).len();
+        let touched =
+            BTreeSet::from_iter(edge.pins().iter().map(|&pin| labels[pin as usize])).len();
         let factor = match objective {
             _ if touched < 2 => 0,
             Objective::Km1 => touched - 1,
@@ -51,6 +52,8 @@ fn is_balanced(labels: &[u32], weights: &[f64], parts: usize, imbalance: f64) ->
 
 /// Every way to label so many vertices with so many parts.
 fn all_labellings(vertices: usize, parts: usize) -> impl Iterator<Item = Vec<u32>> {
-    let digits = move |code: usize| (0..vertices as u32).map(move |place| (code / parts.pow(place) % parts) as u32);
+    let digits = move |code: usize| {
+        (0..vertices as u32).map(move |place| (code / parts.pow(place) % parts) as u32)
+    };
     (0..parts.pow(vertices as u32)).map(move |code| digits(code).collect())
 }

@@ -24,7 +24,8 @@ fn the_seed_decides_and_the_threads_do_not() {
 fn more_effort_costs_less() {
     let graph = random(1500, 2000, 2);
     let km1 = |effort| Partitioner::new(8).effort(effort).partition(&graph).unwrap().score().km1();
-    assert!(km1(5) < km1(1) && km1(1) < km1(0));
+    let costs = [5, 1, 0].map(km1);
+    assert!(costs[0] < costs[1] && costs[1] < costs[2], "{costs:?}");
 }
 
 #[test]

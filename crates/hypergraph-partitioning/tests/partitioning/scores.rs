@@ -8,7 +8,9 @@ use crate::{cost, random};
 #[test]
 fn a_worked_example() {
     let mut graph = Hypergraph::undirected(5);
-    for (pins, weight) in [(&[0, 1][..], 4.0), (&[1, 2, 3, 4], 2.0), (&[2, 4], 0.5), (&[3], 1.5), (&[], 9.0)] {
+    for (pins, weight) in
+        [(&[0, 1][..], 4.0), (&[1, 2, 3, 4], 2.0), (&[2, 4], 0.5), (&[3], 1.5), (&[], 9.0)]
+    {
         graph.add_edge(pins, weight).unwrap();
     }
     let labels = [0, 0, 1, 1, 3];
@@ -19,7 +21,10 @@ fn a_worked_example() {
     assert_eq!(score.part_cuts(), [2.0, 2.5, 0.0, 2.5]);
     // The mean of whole weights is rounded up, and that of others is not.
     assert_eq!(score.imbalance(), 2.0 / 3.0);
-    assert_eq!(Score::new(&graph, &labels, 4, Some(&[1.0, 1.5, 0.5, 0.5, 0.5])).unwrap().imbalance(), 1.5);
+    assert_eq!(
+        Score::new(&graph, &labels, 4, Some(&[1.0, 1.5, 0.5, 0.5, 0.5])).unwrap().imbalance(),
+        1.5
+    );
 }
 
 #[test]

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::num::ParseFloatError;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -37,12 +38,13 @@ pub struct Arguments {
     #[arg(long)]
     one_per_line: bool,
 
-    /// The share by which a part may outweigh the mean; without vertex weights, each vertex weighs 1
+    /// The share by which a part may outweigh the mean, as 0.03 or 3%; without vertex weights, each vertex weighs 1
     #[arg(long, value_name = "E", default_value_t = Partitioner::DEFAULT_IMBALANCE, allow_negative_numbers = true)]
+    #[arg(value_parser = share)]
     imbalance: f64,
 
-    /// What a hyperedge that touches t parts costs, over its weight: t - 1 for km1, and if t is above
-    /// 1, then 1 for cut and t for soed
+    /// What to minimise: a hyperedge that is split among t parts counts t - 1 times in km1, once in cut,
+    /// and t times in soed
     #[arg(long, value_name = "NAME", default_value = "km1", value_parser = objectives())]
     objective: Objective,
 
@@ -59,6 +61,11 @@ pub struct Arguments {
 
     #[command(flatten)]
     seed: SeedFlag,
+}
+
+fn share(text: &str) -> Result<f64, ParseFloatError> {
+    text.strip_suffix('%')
+        .map_or_else(|| text.parse(), |percent| Ok(percent.parse::<f64>()? / 100.0))
 }
 
 fn objectives() -> impl TypedValueParser<Value = Objective> {
@@ -88,8 +95,10 @@ impl Arguments {
         let (graph, names, weights) =
             (document.graph(), document.vertex_names(), document.vertex_weights());
         check_parts(self.parts, names.len())?;
-        let read =
-            |path: &PathBuf| Parts::read(path, (names, Some(self.parts)), &self.columns, console);
+        let first = i64::from(!self.one_per_line);
+        let read = |path: &PathBuf| {
+            Parts::read(path, names, (Some(self.parts), first), &self.columns, console)
+        };
         let initial = self.initial.as_ref().map(read).transpose()?.map(|parts| parts.labels);
 
         let partitioner = Partitioner::new(self.parts)

@@ -63,7 +63,7 @@ impl Arguments {
         let vertices = document.vertex_names();
         self.parts.map_or(Ok(()), |parts| check_parts(parts, vertices.len()))?;
         let Parts { labels, names } =
-            Parts::read(&self.partition, (vertices, self.parts), &self.columns, console)?;
+            Parts::read(&self.partition, vertices, (self.parts, 0), &self.columns, console)?;
         let figures = |graph: &Hypergraph| {
             Score::new(graph, &labels, names.len(), document.vertex_weights())
                 .map(|score| Figures::from(&score))

@@ -16,6 +16,7 @@ mod lower_bound;
 mod memory;
 mod mincut;
 mod misreadings;
+mod partition;
 mod released;
 mod resistance;
 mod sparsify;

@@ -1,3 +1,5 @@
+import random
+
 import mtkahypar
 import pytest
 
@@ -54,3 +56,47 @@ def test_vertex_weights_and_isolated_vertices_arrive(hyperthin, tmp_path):
     graph, _ = partition(output)
     assert [graph.node_weight(v) for v in graph.nodes()] == [3, 2, 2, 2, 1]
     assert [graph.edge_weight(e) for e in graph.edges()] == [5, 2]
+
+
+@pytest.fixture
+def weighted(tmp_path):
+    """A ring of 500 vertices with short and long edges, and whole weights on both."""
+    rng = random.Random(0)
+    near = [{(v + rng.randrange(12)) % 500 for _ in range(4)} for v in range(500) for _ in "ab"]
+    edges = near + [rng.sample(range(500), rng.randint(2, 30)) for _ in range(40)]
+    lines = [f"{rng.randint(1, 9)} {' '.join(str(v + 1) for v in edge)}" for edge in edges]
+    lines += [str(rng.randint(1, 6)) for _ in range(500)]
+    path = tmp_path / "ring.hgr"
+    path.write_text("\n".join([f"{len(edges)} 500 11", *lines, ""]))
+    return path
+
+
+@pytest.mark.parametrize("objective", ["km1", "cut", "soed"])
+@pytest.mark.parametrize("parts", [2, 7, 32])
+def test_both_tools_score_both_partitions_alike(hyperthin, weighted, tmp_path, parts, objective):
+    context = LIBRARY.context_from_preset(mtkahypar.PresetType.DEFAULT)
+    goal = getattr(mtkahypar.Objective, objective.upper())
+    context.set_partitioning_parameters(parts, 0.03, goal)
+    context.logging = False
+    mtkahypar.set_seed(1)
+    graph = LIBRARY.hypergraph_from_file(str(weighted), context, mtkahypar.FileFormat.HMETIS)
+
+    def check(report, theirs):
+        figures = [report[key] for key in ("km1", "cut", "soed")]
+        assert figures == [theirs.km1(), theirs.cut(), theirs.soed()]
+        assert report["part_weights"] == [theirs.block_weight(part) for part in range(parts)]
+        assert report["imbalance"] == pytest.approx(theirs.imbalance(context))
+
+    file, flags = tmp_path / "ring.part", ["--parts", parts, "--objective", objective]
+    ours = hyperthin("partition", weighted, *flags, "-o", file, "--one-per-line")
+    blocks = [int(line) for line in file.read_text().splitlines()]
+    check(ours, graph.create_partitioned_hypergraph(context, parts, blocks))
+    assert ours["imbalance"] <= 0.03
+
+    theirs = graph.partition(context)
+    file.write_text("".join(f"{theirs.block_id(v)}\n" for v in graph.nodes()))
+    scored = hyperthin("score", weighted, file, "--parts", parts)
+    check(scored, theirs)
+    assert ours[objective] <= 1.15 * scored[objective]
+    refined = hyperthin("partition", weighted, *flags, "--initial", file, "-o", file)
+    assert refined[objective] <= scored[objective]

@@ -11,7 +11,7 @@ from types import FrameType
 _READING = re.compile(r"^(  for .*?: )(--[a-z].*)$", re.MULTILINE)
 _FLAG = re.compile(
     r"(?<!\S)--([a-z]+-column|skip-lines|format|method|vertices|edges|rank|clusters|size|epsilon"
-    r"|splitting|parts)\b"
+    r"|splitting)\b"
 )
 _SWITCHES = {
     "header": ("header", True),

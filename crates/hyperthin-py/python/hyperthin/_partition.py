@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Set as AbstractSet
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, Unpack
 
 from . import _native, _rows
 from ._inputs import take, take_sparsifier, take_vertex_weights
-from ._messages import in_python, warn
+from ._messages import warn
 from ._named import Named
 from ._options import Progress, shown, whole
 from ._reading import Options, Reading, readable
+from ._tables import is_table
 from ._values import as_list, missing_among
 
 
@@ -22,7 +24,7 @@ class Score:
     """What a partition costs, and how even its parts are.
 
     Attributes:
-        km1: The sum over the edges of the weight times the number of parts touched, less one.
+        km1: The sum of `w (t - 1)` over the edges, where one of weight `w` touches `t` parts.
         cut: The weight of the edges that touch more than one part.
         soed: The sum of the parts' cuts, which is `km1 + cut`.
         mean_connectivity: The mean number of parts that an edge touches, by the edges' weights.
@@ -50,10 +52,12 @@ class Partition(dict[Any, int]):
         score: What it cost when it was made.
     """
 
-    score: Score
+    def __init__(self, parts: Iterable[tuple[Any, int]], score: Score) -> None:
+        super().__init__(parts)
+        self.score = score
 
     def __repr__(self) -> str:
-        counts = f"{len(self):,} vertices in {len(self.score.part_weights):,} parts"
+        counts = f"{len(self):,} vertices, parts 0 to {len(self.score.part_weights) - 1}"
         return f"<Partition: {counts}, km1 {self.score.km1:,.10g}, cut {self.score.cut:,.10g}>"
 
 
@@ -95,7 +99,7 @@ def partition(
     if isinstance(imbalance, bool) or not isinstance(imbalance, numbers.Real):
         raise TypeError(f"imbalance must be a number, not {imbalance!r}")
     parts = whole("parts", parts)
-    wishes = parts, float(imbalance), objective, whole("effort", effort), whole("seed", seed)
+    wishes = parts, float(imbalance), str(objective), whole("effort", effort), whole("seed", seed)
     named, _ = take(data, weights, directed, Options.of(reading))
     sizes = take_vertex_weights(vertex_weights, data, named)
     start = None if initial is None else _numbered("initial", initial, named, parts)[0]
@@ -103,9 +107,8 @@ def partition(
         labels, fields, warnings = _native.partition(named.graph, wishes, sizes, start, show)
     for warning in warnings:
         warn(warning)
-    found = Partition(zip(named.names, labels, strict=True))
-    found.score = _score(fields, {part: part for part in range(parts)})
-    return found
+    places = {part: part for part in range(parts)}
+    return Partition(zip(named.names, labels, strict=True), _score(fields, places))
 
 
 @readable
@@ -133,6 +136,8 @@ def score(
         sparsifier_weights: Those of the sparsifier's edges, if it does not hold them.
         directed: Whether a list holds `(tail, head)` pairs.
     """
+    if sparsifier is None and sparsifier_weights is not None:
+        raise ValueError("sparsifier_weights needs a sparsifier")
     options = Options.of(reading)
     named, _ = take(data, weights, directed, options)
     sizes = take_vertex_weights(vertex_weights, data, named)
@@ -141,7 +146,9 @@ def score(
     sparse = None
     if sparsifier is not None:
         sparse = take_sparsifier(sparsifier, sparsifier_weights, data, named, options)
-    fields, beside, warning = _native.score(named.graph, sparse, labels, parts or len(places), sizes)
+    fields, beside, warning = _native.score(
+        named.graph, sparse, labels, parts or len(places), sizes
+    )
     if warning:
         warn(warning)
     return _score(fields, places, beside and _score(beside, places))
@@ -156,6 +163,12 @@ def _numbered(
     name: str, partition: Any, named: Named, parts: int | None
 ) -> tuple[list[int], dict[Hashable, int]]:
     """The part of each vertex from 0, and that number for each label."""
+    if is_table(partition):
+        raise TypeError(f"{name} must be one column; use dict(zip(table[vertex], table[part]))")
+    if isinstance(partition, Sequence) and any(
+        isinstance(one, AbstractSet) for one in partition[:1]
+    ):
+        raise TypeError(f"{name} is sets; use {{v: i for i, s in enumerate(sets) for v in s}}")
     labels = as_list(_rows.in_order(name, partition, named.names, "vertices"))
     try:
         distinct = list(dict.fromkeys(labels))
@@ -170,7 +183,7 @@ def _numbered(
     try:
         found = _native.part_numbers(_integers(distinct), count, len(labels))
     except ValueError as error:
-        raise ValueError(f"{name} does not fit: {in_python(str(error))}") from None
+        raise ValueError(f"{name} does not fit: {error}") from None
     places = dict(zip(distinct, found, strict=True))
     return [places[label] for label in labels], places
 
