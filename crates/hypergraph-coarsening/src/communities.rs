@@ -18,7 +18,7 @@ use crate::parameters::COARSENING;
 /// Where a node belongs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Home {
-    region: Vertex,
+    pub region: Vertex,
     pub community: Vertex,
 }
 
@@ -36,9 +36,7 @@ impl Communities {
     /// Also returns an order of the nodes in which each community, and each of its parts, lies together.
     pub fn new(level: &Level, seed: Seed, observer: &dyn Observer) -> Result<(Self, Vec<Vertex>)> {
         let (mut groups, degrees) = Groups::new(level, seed, observer)?;
-        let (communities, community_odds) = (groups.labels.clone(), groups.odds());
-        groups.settle(COARSENING.region_resolution, seed, observer)?;
-        let odds = [community_odds, groups.odds()];
+        let (communities, odds) = groups.join_into_regions(seed, observer)?;
         // The two ends of a bridge may have paired up before there was a region on either side.
         let regions = Louvain::new(level, &degrees).with_resolution(COARSENING.region_resolution);
         let start = Partition::from_numbers(groups.labels, groups.degrees.len());
@@ -59,15 +57,17 @@ impl Communities {
         Ok((Self { homes, odds, is_strict: false }, groups.order))
     }
 
-    /// As [`new`](Self::new), with all communities in one region.
-    pub fn without_regions(
+    /// As [`new`](Self::new), but faster, as no node changes its region afterwards.
+    pub fn rough(
         level: &Level,
         seed: Seed,
         observer: &dyn Observer,
     ) -> Result<(Self, Vec<Vertex>)> {
-        let (groups, _) = Groups::new(level, seed, observer)?;
-        let homes = groups.labels.iter().map(|&community| Home { region: 0, community }).collect();
-        Ok((Self { homes, odds: [groups.odds(); 2], is_strict: false }, groups.order))
+        let (mut groups, _) = Groups::new(level, seed, observer)?;
+        let (communities, odds) = groups.join_into_regions(seed, observer)?;
+        let home = |(community, region)| Home { region, community };
+        let homes = communities.into_iter().zip(groups.labels).map(home).collect();
+        Ok((Self { homes, odds, is_strict: false }, groups.order))
     }
 
     /// The weight of the links within communities over that of the others, and at least 1.
@@ -128,6 +128,17 @@ impl Groups {
         groups.join(&parts);
         groups.settle(1.0, seed, observer)?;
         Ok((groups, degrees))
+    }
+
+    /// Returns the labels from before, and the odds before and after.
+    fn join_into_regions(
+        &mut self,
+        seed: Seed,
+        observer: &dyn Observer,
+    ) -> Result<(Vec<Vertex>, [f64; 2])> {
+        let (communities, community_odds) = (self.labels.clone(), self.odds());
+        self.settle(COARSENING.region_resolution, seed, observer)?;
+        Ok((communities, [community_odds, self.odds()]))
     }
 
     /// Joins groups until no move raises the modularity at this `resolution`.

@@ -33,7 +33,7 @@ impl Guides {
         Ok((Self { positions, ..guides }, places, level))
     }
 
-    /// As [`new`](Self::new), but faster, with no regions and no positions. They add nothing where each
+    /// As [`new`](Self::new), but faster, with rough regions and no positions. That is enough where each
     /// level is refined afterwards.
     pub fn plain(
         level: Level,
@@ -41,7 +41,7 @@ impl Guides {
         seed: Seed,
         observer: &dyn Observer,
     ) -> Result<(Self, Partition, Level)> {
-        let found = Communities::without_regions(&level, seed, observer)?;
+        let found = Communities::rough(&level, seed, observer)?;
         Ok(Self::of_communities(level, vertices, found))
     }
 
@@ -59,6 +59,12 @@ impl Guides {
         );
         let communities = communities.of_clusters(&order);
         (Self { communities, positions: Vec::new(), densities }, places, level)
+    }
+
+    /// The region of `node`. Regions are joined by far fewer links than chance would give them.
+    #[inline]
+    pub fn region(&self, node: Vertex) -> Vertex {
+        self.communities.homes[node as usize].region
     }
 
     /// The community of each node.

@@ -22,7 +22,7 @@ pub fn recursive_bisection(
         return Ok(vec![0; level.node_count()]);
     }
     let halves = limits.split_at(limits.len() / 2);
-    let hierarchy = Hierarchy { top: level, steps: Vec::new(), guides: guides.clone() };
+    let hierarchy = Hierarchy::new(level, guides.clone());
     // Between two parts, all objectives are the same.
     let of_two = Run { objective: Objective::Km1, ..run };
     let sides = partition(hierarchy, &side_limits(level, halves), None, of_two, seed)?.labels;

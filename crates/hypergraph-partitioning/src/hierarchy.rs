@@ -16,10 +16,6 @@ pub struct Step {
 }
 
 impl Step {
-    pub fn drawn(level: Level) -> Self {
-        Self { merges: None, level }
-    }
-
     /// The labels above, from those of this level.
     pub fn lift(&self, labels: Vec<Part>) -> Vec<Part> {
         match &self.merges {
@@ -44,7 +40,12 @@ pub struct Hierarchy<'a> {
     pub guides: Guides,
 }
 
-impl Hierarchy<'_> {
+impl<'a> Hierarchy<'a> {
+    /// The `top` alone, with its `guides`.
+    pub fn new(top: &'a Level, guides: Guides) -> Self {
+        Self { top, steps: Vec::new(), guides }
+    }
+
     pub fn smallest(&self) -> &Level {
         self.steps.last().map_or(self.top, |step| &step.level)
     }
@@ -58,9 +59,11 @@ impl Hierarchy<'_> {
             run.check()?;
             let seed = seed.derive(self.steps.len() as u64);
             let level = self.smallest();
-            if let Some(sample) = draw(&level.graph, parameters, seed) {
+            if let Some(sample) =
+                draw(&level.graph, |node| self.guides.region(node), parameters, seed)
+            {
                 let level = Level::of_distinct_edges(sample, level.masses.clone());
-                self.steps.push(Step::drawn(level));
+                self.steps.push(Step { merges: None, level });
             }
             let (level, count) = (self.smallest(), self.smallest().node_count());
             if has_stalled || count <= fewest {

@@ -10,6 +10,9 @@ parameters!(
         /// A level is dense if it has more than so many times the pins of a draw. Derived: the sizes of
         /// the draws then fall by half, so all of them cost no more than the input.
         least_saving: f64 = 2.0,
+        /// The pins that the edges between regions may have, over those of a draw. Derived: with them, a draw
+        /// is still smaller than a dense level.
+        bridge_share: f64 = 0.5,
         /// Whether all edges are equally likely to be drawn. Derived: it serves the ablation alone.
         is_uniform: bool = false,
         /// Hubs merge with leaves if communities hold more than so many times the links between them. Fitted.
@@ -19,7 +22,7 @@ parameters!(
         /// The same for a large level, which takes long and decides little. Fitted.
         fast_shrink: f64 = 3.0,
         /// The pins of a large level. Fitted.
-        large_level: usize = 100_000,
+        large_level: usize = 60_000,
         /// The nodes of the smallest level, for each part. Fitted.
         nodes_per_part: usize = 30,
         /// The fewest nodes of the smallest level. Fitted.

@@ -11,7 +11,7 @@ use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{Hypergraph, Result, Seed};
 
 use crate::Part;
-use crate::hierarchy::{Hierarchy, Step};
+use crate::hierarchy::Hierarchy;
 use crate::multilevel::partition;
 use crate::run::Run;
 use crate::sampling::draw;
@@ -56,7 +56,7 @@ impl Search<'_> {
         let Self { graph, masses, limits, run, .. } = self;
         run.check()?;
         // The communities of dense input are those of a draw.
-        let sample = draw(graph, run.parameters, seed.derive(0));
+        let sample = draw(graph, |_| 0, run.parameters, seed.derive(0));
         let is_dense = sample.is_some();
         let level = Level::new(
             sample.as_ref().unwrap_or(graph),
@@ -66,11 +66,7 @@ impl Search<'_> {
         drop(sample);
         let (mut guides, places, level) =
             Guides::plain(level, masses, seed.derive(1), run.tracker)?;
-        let (top, steps) = if is_dense {
-            (Level::new(graph, masses, &places)?, vec![Step::drawn(level)])
-        } else {
-            (level, Vec::new())
-        };
+        let top = if is_dense { Level::new(graph, masses, &places)? } else { level };
         // A good partition follows clear communities, and otherwise parts the hubs from the leaves.
         // Every second cycle tries the other way.
         if (guides.clarity() > run.parameters.clear_communities) == index.is_multiple_of(2) {
@@ -82,7 +78,7 @@ impl Search<'_> {
         if let Some(borders) = parents.into_iter().reduce(overlay) {
             guides = guides.within(&borders);
         }
-        let hierarchy = Hierarchy { top: &top, steps, guides };
+        let hierarchy = Hierarchy::new(&top, guides);
         let Candidate { labels, quality } =
             partition(hierarchy, limits, start, *run, seed.derive(2))?;
         run.tracker.finish_cycle();

@@ -1,5 +1,6 @@
 //! Inputs whose best partition is known.
 
+use hypergraph_core::generate::{Family, Generator};
 use hypergraph_core::{Hypergraph, Seed};
 use hypergraph_partitioning::{Objective, Partitioner};
 use rand::RngExt;
@@ -82,11 +83,16 @@ fn grid() -> Hypergraph {
 #[test]
 fn a_grid_is_cut_nearly_straight() {
     let grid = grid();
-    for (parts, imbalance, straight) in
-        [(2, 0.03, 60.0), (4, 0.03, 120.0), (2, 0.0, 60.0), (9, 0.03, 240.0)]
+    // Without any room a border moves only by swaps, and stays rougher.
+    for (parts, imbalance, straight, factor) in
+        [(2, 0.03, 60.0, 1.15), (4, 0.03, 120.0, 1.15), (9, 0.03, 240.0, 1.15), (2, 0.0, 60.0, 1.3)]
     {
         let found = Partitioner::new(parts).imbalance(imbalance).partition(&grid).unwrap();
-        assert!(found.score().cut() <= 1.15 * straight, "{parts}: {}", found.score().cut());
+        assert!(
+            found.score().cut() <= factor * straight,
+            "{parts}, {imbalance}: {}",
+            found.score().cut()
+        );
     }
 }
 
@@ -149,4 +155,21 @@ fn an_exact_balance_of_uneven_weights_costs_a_few_swaps() {
     }
     // With two or three vertices to a part, the largest-first order alone misses this balance.
     assert!(Partitioner::new(1440).imbalance(0.06).vertex_weights(&whole).partition(&grid).is_ok());
+}
+
+#[test]
+fn sampling_keeps_the_few_bridges_between_dense_clusters() {
+    // The first ring turns dense as its vertices merge, and the others are dense from the start.
+    for (clusters, edges) in [(8, 8000), (8, 80_000), (24, 60_000)] {
+        let ring = Generator::new(Family::Ring)
+            .vertices(1200)
+            .edges(edges)
+            .clusters(clusters)
+            .generate()
+            .unwrap();
+        for (parts, seed) in [(2, 0), (2, 1), (4, 2), (4, 3)] {
+            let found = Partitioner::new(parts).seed(seed).partition(&ring).unwrap();
+            assert_eq!(found.score().km1(), parts as f64, "{clusters} clusters, {edges} edges");
+        }
+    }
 }

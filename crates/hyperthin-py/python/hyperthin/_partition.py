@@ -181,15 +181,13 @@ def _numbered(
         distinct = sorted(distinct)
     count = len(distinct) if parts is None else parts
     try:
-        found = _native.part_numbers(_integers(distinct), count, len(labels))
+        found = _native.part_numbers(list(map(_integer, distinct)), count, len(labels))
     except ValueError as error:
         raise ValueError(f"{name} does not fit: {error}") from None
     places = dict(zip(distinct, found, strict=True))
     return [places[label] for label in labels], places
 
 
-def _integers(labels: Iterable[Any]) -> list[int | None]:
-    def is_integer(label: Any) -> bool:
-        return isinstance(label, int | float | numbers.Integral) and abs(label) < 2**62
-
-    return [int(one) if is_integer(one) and one == int(one) else None for one in labels]
+def _integer(label: Any) -> int | None:
+    is_whole = isinstance(label, numbers.Real) and float(label).is_integer()
+    return int(label) if is_whole and abs(int(label)) < 2**62 else None
