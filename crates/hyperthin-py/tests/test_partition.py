@@ -96,7 +96,8 @@ def test_directions_are_ignored_with_a_warning():
 def test_a_partition_is_pickled_with_its_score_and_lifted():
     coarse = hyperthin.coarsen(PATH, 2)
     parts = pickle.loads(pickle.dumps(hyperthin.partition(coarse, 2)))
-    assert hyperthin.score(PATH, coarse.lift(parts)) == parts.score
+    assert hyperthin.score(coarse, parts) == parts.score
+    assert hyperthin.score(PATH, coarse.lift(parts)).part_cuts == parts.score.part_cuts
 
 
 def test_progress_is_shown_and_ctrl_c_stops_it():
