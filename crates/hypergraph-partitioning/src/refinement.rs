@@ -9,8 +9,8 @@ use crate::fm::local_searches;
 use crate::run::Run;
 use crate::state::State;
 
-/// Fills the empty parts and mends the balance, and after that never makes the quality worse. The `allowance` is the size of
-/// a level that this refinement may take as long as.
+/// Fills the empty parts and mends the balance, and after that never makes the quality worse. It may
+/// take about as long as the refinement of a level whose size is the `allowance`.
 pub fn refine(state: &mut State<'_>, allowance: f64, run: Run<'_>, seed: Seed) -> Result<()> {
     let parameters = run.parameters;
     fill_empty_parts(state);
