@@ -53,11 +53,13 @@ impl Input {
         Ok(OutputFile::check(output)?)
     }
 
-    /// Refuses to read standard input twice, for this input and the `others`.
-    pub fn check_one_pipe<'a>(&'a self, others: impl IntoIterator<Item = &'a Path>) -> Result<()> {
-        let pipes = others.into_iter().chain([&*self.input]).filter(|path| is_stdin(path));
-        ensure!(pipes.count() <= 1, "only one of the files can be standard input");
-        Ok(())
+    /// As [`check_one_pipe`], for this input and the `others`.
+    pub fn check_one_pipe<'a>(
+        &'a self,
+        others: impl IntoIterator<Item = &'a Path>,
+        which: &str,
+    ) -> Result<()> {
+        check_one_pipe(others.into_iter().chain([&*self.input]), which)
     }
 
     /// Whether it can be read more than once.
@@ -204,6 +206,13 @@ pub fn check_apart(input: &Path, output: &Path) -> Result<()> {
         "{}: the output is the input, whose hypergraph would be lost; choose another name",
         output.display()
     );
+    Ok(())
+}
+
+/// Refuses to read standard input twice. `which` is what the message calls the `inputs`.
+pub fn check_one_pipe<'a>(inputs: impl IntoIterator<Item = &'a Path>, which: &str) -> Result<()> {
+    let pipes = inputs.into_iter().filter(|path| is_stdin(path));
+    ensure!(pipes.count() <= 1, "only one of {which} can be standard input");
     Ok(())
 }
 

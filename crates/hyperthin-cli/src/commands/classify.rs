@@ -3,14 +3,14 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use hyperthin::Objective;
 use hyperthin::io::{Names, read_label_columns, write_labels};
 use hyperthin::learning::Classifier;
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::files::{Input, input_label, is_stdin, is_stdout};
+use crate::files::{Input, input_label, is_stdout};
 use crate::flags::LabelColumns;
 use crate::report::{count, vertices};
 use crate::room::Need;
@@ -67,10 +67,7 @@ struct Report {
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         self.input.check_label_output(&self.output)?;
-        ensure!(
-            !is_stdin(&self.labels) || self.input.label() != input_label(&self.labels),
-            "only one of INPUT and --labels can be standard input"
-        );
+        self.input.check_one_pipe([&*self.labels], "INPUT and --labels")?;
         let loaded = self.input.read(Need::Solving, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let [vertex, label] = self.columns.get();

@@ -8,7 +8,7 @@ use hyperthin::io::{OutputFile, check_label_path, write_labels};
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::files::{input_label, is_same_file, is_stdin, is_stdout, output_label};
+use crate::files::{check_one_pipe, input_label, is_same_file, is_stdout, output_label};
 use crate::flags::LabelColumns;
 use crate::report::{count, vertices};
 
@@ -93,10 +93,7 @@ impl Arguments {
     }
 
     fn check_paths(&self) -> Result<()> {
-        ensure!(
-            !(is_stdin(&self.labels) && is_stdin(&self.map)),
-            "only one of LABELS and --map can be standard input"
-        );
+        check_one_pipe([&*self.labels, &self.map], "LABELS and --map")?;
         for (input, what) in [(&self.map, "map"), (&self.labels, "labels")] {
             ensure!(
                 !is_same_file(input, &self.output),

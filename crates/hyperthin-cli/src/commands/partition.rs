@@ -89,7 +89,7 @@ struct Report {
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         self.input.check_label_output(&self.output)?;
-        self.input.check_one_pipe(self.initial.as_deref())?;
+        self.input.check_one_pipe(self.initial.as_deref(), "the files")?;
         let loaded = self.input.read(Need::Partitioning, console)?;
         let document = loaded.document();
         let (graph, names, weights) =

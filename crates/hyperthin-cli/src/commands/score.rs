@@ -57,8 +57,8 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        self.input
-            .check_one_pipe([&*self.partition].into_iter().chain(self.sparsifier.as_deref()))?;
+        let others = [&*self.partition].into_iter().chain(self.sparsifier.as_deref());
+        self.input.check_one_pipe(others, "the files")?;
         let document = self.input.read(Need::Cutting, console)?.into_document();
         let vertices = document.vertex_names();
         self.parts.map_or(Ok(()), |parts| check_parts(parts, vertices.len()))?;

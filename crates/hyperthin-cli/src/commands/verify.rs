@@ -3,7 +3,7 @@ use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use clap::value_parser;
 use hyperthin::io::{self, Format, OutputFile};
 use hyperthin::{Epsilon, Search, Seed};
@@ -88,8 +88,7 @@ enum Outcome {
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
         let objective = self.objective.get()?;
-        let both_piped = files::is_stdin(&self.original) && files::is_stdin(&self.sparsifier);
-        ensure!(!both_piped, "only one of the two files can be standard input");
+        files::check_one_pipe([&*self.original, &self.sparsifier], "the two files")?;
         if let Some(witness) = &self.witness {
             files::check_apart(&self.original, witness)?;
             files::check_apart(&self.sparsifier, witness)?;
