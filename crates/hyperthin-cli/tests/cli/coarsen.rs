@@ -1,17 +1,8 @@
-use crate::{Sandbox, assert_has, number};
-
-/// Two triangles and a bridge, where `e` and `f` are twins.
-const BRIDGED: &str = "a b\nb c\na c\nc d : 0.5\nd e f\ne f : 2\n";
-
-fn sandbox() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write("g.txt", BRIDGED);
-    sandbox
-}
+use crate::{BRIDGED, Sandbox, assert_has, number};
 
 #[test]
 fn it_writes_the_coarse_hypergraph_with_its_weights_and_the_map() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     let report = sandbox.json("coarsen g.txt -o c.hgr --vertices 2 --map m.csv");
     assert_eq!(sandbox.read("m.csv"), "a,1\nb,1\nc,1\nd,2\ne,2\nf,2\n");
     assert!(sandbox.read("c.hgr").ends_with(" 10\n1 2 11\n5 1 2\n3\n3\n"));
@@ -75,7 +66,7 @@ fn rounded_weights_get_a_warning_or_a_refusal() {
 
 #[test]
 fn a_refusal_names_its_cause_and_writes_nothing() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     for (flags, cause) in [
         (
             "-o c.hgr --map m.txt --vertices 2 --max-weight 2",

@@ -32,6 +32,9 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
+/// Two triangles and a light bridge, where `e` and `f` are twins.
+const BRIDGED: &str = "a b\nb c\na c\nc d : 0.5\nd e f\ne f : 2\n";
+
 struct Sandbox(TempDir);
 
 #[derive(Debug)]
@@ -44,6 +47,13 @@ struct Outcome {
 impl Sandbox {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
+    }
+
+    /// One that has [`BRIDGED`] in `g.txt`.
+    fn bridged() -> Self {
+        let sandbox = Self::new();
+        sandbox.write("g.txt", BRIDGED);
+        sandbox
     }
 
     fn write(&self, name: &str, text: &str) {

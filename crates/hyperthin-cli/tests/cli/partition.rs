@@ -1,19 +1,10 @@
 use serde_json::json;
 
-use crate::{Sandbox, assert_has, number};
-
-/// Two triangles and a light bridge.
-const BRIDGED: &str = "a b\nb c\na c\nc d : 0.5\nd e f\ne f : 2\n";
-
-fn sandbox() -> Sandbox {
-    let sandbox = Sandbox::new();
-    sandbox.write("g.txt", BRIDGED);
-    sandbox
-}
+use crate::{BRIDGED, Sandbox, assert_has, number};
 
 #[test]
 fn it_writes_pairs_from_one_or_parts_from_zero() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     let report = sandbox.json("partition g.txt --parts 2 -o p.csv");
     assert_eq!(
         ["km1", "cut", "soed", "imbalance"].map(|key| number(&report[key])),
@@ -61,7 +52,7 @@ fn directions_are_ignored_and_it_says_so() {
 
 #[test]
 fn an_initial_partition_is_improved_in_place_or_mended() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     sandbox.write("p.txt", "a 2\nb 2\nc 1\nd 2\ne 1\nf 1\n");
     let report = sandbox.json("partition g.txt -k 2 --initial p.txt -o p.txt");
     assert_eq!((number(&report["initial"]["km1"]), number(&report["km1"])), (3.5, 0.5));
@@ -75,7 +66,7 @@ fn an_initial_partition_is_improved_in_place_or_mended() {
 
 #[test]
 fn refusals_give_the_cause_and_leave_the_output_alone() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     sandbox.write("out.txt", "kept");
     sandbox.write("heavy.hgr", "1 3 10\n1 2 3\n9\n1\n1\n");
     sandbox.write("three.txt", "a 1\nb 1\nc 2\nd 2\ne 3\nf 3\n");
@@ -108,7 +99,7 @@ fn refusals_give_the_cause_and_leave_the_output_alone() {
 
 #[test]
 fn score_reads_any_labels_and_shows_a_sparsifier_beside_the_original() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     sandbox.write("p.csv", "vertex,label\nf,west\ne,south\nd,east\nc,east\nb,west\na,west\n");
     sandbox.write("small.txt", "f e d : 3\nb a\n");
     let text = sandbox.ok("score g.txt p.csv --sparsifier small.txt");
@@ -129,7 +120,7 @@ west        3    5                  3
 
 #[test]
 fn score_counts_empty_parts_if_told_of_them() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     sandbox.write("p.txt", "a 0\nb 0\nc 0\nd 2\ne 2\nf 2\n");
     assert_eq!(sandbox.json("score g.txt p.txt")["imbalance"], 0.0);
     let report = sandbox.json("score g.txt p.txt --parts 3");
@@ -142,7 +133,7 @@ fn score_counts_empty_parts_if_told_of_them() {
 
 #[test]
 fn parts_are_read_as_other_tools_write_them() {
-    let sandbox = sandbox();
+    let sandbox = Sandbox::bridged();
     sandbox.write("nodes.csv", "id,label,block\na,A,0\nb,B,0\nc,C,0.0\nd,D,1\ne,E,1\nf,F,1.0\n");
     assert_eq!(sandbox.json("score g.txt nodes.csv")["part_names"], json!(["0", "1"]));
     sandbox.write("p.txt", "a 0\nb 0\nc 0\nd 1\ne 1\nf NA\n");
