@@ -174,7 +174,7 @@ pub fn other_tasks(context: &Context) -> Result<String> {
         };
         let of_seeds = |effort: &str| -> Result<String> {
             let cut = |seed| {
-                ours(context, file, 2, seed, &["--imbalance", "0.04", "--effort", effort])?
+                ours(context, file, 2, seed, &["--imbalance", "0.0399", "--effort", effort])?
                     .number("/cut")
             };
             Ok((0..3)

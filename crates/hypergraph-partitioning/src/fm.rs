@@ -47,8 +47,12 @@ pub fn local_searches(
     let pins: usize = starts.iter().map(|&node| state.gains.level.edge_indices(node).len()).sum();
     let is_thorough = pins as f64 <= parameters.thin_border * allowance;
     if !is_thorough {
-        let is_promising = |best: Move| best.value >= -parameters.promise * best.hold;
-        starts.retain(|&node| moves[node as usize].is_some_and(is_promising));
+        starts.retain(|&node| {
+            // An affinity is a sum over the node's edges, so chance moves it by about this share.
+            let noise = (state.gains.level.edge_indices(node).len() as f64).sqrt().recip();
+            let is_promising = |best: Move| best.value >= -parameters.promise * noise * best.hold;
+            moves[node as usize].is_some_and(is_promising)
+        });
     }
     starts.shuffle(&mut seed.rng());
     let most_work = state.gains.work() as f64 + parameters.most_work * allowance;

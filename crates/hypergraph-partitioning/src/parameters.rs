@@ -47,6 +47,8 @@ parameters!(
         recursion_cost: usize = 2,
         /// The most parallel rounds on one level. Fitted.
         rounds: usize = 3,
+        /// How often a round rebalances. Fitted.
+        batches: usize = 8,
         /// The most passes of local searches on one level. Fitted.
         passes: usize = 8,
         /// Rounds and passes end once one gains less than this part of the cost. Fitted.
@@ -62,9 +64,9 @@ parameters!(
         thin_border: f64 = 0.1,
         /// How many times as long a thorough search waits for a gain. Fitted.
         thorough_patience: f64 = 5.0,
-        /// In any other pass, a node starts a search if its move loses at most this part of its affinity.
-        /// Fitted.
-        promise: f64 = 0.25,
+        /// In any other pass, a node starts a search if its move loses at most this part of its affinity
+        /// over the root of its degree. Fitted.
+        promise: f64 = 0.5,
         /// The most work of a pass, over its allowance. Derived: it keeps a pass linear where huge edges or
         /// hubs would be moved again and again, and is far above the work of an ordinary pass.
         most_work: f64 = 200.0,
@@ -74,6 +76,11 @@ parameters!(
 impl Parameters {
     /// Those of effort 0: one candidate on every level but the smallest, and one pass.
     pub fn hasty(self) -> Self {
-        Self { breadth: 0.0, passes: 1, thin_border: 0.0, ..self }
+        Self { breadth: 0.0, passes: 1, ..self.never_thorough() }
+    }
+
+    /// The same without thorough passes.
+    pub fn never_thorough(self) -> Self {
+        Self { thin_border: 0.0, ..self }
     }
 }

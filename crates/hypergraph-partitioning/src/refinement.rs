@@ -20,7 +20,7 @@ pub fn refine(state: &mut State<'_>, allowance: f64, run: Run<'_>, seed: Seed) -
     for index in 0..parameters.rounds {
         run.check()?;
         let before = state.gains.cost();
-        round(state, seed.derive(0).derive(index as u64));
+        round(state, parameters.batches, seed.derive(0).derive(index as u64));
         // The first round may have had no prices yet.
         if index > 0 && has_settled(before, state) {
             break;
@@ -43,42 +43,54 @@ fn mend(state: &mut State<'_>, seed: Seed) {
         if state.quality().overload > 0.0 {
             let moves = state.best_moves();
             let mut evictions = Evictions::new(state, &moves, seed);
-            rebalance(state, &mut evictions, &mut Vec::new());
+            rebalance(state, &mut evictions, f64::INFINITY, &mut Vec::new());
         }
     }
     state.excuse_overload();
 }
 
-/// All nodes choose their moves side by side. Those that still pay are made, even into full parts, and
-/// the parts are then rebalanced. A round that does harm is taken back.
-fn round(state: &mut State<'_>, seed: Seed) {
-    let (before, moves) = (state.quality(), state.best_moves());
+/// All nodes choose their moves side by side. Those that still pay are made, best first and even into
+/// full parts. The parts are rebalanced after each of the `batches`, or else a part that grows draws ever
+/// more nodes after it. A batch that does harm is taken back, and ends the round.
+fn round(state: &mut State<'_>, batches: usize, seed: Seed) {
+    let moves = state.best_moves();
     let mut evictions = Evictions::new(state, &moves, seed);
     let mut movers = Vec::from_iter((0..).zip(&moves).filter_map(|(node, best): (Vertex, _)| {
         best.filter(|best| best.value > 0.0).map(|best| (best.value / state.weight(node), node))
     }));
     movers.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
-    let (mut tally, mut made) = (Tally::new(state.part_count()), Vec::new());
-    for (_, node) in movers {
-        if let Some(best) = state.best_move(node, &mut tally).filter(|best| best.value > 0.0) {
-            let cost = state.gains.cost();
-            made.push((node, state.gains.part_of(node)));
-            state.shift(node, best.to);
-            evictions.offer(state, node, state.gains.cost() - cost);
+    let mut tally = Tally::new(state.part_count());
+    for batch in movers.chunks(movers.len().div_ceil(batches).max(1)) {
+        let (before, mut made) = (state.quality(), Vec::new());
+        for &(_, node) in batch {
+            if let Some(best) = state.best_move(node, &mut tally).filter(|best| best.value > 0.0) {
+                let cost = state.gains.cost();
+                made.push((node, state.gains.part_of(node)));
+                state.shift(node, best.to);
+                evictions.offer(state, node, state.gains.cost() - cost);
+            }
         }
-    }
-    rebalance(state, &mut evictions, &mut made);
-    if state.quality() > before {
-        made.into_iter().rev().for_each(|(node, from)| state.shift(node, from));
+        rebalance(state, &mut evictions, before.cost, &mut made);
+        if state.quality() > before {
+            made.into_iter().rev().for_each(|(node, from)| state.shift(node, from));
+            return;
+        }
     }
 }
 
-/// Evicts nodes, each at most once, until no part is overfull or none can go. It notes each move in
-/// `made`, with the part that the node left.
-fn rebalance(state: &mut State<'_>, evictions: &mut Evictions, made: &mut Vec<(Vertex, Part)>) {
+/// Evicts nodes, each at most once, until no part is overfull, none can go, or the cost is above
+/// `most_cost`. It notes each move in `made`, with the part that the node left.
+fn rebalance(
+    state: &mut State<'_>,
+    evictions: &mut Evictions,
+    most_cost: f64,
+    made: &mut Vec<(Vertex, Part)>,
+) {
     let mut tally = Tally::new(state.part_count());
     let mut has_moved = vec![false; state.node_count()];
-    while let Some(part) = state.overfull_part() {
+    while state.gains.cost() <= most_cost
+        && let Some(part) = state.overfull_part()
+    {
         // A chain that starts from less than a node's weight is likely to go on through every node.
         state.may_overfill = -state.room(part) >= state.mean_weight;
         match evictions.take(state, part, |node| !has_moved[node as usize], &mut tally) {

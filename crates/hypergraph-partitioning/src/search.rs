@@ -79,8 +79,10 @@ impl Search<'_> {
             guides = guides.within(&borders);
         }
         let hierarchy = Hierarchy::new(&top, guides);
+        // Small levels of dense input are draws, and a thorough search would only fit their noise.
+        let parameters = &if is_dense { run.parameters.never_thorough() } else { *run.parameters };
         let Candidate { labels, quality } =
-            partition(hierarchy, limits, start, *run, seed.derive(2))?;
+            partition(hierarchy, limits, start, Run { parameters, ..*run }, seed.derive(2))?;
         run.tracker.finish_cycle();
         let labels = places.labels().iter().map(|&node| labels[node as usize]).collect();
         Ok(Candidate { labels, quality })
