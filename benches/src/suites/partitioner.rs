@@ -240,17 +240,20 @@ pub fn growth(context: &Context) -> Result<String> {
             continue;
         }
         let vertices = vertices.map(|count| context.shrunk(count));
-        let run = |size: usize| {
+        let seconds_and_memory = |size: usize| -> Result<(f64, f64)> {
             let generator = Generator::new(family).vertices(vertices[size]).edges(edges[size]);
-            ours(context, &context.generated("growth.hgr", generator)?, 8, 0, &[])
+            let file = context.generated("growth.hgr", generator)?;
+            let runs: Vec<_> =
+                (0..3).map(|seed| ours(context, &file, 8, seed, &[])).collect::<Result<_>>()?;
+            Ok((mean_of(&runs, |run| Ok(run.seconds))?, mean_of(&runs, |run| Ok(run.mebibytes))?))
         };
-        let (small, large) = (run(0)?, run(1)?);
+        let (small, large) = (seconds_and_memory(0)?, seconds_and_memory(1)?);
         table.row(&[
             family.to_string(),
             format!("{} and {}", vertices[0], vertices[1]),
-            format!("{:.2} and {:.1}", small.seconds, large.seconds),
-            format!("{:.1}", large.seconds / small.seconds),
-            format!("{:.0} and {:.0}", small.mebibytes, large.mebibytes),
+            format!("{:.2} and {:.1}", small.0, large.0),
+            format!("{:.1}", large.0 / small.0),
+            format!("{:.0} and {:.0}", small.1, large.1),
         ]);
     }
     Ok(table.to_string())
