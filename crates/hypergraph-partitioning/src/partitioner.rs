@@ -95,7 +95,7 @@ impl<'a> Partitioner<'a> {
     }
 
     /// Sets the number of tries, from 0 to 10,000. The default is 1, and 0 makes one hasty try. Each
-    /// further try is recombined with the best so far, and takes two to three times as long as the first.
+    /// further try is recombined with the best so far, and takes up to twice as long as the first.
     pub fn effort(self, effort: usize) -> Self {
         Self { effort, ..self }
     }
