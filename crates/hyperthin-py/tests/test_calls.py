@@ -62,11 +62,9 @@ def test_another_thread_runs_and_ctrl_c_stops_the_call(edges):
         started.wait()
         signal.raise_signal(signal.SIGINT)
 
-    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Thread(target=interrupt, daemon=True).start()
     with pytest.raises(KeyboardInterrupt):
         hyperthin.verify(edges, small, effort=10_000, progress=note)
-    signal.signal(signal.SIGINT, previous)
     assert max(shares) < 0.5
 
 
