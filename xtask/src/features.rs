@@ -5,12 +5,13 @@ use crate::shell::{cargo, output, run};
 
 const HEAVY: [&str; 3] = ["clarabel", "parquet", "petgraph"];
 /// Each choice of features, and the heavy dependencies that it brings.
-const CHOICES: [(&str, &[&str]); 7] = [
+const CHOICES: [(&str, &[&str]); 8] = [
     ("", &[]),
     ("expander", &["clarabel"]),
     ("lower-bounds", &["clarabel", "petgraph"]),
     ("parquet", &["parquet"]),
     ("partitioning", &[]),
+    ("projection", &["petgraph"]),
     ("spanners", &["petgraph"]),
     ("submodular", &["clarabel", "petgraph"]),
 ];

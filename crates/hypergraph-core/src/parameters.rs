@@ -54,7 +54,7 @@ impl fmt::Display for Epsilon {
     }
 }
 
-/// The most edges to keep, or the most vertices to leave: a count, or a share of the input's. Parses
+/// The most edges or pins to keep, or the most vertices to leave: a count, or a share of the input's. Parses
 /// `1000` and `10%`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Size(Amount);
@@ -134,7 +134,7 @@ impl fmt::Display for Size {
     }
 }
 
-/// The vectors over which the error `|Q_H(x) / Q_G(x) - 1|` is taken.
+/// The energy `Q` and the vectors over which the error `|Q_H(x) / Q_G(x) - 1|` is taken.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
@@ -144,9 +144,17 @@ pub enum Objective {
     Spectral,
     /// Vectors of zeros and ones.
     Cut,
+    /// Every real vector under the linear form `sum_e w_e sum_{v in e} (x_v - mean_e)^2`, and the
+    /// degree of every vertex (Zhou, Huang and Schölkopf, "Learning with Hypergraphs"). An edge of one
+    /// vertex counts in its degree. Only undirected input has this error, and it is always certified.
+    Linear,
 }
 
-crate::names!(Objective, parse "objective" { Spectral = "spectral", Cut = "cut" });
+crate::names!(Objective, parse "objective" {
+    Spectral = "spectral",
+    Cut = "cut",
+    Linear = "linear",
+});
 
 /// What stands behind a reported error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]

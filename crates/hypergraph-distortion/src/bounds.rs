@@ -1,7 +1,7 @@
 //! Chooses among the certificates, and adds the best bound to what a search found.
 
 use hypergraph_core::internal::Profile;
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Error, Hypergraph, Objective, Result};
 
 use crate::certificate::{self, GRAPH_SPECTRUM_LIMIT, PAIR_BOUND_LIMIT};
 use crate::distortion::Distortion;
@@ -70,11 +70,11 @@ pub fn certify(
 }
 
 /// Whether the sparsifier is the original, at most with its equal edges merged.
-pub fn have_equal_energy(original: &Hypergraph, sparsifier: &Hypergraph) -> bool {
+pub fn have_equal_energy(original: &Hypergraph, sparsifier: &Hypergraph, objective: Objective) -> bool {
     let weight = |graph: &Hypergraph| -> f64 {
         graph.edges().filter(|edge| edge.can_have_energy()).map(|edge| edge.weight()).sum()
     };
-    let merged = |graph: &Hypergraph| graph.select(&graph.merge_equal_edges().ok()?).ok();
+    let merged = |graph: &Hypergraph| graph.select(&graph.distinct_for(objective).ok()?).ok();
     let is_near = || (weight(original) - weight(sparsifier)).abs() <= ROUNDING * weight(original);
     original == sparsifier
         || (is_near() && merged(original).is_some_and(|first| Some(first) == merged(sparsifier)))

@@ -1,6 +1,7 @@
-use hypergraph_core::Evidence;
+use hypergraph_core::{Evidence, Hypergraph};
 use hypergraph_tuning::internal::Finding;
 
+use crate::linear::{Linear, LinearRanges, of_vertices};
 use crate::ratio_range::RatioRange;
 use crate::witness::{Extremes, Witness};
 
@@ -9,13 +10,38 @@ use crate::witness::{Extremes, Witness};
 pub struct Distortion {
     pub(crate) cut: Extremes,
     pub(crate) spectral: Option<Extremes>,
+    pub(crate) linear: Option<Box<Linear>>,
     pub(crate) upper_bound: Option<f64>,
     pub(crate) range: Option<RatioRange>,
 }
 
 impl Distortion {
     pub(crate) fn of(cut: Extremes, spectral: Option<Extremes>) -> Self {
-        Self { cut, spectral, upper_bound: None, range: None }
+        Self { cut, spectral, linear: None, upper_bound: None, range: None }
+    }
+
+    /// For the linear objective, from the worst vectors of the `form`. It compares every degree.
+    pub(crate) fn of_linear(original: &Hypergraph, sparsifier: &Hypergraph, form: Extremes) -> Self {
+        let found = Linear::with(form, of_vertices(&original.degrees(), &sparsifier.degrees()));
+        let cut = of_vertices(&original.energy_degrees(), &sparsifier.energy_degrees());
+        Self { linear: Some(Box::new(found)), ..Self::of(cut, None) }
+    }
+
+    pub(crate) fn with_linear_ranges(mut self, ranges: Option<LinearRanges>) -> Self {
+        self.linear.iter_mut().for_each(|linear| linear.ranges = ranges);
+        self.with_range(ranges.map(LinearRanges::both))
+    }
+
+    /// With the ranges of `old`, [scaled](RatioRange::scaled).
+    pub(crate) fn with_scaled_ranges(self, old: &Self, least: f64, most: f64, shift: f64) -> Self {
+        let scaled = |range: RatioRange| range.scaled(least, most, shift);
+        match (old.linear_ranges(), &self.linear) {
+            (Some(old), Some(new)) => {
+                let ranges = new.ranges_with(scaled(old.form));
+                self.with_linear_ranges(ranges)
+            }
+            _ => self.with_range(old.range.map(scaled)),
+        }
     }
 
     pub(crate) fn with_range(self, range: Option<RatioRange>) -> Self {
@@ -25,22 +51,26 @@ impl Distortion {
     /// Those of the cuts, and then those of all vectors.
     pub(crate) fn witnesses_mut(&mut self) -> impl Iterator<Item = &mut Witness> {
         let extremes = [&mut self.cut].into_iter().chain(&mut self.spectral);
+        let linear = self.linear.iter_mut().map(|linear| &mut **linear);
+        let extremes =
+            extremes.chain(linear.flat_map(|Linear { form, degrees, both, .. }| [form, degrees, both]));
         extremes.flat_map(|both| [&mut both.lowest, &mut both.highest])
     }
 
-    /// The worst cuts found.
+    /// The worst cuts found. The linear objective tries only those around single vertices.
     pub fn cut(&self) -> &Extremes {
         &self.cut
     }
 
-    /// The worst vectors found, cuts included. Absent if only cuts were asked for.
+    /// The worst vectors found, cuts included. Absent unless the objective is the spectral one.
     pub fn spectral(&self) -> Option<&Extremes> {
         self.spectral.as_ref()
     }
 
-    /// The least and greatest ratio found for the objective asked for.
+    /// The least and greatest ratio found for the objective asked for. Where that is the ratio of a
+    /// vertex's degrees, the witness is the 0/1 vector of that vertex.
     pub fn extremes(&self) -> &Extremes {
-        self.spectral().unwrap_or(&self.cut)
+        self.linear.as_ref().map(|linear| &linear.both).or(self.spectral()).unwrap_or(&self.cut)
     }
 
     /// The worst vector found for the objective asked for.
@@ -63,10 +93,15 @@ impl Distortion {
     /// Bounds on every ratio of the objective asked for.
     ///
     /// Undirected input has them up to [`RANGE_LIMIT`](crate::RANGE_LIMIT) vertices, and at any size
-    /// if it is an ordinary graph or they are [required](crate::Search::require_range). There are
-    /// none where a ratio is infinite, or where rounding leaves the proof in doubt.
+    /// if it is an ordinary graph, the objective is the linear one or they are
+    /// [required](crate::Search::require_range). There are none where a ratio is infinite, or where rounding leaves the proof in doubt.
     pub fn range(&self) -> Option<RatioRange> {
         self.range
+    }
+
+    /// The parts of that range, if the objective is the linear one.
+    pub fn linear_ranges(&self) -> Option<LinearRanges> {
+        self.linear.as_ref()?.ranges
     }
 
     /// Drops the upper bound if it is above `epsilon`, so that the result is certified only if it
@@ -96,6 +131,7 @@ impl Finding for Distortion {
     }
 
     fn vectors(&self) -> [&[f64]; 2] {
-        [&self.extremes().lowest.values, &self.extremes().highest.values]
+        let extremes = self.of_linear_form().unwrap_or(self.extremes());
+        [&extremes.lowest.values, &extremes.highest.values]
     }
 }

@@ -30,6 +30,7 @@ mod distortion;
 mod gauge;
 #[doc(hidden)]
 pub mod internal;
+mod linear;
 mod measure;
 mod objectives;
 mod options;
@@ -49,6 +50,7 @@ mod witness;
 pub use cuts::anneal_cuts;
 pub use distortion::Distortion;
 pub use gauge::Gauge;
+pub use linear::LinearRanges;
 pub use measure::measure;
 pub use options::Search;
 pub use ratio_range::{RANGE_LIMIT, RatioRange};

@@ -121,8 +121,8 @@ parameters!(
         /// Passes that set the vertices' priorities. More fit single vertices at the cost of groups.
         /// Fitted.
         leaning_passes: usize = 2,
-        /// While the ratios found are within this factor of 1, the sparsifier's solves stand in for the
-        /// original's. Derived: that takes at most four times the steps.
+        /// While the ratios found are within this factor of 1, the solves of the smaller hypergraph
+        /// stand in for the other's. Derived: that takes at most four times the steps.
         near: f64 = 4.0,
     }
 );
@@ -132,6 +132,12 @@ impl SearchParameters {
     /// out the finishing steps.
     pub(crate) fn lifetime(&self) -> usize {
         self.ascent_steps - self.finishing(self.ascent_steps)
+    }
+
+    /// The part by which the bound of an exact range exceeds the error of its eigenvectors: the slack,
+    /// times a ratio of at most 2.
+    pub fn range_margin(&self) -> f64 {
+        2.0 * self.range_slack
     }
 
     /// How many of these steps are the finishing ones.

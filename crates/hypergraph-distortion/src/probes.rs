@@ -1,13 +1,14 @@
 //! Probes from linear algebra: the extreme generalised eigenvectors of the two clique expansions.
 //!
 //! They come from Laplacian solves, which see a bottleneck however light it is, and use nothing of
-//! the clusters that guide the sampler and the ascent. On ordinary graphs they are the worst
-//! vectors. Elsewhere they and their threshold sets are candidates, scored with the true energy.
+//! the clusters that guide the sampler and the ascent. On ordinary graphs and for the linear form
+//! they are the worst vectors. Elsewhere they and their threshold sets are candidates, scored with the true energy.
 
 use hypergraph_core::connectivity::components;
 use hypergraph_core::internal::Profile;
-use hypergraph_core::{Error, Hypergraph, Result};
+use hypergraph_core::{Edge, Error, Hypergraph, Result};
 use laplacian::internal::pencil::{Form, Preconditioner, Stars, greatest_ratios};
+use laplacian::internal::spoke_weight;
 use rayon::prelude::*;
 
 use crate::contraction::joins;
@@ -32,17 +33,27 @@ pub(crate) fn eigenvectors(
     is_exact: bool,
     task: Task<'_>,
 ) -> Result<Vec<Probe>> {
-    // Solves use the sparsifier, which is smaller, with the edges that join its components.
-    let mut solved = Stars::cliques(sparsifier);
-    let parts = components(sparsifier);
-    solved.add_cliques(original.edges().filter(|&edge| joins(edge, &parts)));
+    let factor = |edge: Edge<'_>| match task.domain {
+        Domain::Linear => edge.weight(),
+        _ => spoke_weight(edge),
+    };
+    let stars = |graph: &Hypergraph| {
+        let mut stars = Stars::new(graph.vertex_count());
+        stars.add_edges(graph.edges(), factor);
+        stars
+    };
+    // Solves use the smaller of the two, with the edges of the other that join its components.
+    let is_smaller = sparsifier.pin_count() <= original.pin_count();
+    let (smaller, larger) = if is_smaller { (sparsifier, original) } else { (original, sparsifier) };
+    let (mut solved, parts) = (stars(smaller), components(smaller));
+    solved.add_edges(larger.edges().filter(|&edge| joins(edge, &parts)), factor);
     let Some(solver) = unless_unstable(Preconditioner::new(&solved))? else {
         return Ok(Vec::new());
     };
     drop(solved);
 
     let forest = solver.forest();
-    let form = |graph| unless_unstable(Form::new(forest, Stars::cliques(graph)));
+    let form = |graph| unless_unstable(Form::new(forest, stars(graph)));
     let Some((below, above)) = form(original)?.zip(form(sparsifier)?) else {
         return Ok(Vec::new());
     };
@@ -80,10 +91,12 @@ pub(crate) fn eigenvectors(
 fn of_any(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
+    domain: Domain,
     search: &Search<'_>,
 ) -> Result<Vec<Probe>> {
-    let is_exact = [original, sparsifier].iter().all(|one| Profile::of(one).is_ordinary_graph());
-    eigenvectors(original, sparsifier, is_exact, Task::new(search, Domain::Real))
+    let is_exact = domain == Domain::Linear
+        || [original, sparsifier].iter().all(|one| Profile::of(one).is_ordinary_graph());
+    eigenvectors(original, sparsifier, is_exact, Task::new(search, domain))
 }
 
 /// The worst threshold set of each eigenvector of the two expansions, as starts for
@@ -96,7 +109,7 @@ pub fn probe_sets(
     sparsifier: &Hypergraph,
     search: &Search<'_>,
 ) -> Result<Vec<Vec<bool>>> {
-    let probes = of_any(original, sparsifier, search)?;
+    let probes = of_any(original, sparsifier, Domain::Binary, search)?;
     probes.par_iter().map(|probe| cuts::best_threshold(original, sparsifier, probe)).collect()
 }
 
@@ -111,9 +124,9 @@ pub fn probe_vectors(
     domain: Domain,
     search: &Search<'_>,
 ) -> Result<Vec<Vec<f64>>> {
-    let probes = of_any(original, sparsifier, search)?;
+    let probes = of_any(original, sparsifier, domain, search)?;
     let mut vectors = cuts::thresholds(original, sparsifier, &Vec::from_iter(&probes))?;
-    if domain == Domain::Real {
+    if domain != Domain::Binary {
         vectors.extend(probes.into_iter().map(|probe| probe.values));
     }
     Ok(vectors)

@@ -1,3 +1,5 @@
+use crate::witness::ratio;
+
 /// The most vertices at which a hypergraph gets a [`RatioRange`] unasked. An ordinary graph always
 /// does.
 pub const RANGE_LIMIT: usize = 4000;
@@ -20,7 +22,8 @@ pub struct RatioRange {
 }
 
 impl RatioRange {
-    pub(crate) fn certain(low: f64, high: f64) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn certain(low: f64, high: f64) -> Option<Self> {
         high.is_finite().then_some(Self { low: low.max(0.0), high, failure_probability: 0.0 })
     }
 
@@ -53,17 +56,35 @@ impl RatioRange {
 
     /// The range after each weight of the sparsifier is multiplied by a factor between these two,
     /// and moved by up to `shift` times its weight in the original.
-    pub(crate) fn scaled(self, least: f64, most: f64, shift: f64) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn scaled(self, least: f64, most: f64, shift: f64) -> Self {
         let margin = 4.0 * f64::EPSILON;
         let (low, high) = (self.low * least * (1.0 - margin), self.high * most * (1.0 + margin));
         Self { low: (low - shift).max(0.0), high: high + shift, ..self }
     }
 
+    /// The least range that holds both.
+    pub(crate) fn around(self, other: Self) -> Self {
+        self.with_ends(other, self.low.min(other.low), self.high.max(other.high))
+    }
+
+    /// Bounds on a ratio in this range over one in the `other`.
+    pub(crate) fn over(self, other: Self) -> Self {
+        let margin = 4.0 * f64::EPSILON;
+        let (low, high) = (ratio(self.low, other.high), ratio(self.high, other.low));
+        self.with_ends(other, low * (1.0 - margin), high * (1.0 + margin))
+    }
+
+    /// A range that rests on both.
+    fn with_ends(self, other: Self, low: f64, high: f64) -> Self {
+        Self { low, high, failure_probability: self.failure_probability + other.failure_probability }
+    }
+
     /// What two true ranges have in common.
     pub(crate) fn within(self, other: Self) -> Self {
         let inside = |a: Self, b: Self| a.low >= b.low && a.high <= b.high;
-        let failure_probability = self.failure_probability + other.failure_probability;
         let (low, high) = (self.low.max(other.low), self.high.min(other.high));
-        if inside(self, other) { self } else { Self { low, high, failure_probability } }
+        if inside(self, other) { self } else { self.with_ends(other, low, high) }
     }
 }

@@ -7,6 +7,7 @@ use laplacian::clusters::ClusterTree;
 
 use crate::distortion::Distortion;
 use crate::gauge::Gauge;
+use crate::linear::evaluated;
 use crate::objectives::objective_function;
 use crate::options::Search;
 use crate::ratio_range::rounded_up;
@@ -88,6 +89,11 @@ impl Distortion {
     /// # Errors
     /// If a hypergraph has another number of vertices than the witnesses.
     pub fn reevaluated(self, original: &Hypergraph, sparsifier: &Hypergraph) -> Result<Self> {
+        if let Some(old) = &self.linear {
+            let vectors = [&old.form.lowest, &old.form.highest].map(|x| x.values().to_vec());
+            let found = evaluated(original, sparsifier, vectors)?;
+            return Ok(Self::of_linear(original, sparsifier, found));
+        }
         let all = [&self.cut].into_iter().chain(&self.spectral);
         let vectors = all.flat_map(|old| [&old.lowest, &old.highest].map(|x| x.values().to_vec()));
         let vectors = vectors.collect();

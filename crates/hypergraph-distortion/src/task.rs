@@ -4,27 +4,34 @@ use hypergraph_core::{Observer, Seed};
 use crate::options::Search;
 use crate::parameters::SearchParameters;
 
-/// The values that the vectors of an objective take.
+/// The vectors of an objective, and the energy that they have.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Domain {
-    /// Any.
+    /// Any, by their squared gaps.
     Real,
-    /// Zero and one.
+    /// Those of zeros and ones.
     Binary,
+    /// Any, by the linear form.
+    Linear,
 }
 
 /// What every stage of a search is given.
 #[derive(Clone, Copy)]
 pub struct Task<'a> {
+    /// The vectors to search among.
     pub domain: Domain,
     /// 1 is a full search, and 0 a quick one.
     pub effort: f64,
+    /// The seed of the starting vectors.
     pub seed: Seed,
+    /// Who is told of progress.
     pub observer: &'a dyn Observer,
+    /// The numbers that steer it.
     pub parameters: &'a SearchParameters,
 }
 
 impl<'a> Task<'a> {
+    /// That of a `search`.
     pub fn new(search: &Search<'a>, domain: Domain) -> Self {
         let Search { effort, seed, observer, parameters, .. } = *search;
         Self { domain, effort: effort as f64, seed, observer, parameters }

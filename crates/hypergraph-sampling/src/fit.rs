@@ -37,24 +37,39 @@ pub trait Check {
 /// # Errors
 /// [`Error::SizeTooSmall`] if even the smallest draw is larger, or what the sampler returns.
 pub fn fit_size(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Selection> {
+    fit_within(sampler, (size, &Selection::len), sampler.oversampling_for_size(size), seed)
+}
+
+/// A greatest size, and the size of a sample.
+type Limit<'a> = (usize, &'a dyn Fn(&Selection) -> usize);
+
+/// As [`fit_size`], for any measure of size. The search starts at this `oversampling`.
+///
+/// # Errors
+/// As [`fit_size`].
+pub fn fit_within(
+    sampler: &dyn Sampler,
+    limit @ (size, size_of): Limit<'_>,
+    mut oversampling: f64,
+    seed: Seed,
+) -> Result<Selection> {
     let tolerance = SamplingParameters::DEFAULT.tolerance;
-    let mut oversampling = sampler.oversampling_for_size(size);
     let (mut low, mut high) = (0.0, f64::INFINITY);
     let mut best: Option<Selection> = None;
     let mut smallest = None;
     for draws in 0..TuningParameters::DEFAULT.most_draws as i32 {
         let sample = sampler.draw(oversampling, seed)?;
-        let count = sample.len();
+        let count = size_of(&sample);
         if count <= size {
             if count as f64 >= (1.0 - tolerance) * size as f64 || oversampling == f64::INFINITY {
                 return Ok(sample);
             }
             low = oversampling;
-            best = best.filter(|best| best.len() > count).or(Some(sample));
+            best = best.filter(|best| size_of(best) > count).or(Some(sample));
         } else {
             high = oversampling;
             if draws >= 2 && best.is_none() && smallest.is_none() {
-                smallest = Some(least_within(sampler, size, seed)?);
+                smallest = Some(least_within(sampler, limit, seed)?);
             }
         }
         if high <= low * (1.0 + tolerance / 2.0) {
@@ -70,12 +85,12 @@ pub fn fit_size(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Select
         let leaves = middle.is_normal() && !(low < guess && guess < high);
         oversampling = if leaves { middle } else { guess.clamp(low, high) };
     }
-    best.or(smallest).map_or_else(|| least_within(sampler, size, seed), Ok)
+    best.or(smallest).map_or_else(|| least_within(sampler, limit, seed), Ok)
 }
 
-fn least_within(sampler: &dyn Sampler, size: usize, seed: Seed) -> Result<Selection> {
+fn least_within(sampler: &dyn Sampler, (size, size_of): Limit<'_>, seed: Seed) -> Result<Selection> {
     let smallest = sampler.draw(0.0, seed)?;
-    match smallest.len() {
+    match size_of(&smallest) {
         works if works > size => Err(Error::SizeTooSmall { asked: size, works }),
         _ => Ok(smallest),
     }

@@ -32,15 +32,23 @@ impl Scores {
     /// The oversampling at which the probabilities sum to `size`, or infinity if they cannot sum
     /// to more. Takes a few passes over the scores.
     pub fn oversampling_for(&self, size: usize) -> f64 {
-        if self.0.iter().filter(|&&score| score > 0.0).count() <= size {
+        self.oversampling_at(std::iter::repeat(1), size)
+    }
+
+    /// The same, where each edge adds its cost to the size.
+    pub(crate) fn oversampling_at(&self, costs: impl Iterator<Item = usize> + Clone, size: usize) -> f64 {
+        let edges = || self.0.iter().copied().zip(costs.clone());
+        if edges().filter(|edge| edge.0 > 0.0).map(|edge| edge.1).sum::<usize>() <= size {
             return f64::INFINITY;
         }
         // Newton's method on a concave, piecewise linear sum rises to the root and stops on it.
         let mut oversampling = 0.0;
         loop {
-            let (certain, slope) = self.0.iter().fold((0, 0.0), |(certain, slope), &score| {
-                let is_certain = oversampling * score >= 1.0;
-                (certain + usize::from(is_certain), slope + if is_certain { 0.0 } else { score })
+            let (certain, slope) = edges().fold((0, 0.0), |(certain, slope), (score, cost)| {
+                match oversampling * score >= 1.0 {
+                    true => (certain + cost, slope),
+                    false => (certain, slope + score * cost as f64),
+                }
             });
             let next = size.saturating_sub(certain) as f64 / slope;
             if next.is_nan() || next <= oversampling * (1.0 + 1e-12) {

@@ -105,6 +105,8 @@ pub struct Allowance {
     /// The error that it finds in a tuned sample, over the one that the adversaries do. It is absent
     /// if there are no [adversaries](ObjectiveFunction::adversaries).
     pub over_adversaries: Option<f64>,
+    /// The part of the usual work that tuning needs.
+    pub work: f64,
     /// When the bound is computed.
     pub bounding: Bounding,
 }
@@ -118,6 +120,9 @@ pub enum Bounding {
     Each,
     /// For each confirmed trial, which is centred on its range and passes only by that.
     Decisive,
+    /// For the result alone, which passes only by it. The search is exact, so the bound is expected
+    /// within the margin. If it is not, the run starts again as with `Decisive`.
+    Tight,
 }
 
 /// A search that goes on while the weights move.

@@ -9,7 +9,7 @@
 //! `t`. This is calibration by generalised regression (Deville and Särndal, "Calibration Estimators in
 //! Survey Sampling").
 
-use hypergraph_core::internal::group;
+use hypergraph_core::internal::{Unit, group};
 use hypergraph_core::{Hypergraph, Result, Selection};
 use laplacian::clusters::ClusterTree;
 
@@ -23,12 +23,18 @@ pub struct Pruning<'a> {
     pub scores: &'a [f64],
     /// The clusters whose cuts are kept, beside those of the vertices.
     pub clusters: &'a ClusterTree,
+    /// What the size counts to which a sample is pruned.
+    pub unit: Unit,
     /// The rising indices of a few edges of a sample that connect all that it does.
     pub backbone: &'a dyn Fn(&Selection) -> Result<Vec<usize>>,
 }
 
 impl Pruning<'_> {
-    /// The size that a draw is expected to have.
+    pub(crate) fn size_of(&self, original: &Hypergraph, sample: &Sample) -> usize {
+        sample.members.iter().map(|one| self.unit.cost(original.edge(one.index))).sum()
+    }
+
+    /// The number of edges that a draw is expected to have.
     pub(crate) fn size_at(&self, oversampling: f64) -> usize {
         let chances = self.scores.iter().map(|score| (oversampling * score).min(1.0));
         chances.sum::<f64>().round() as usize
@@ -42,7 +48,7 @@ impl Pruning<'_> {
         Ok(sample)
     }
 
-    /// Drops up to `count` edges.
+    /// Drops edges until the size has fallen by `count`, as far as it can.
     pub(crate) fn prune(
         &self,
         original: &Hypergraph,
@@ -75,13 +81,14 @@ impl Pruning<'_> {
 
         // Each cost supposes that the other edges stay. So a cut that has lost twice its share loses
         // no more.
-        let share = count as f64 / members.len() as f64;
+        let share = count as f64 / self.size_of(original, sample) as f64;
         let mut spare = Vec::from_iter(targets.iter().map(|target| 2.0 * share * target));
         let mut left = 0;
         for (_, place) in costs {
             if left < count && cuts.of(place).all(|cut| spare[cut] >= 0.0) {
                 cuts.of(place).for_each(|cut| spare[cut] -= edges[place].value);
-                (edges[place].value, left) = (0.0, left + 1);
+                edges[place].value = 0.0;
+                left += self.unit.cost(original.edge(members[place].index));
             }
         }
         cuts.restore(&targets, &mut edges, parameters);

@@ -80,7 +80,10 @@ impl<'a> Tuner<'a> {
     ) -> Result<f64> {
         self.opponents.iter_mut().for_each(|one| (one.level, one.rounds) = (0.0, 0));
         let mut limits = self.take_up(sample)?;
-        let (parameters, first_size) = (self.parameters, sample.members.len() as f64);
+        let (original, parameters) = (self.original, self.parameters);
+        let size_of = |sample: &Sample| goal.map_or(0, |goal| goal.0.size_of(original, sample));
+        let mut present = size_of(sample);
+        let first_size = present as f64;
         let usual = (parameters.pruning_part * rounds as f64) as usize;
         let pruned_by =
             goal.map_or(usual, |goal| self.pruning_rounds(first_size / goal.1 as f64, usual));
@@ -92,10 +95,9 @@ impl<'a> Tuner<'a> {
                 self.opponents.iter_mut().for_each(|one| one.errors.clear());
             }
             self.play(sample, &limits, round)?;
-            let present = sample.members.len();
             if round >= pruned_by {
                 let share = ((1 + round - pruned_by) as f64).recip();
-                averages.resize(present, 0.0);
+                averages.resize(sample.members.len(), 0.0);
                 let pairs = averages.iter_mut().zip(&sample.members);
                 pairs.for_each(|(mean, member)| *mean += share * (member.weight - *mean));
             } else if let Some((pruning, size)) = goal.filter(|goal| goal.1 < present) {
@@ -105,7 +107,7 @@ impl<'a> Tuner<'a> {
                 let count = present.saturating_sub(due.max(size));
                 if part == 1.0 || count as f64 >= parameters.pruning_step * present as f64 {
                     pruning.prune(self.original, sample, count, parameters)?;
-                    limits = self.take_up(sample)?;
+                    (limits, present) = (self.take_up(sample)?, size_of(sample));
                 }
             }
         }
@@ -168,10 +170,10 @@ impl<'a> Tuner<'a> {
         Ok(())
     }
 
-    /// The rounds that the work of one trial buys.
-    pub fn affordable_rounds(&self) -> usize {
+    /// The rounds that this `part` of the usual work of one trial buys.
+    pub fn affordable_rounds(&self, part: f64) -> usize {
         let each = self.opponents.first().map_or(0, |one| one.adversary.work());
-        self.parameters.most_rounds.min((self.parameters.work / each as f64) as usize)
+        self.parameters.most_rounds.min((part * self.parameters.work / each as f64) as usize)
     }
 
     fn worst(&self, error: impl Fn(&Opponent<'_>) -> f64) -> f64 {

@@ -126,7 +126,7 @@ impl ObjectiveFlags {
 
 /// Clap must know the values of a flag, for a shell to complete them.
 pub fn objectives() -> impl TypedValueParser<Value = Objective> {
-    PossibleValuesParser::new(["spectral", "cut"]).try_map(|name| name.parse::<Objective>())
+    PossibleValuesParser::new(["spectral", "cut", "linear"]).try_map(|name| name.parse::<Objective>())
 }
 
 pub fn constants() -> impl TypedValueParser<Value = Constants> {

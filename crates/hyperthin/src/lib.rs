@@ -21,7 +21,7 @@
 //!
 //! The features `expander`, `spanners`, `submodular` and `lower-bounds` each add the module of that
 //! name, with its [`Method`]s, `partitioning` adds the module that splits a hypergraph into balanced
-//! parts, and `parquet` adds Parquet to [`io`]. All are on by default.
+//! parts, `projection` the one that turns it into a sparse ordinary graph, and `parquet` adds Parquet to [`io`]. All are on by default.
 
 #[doc(hidden)]
 pub mod internal;
@@ -39,7 +39,7 @@ pub use hypergraph_core::{
     Progress, Result, Seed, Selection, Silent, Size, Vertex, connectivity, generate,
 };
 pub use hypergraph_distortion::{
-    self as distortion, Distortion, Extremes, RatioRange, Search, Witness,
+    self as distortion, Distortion, Extremes, LinearRanges, RatioRange, Search, Witness,
 };
 pub use hypergraph_tuning::{Forecast, Trial};
 #[cfg(feature = "spanners")]
@@ -53,6 +53,8 @@ pub use hypergraph_coarsening as coarsening;
 pub use hypergraph_learning as learning;
 #[cfg(feature = "partitioning")]
 pub use hypergraph_partitioning as partitioning;
+#[cfg(feature = "projection")]
+pub use hypergraph_projection as projection;
 #[cfg(feature = "lower-bounds")]
 pub use lower_bounds;
 pub use method::{Constants, Method};

@@ -1,6 +1,7 @@
 use std::fmt;
 
-use hypergraph_core::{Epsilon, Error, Objective, Observer, Result, Seed, Silent, Size, refuse_if};
+use hypergraph_core::internal::{Budget, Unit};
+use hypergraph_core::{Epsilon, Error, Hypergraph, Objective, Observer, Result, Seed, Silent, Size, refuse_if};
 use hypergraph_distortion::Search;
 use hypergraph_tuning::Trial;
 
@@ -18,6 +19,9 @@ pub enum Target {
     Epsilon(Epsilon),
     /// At most this many edges.
     Size(Size),
+    /// At most this many pins, which the time of most tools follows. The default method then favours
+    /// the edges that do most for their size.
+    Pins(Size),
 }
 
 impl Target {
@@ -30,9 +34,18 @@ impl Target {
         if let Self::Epsilon(epsilon) = self { Some(epsilon.get()) } else { None }
     }
 
-    /// The most edges to keep of this many, if the target is a size.
-    pub(crate) fn size(self, edge_count: usize) -> Option<usize> {
-        if let Self::Size(size) = self { Some(size.of(edge_count)) } else { None }
+    pub(crate) fn unit(self) -> Unit {
+        if let Self::Pins(_) = self { Unit::Pins } else { Unit::Edges }
+    }
+
+    /// The most to keep of `input`, unless the target is an error.
+    pub(crate) fn budget(self, input: &Hypergraph) -> Option<Budget> {
+        let most = match self {
+            Self::Epsilon(_) => return None,
+            Self::Size(size) => size.of(input.edge_count()),
+            Self::Pins(pins) => pins.of(input.pin_count()),
+        };
+        Some(Budget { unit: self.unit(), most })
     }
 }
 
@@ -97,13 +110,20 @@ impl<'a> Options<'a> {
         Self::new(Target::Size(size.into()))
     }
 
+    /// The defaults, with a number or a share of the pins as the target. What is said of a size holds
+    /// for it too.
+    pub fn pins(pins: impl Into<Size>) -> Self {
+        Self::new(Target::Pins(pins.into()))
+    }
+
     /// The defaults, for the lossless reduction alone: equal edges are merged, and those that can have
     /// no energy are dropped. It is the size of 100%, and its error is certified to be 0.
     pub fn lossless() -> Self {
         Self::new(Target::lossless())
     }
 
-    /// Which error counts.
+    /// Which error counts. [`Objective::Linear`] needs plain undirected input, and a result that is
+    /// verified is then always certified.
     pub fn objective(self, objective: Objective) -> Self {
         Self { objective, ..self }
     }
@@ -176,6 +196,12 @@ impl<'a> Options<'a> {
         search.require_range(self.certify).parameters(&self.parameters.search)
     }
 
+    /// Whether an epsilon holds for the certified range of a result that is verified.
+    #[doc(hidden)]
+    pub fn certifies(&self) -> bool {
+        self.certify || self.objective == Objective::Linear
+    }
+
     /// Whether the error is searched for, to report it or to choose the size.
     pub(crate) fn searches(&self) -> bool {
         self.verify
@@ -211,11 +237,17 @@ impl<'a> Options<'a> {
         }
         let cause = "only the method spanner tolerates faults";
         refuse_if!(self.faults > 0 && self.method != Method::Spanner, "faults", self.faults, cause);
-        if let (Constants::Paper, Target::Size(size)) = (self.constants, self.target) {
-            let cause = "a paper's constants take an epsilon, and set the size";
-            return Err(Error::invalid("size", size, cause));
+        if self.objective == Objective::Linear {
+            let cause = "the papers speak of another energy than the linear form; leave out one of the two";
+            refuse_if!(is_paper, "constants", self.constants, cause);
+            refuse_if!(self.faults > 0, "faults", self.faults, cause);
         }
-        Ok(())
+        let cause = "a paper's constants take an epsilon, and set the size";
+        match self.target {
+            Target::Size(size) if is_paper => Err(Error::invalid("size", size, cause)),
+            Target::Pins(pins) if is_paper => Err(Error::invalid("pins", pins, cause)),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -77,7 +77,7 @@ impl Sparsifier {
         let remeasure = |weights| self.clone().with_weights(original, weights, options);
         let epsilon = options.target.epsilon();
         let promised = |result: &Self| match result.range() {
-            Some(range) if options.certify => Some(range.error()),
+            Some(range) if options.certifies() => Some(range.error()),
             // A proof without a search has no error found, but its rounding must still be counted.
             _ => result.error().or(result.proof.map(|_| 0.0)),
         };

@@ -1,5 +1,7 @@
 use hypergraph_core::{CutFunction, Error, Hypergraph, Result};
 
+use crate::expansion::{check_undirected, live_edges};
+
 /// The energy `Q(x)`: the sum over the edges of the weight times the squared
 /// [gap](hypergraph_core::Edge::gap). Takes time linear in the pins.
 ///
@@ -16,6 +18,30 @@ pub fn energy(graph: &Hypergraph, values: &[f64]) -> Result<f64> {
     Ok(graph.edges().filter(|edge| edge.weight() > 0.0).fold(0.0, |sum, edge| {
         let gap = edge.gap(values);
         sum + edge.weight() * gap * gap
+    }))
+}
+
+/// The linear form `sum_e w_e sum_{v in e} (x_v - mean_e)^2` of Zhou, Huang and Schölkopf ("Learning
+/// with Hypergraphs"). It is the energy of the ordinary graph in which an edge of `r` vertices joins each
+/// of its pairs with `w / r`. Takes time linear in the pins.
+///
+/// # Errors
+/// If the hypergraph is directed, or `values` does not have one finite entry a vertex.
+///
+/// ```
+/// let graph = hypergraph_core::Hypergraph::from_edges([[0, 1, 2, 3]])?;
+/// assert_eq!(laplacian::linear_energy(&graph, &[0.0, 1.0, 3.0, 4.0])?, 10.0);
+/// # Ok::<(), hypergraph_core::Error>(())
+/// ```
+pub fn linear_energy(graph: &Hypergraph, values: &[f64]) -> Result<f64> {
+    check_undirected(graph, "the linear form")?;
+    check_vector("values", values, graph.vertex_count())?;
+    Ok(live_edges(graph).fold(0.0, |sum, edge| {
+        // Differences from the first pin keep a small spread among large values.
+        let base = values[edge.pins()[0] as usize];
+        let rises = || edge.pins().iter().map(|&v| values[v as usize] - base);
+        let mean = rises().sum::<f64>() / edge.pins().len() as f64;
+        sum + edge.weight() * rises().map(|rise| (rise - mean).powi(2)).sum::<f64>()
     }))
 }
 

@@ -2,8 +2,10 @@
 
 use std::borrow::Cow;
 
-use hypergraph_core::{Edge, Error, Hypergraph, Result, Vertex};
+use hypergraph_core::{Edge, Error, Hypergraph, Result, Vertex, refuse_if};
 use sprs::{CsMat, TriMat};
+
+use crate::matrices::unlimited_clique_laplacian;
 
 /// The most pairs, summed over the edges, that [`clique_laplacian`] forms.
 pub const CLIQUE_PAIR_LIMIT: usize = 20_000_000;
@@ -11,7 +13,7 @@ pub const CLIQUE_PAIR_LIMIT: usize = 20_000_000;
 /// The Laplacian of the clique expansion, in which an edge of weight `w` and `k` vertices joins
 /// each of its pairs with weight `w / (k - 1)`. Directions are ignored.
 ///
-/// Takes time and memory linear in the number of pairs.
+/// Takes time linear in the number of pairs, and memory linear in the distinct ones.
 ///
 /// # Errors
 /// If there are more than [`CLIQUE_PAIR_LIMIT`] pairs.
@@ -25,10 +27,7 @@ pub fn clique_laplacian(graph: &Hypergraph) -> Result<CsMat<f64>> {
     let graph = without_directions(graph)?;
     let (quantity, advice) = ("the number of pairs in edges", "use the star expansion");
     Error::check_limit(quantity, graph.pair_count(), CLIQUE_PAIR_LIMIT, advice)?;
-    let links = live_edges(&graph).flat_map(|edge| {
-        pairs(edge.pins()).map(move |(u, v)| (u as usize, v as usize, pair_weight(edge)))
-    });
-    Ok(assemble(graph.vertex_count(), links))
+    unlimited_clique_laplacian(&graph)
 }
 
 /// The Laplacian of the star expansion, in which edge `e` becomes node `vertex_count + e`, joined
@@ -120,6 +119,13 @@ pub fn without_directions(graph: &Hypergraph) -> Result<Cow<'_, Hypergraph>> {
     Ok(Cow::Owned(sets))
 }
 
+/// Refuses arcs, which `what` cannot hold.
+pub fn check_undirected(graph: &Hypergraph, what: &str) -> Result<()> {
+    let cause = format_args!("{what} is defined only for undirected hyperedges");
+    refuse_if!(graph.is_directed(), "input", "with directions", cause);
+    Ok(())
+}
+
 pub(crate) fn live_edges(graph: &Hypergraph) -> impl Iterator<Item = Edge<'_>> {
     graph.edges().filter(Edge::can_have_energy)
 }
@@ -132,6 +138,7 @@ pub(crate) fn pair_weight(edge: Edge<'_>) -> f64 {
     edge.weight() / (edge.pins().len() - 1) as f64
 }
 
-pub(crate) fn spoke_weight(edge: Edge<'_>) -> f64 {
+/// The weight of a spoke of the [`star_laplacian`].
+pub fn spoke_weight(edge: Edge<'_>) -> f64 {
     pair_weight(edge) * edge.pins().len() as f64
 }

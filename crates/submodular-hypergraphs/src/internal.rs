@@ -1,8 +1,8 @@
 //! What hyperthin's crates share among themselves. It is not part of the API, and any release may
 //! change it.
 
-use hypergraph_core::internal::ActiveVertices;
-use hypergraph_core::{Result, Seed};
+use hypergraph_core::internal::{ActiveVertices, Unit};
+use hypergraph_core::{Hypergraph, Result, Seed};
 use hypergraph_sampling::Scores;
 
 pub use crate::objective::SplittingObjective;
@@ -13,6 +13,13 @@ impl<'g> DefaultSampler<'g> {
     /// As [`new`](Self::new), with the clusters that a gauge has found in its original.
     pub fn from_gauge(gauge: &Gauge<'g>, seed: Seed) -> Result<Self> {
         Self::build(gauge.graph, gauge.surrogate.clone(), seed)
+    }
+
+    /// With [`Scores::for_unit`].
+    #[must_use]
+    pub fn for_unit(mut self, graph: &Hypergraph, unit: Unit) -> Self {
+        self.scores = self.scores.for_unit(graph, unit);
+        self
     }
 
     /// The scores in use.

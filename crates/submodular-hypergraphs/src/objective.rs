@@ -40,6 +40,7 @@ impl ObjectiveFunction for SplittingObjective<'_> {
     fn allowance(&self) -> Allowance {
         let bounding = if self.0.all_cuts.is_some() { Bounding::Decisive } else { Bounding::Last };
         Allowance {
+            work: 1.0,
             margin: CONFIRMING.margin,
             widest_margin: CONFIRMING.margin,
             upward: 0.0,

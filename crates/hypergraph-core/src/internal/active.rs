@@ -44,6 +44,11 @@ impl ActiveVertices {
         graph.renumber(count, |v| places[v as usize]);
     }
 
+    /// Undoes [`compact`](Self::compact).
+    pub fn expand(&self, graph: &mut Hypergraph) {
+        graph.renumber(self.declared, |v| self.vertices[v as usize]);
+    }
+
     /// A [compact](Self::compact) copy.
     pub fn compacted(&self, graph: &Hypergraph) -> Hypergraph {
         let mut copy = graph.clone();

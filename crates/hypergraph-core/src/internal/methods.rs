@@ -1,6 +1,6 @@
 //! Methods of public types that only our own crates may call.
 
-use crate::{Edge, Error, Hypergraph, MAX_WEIGHT, Result, Selection, refuse_if};
+use crate::{Edge, Error, Hypergraph, MAX_WEIGHT, Objective, Result, Selection, refuse_if};
 
 #[doc(hidden)]
 impl Error {
@@ -22,6 +22,24 @@ impl Error {
         let is_inside = value > 0.0 && value < 1.0;
         refuse_if!(!is_inside, argument, value, "it must lie strictly between 0 and 1");
         Ok(value)
+    }
+}
+
+#[doc(hidden)]
+impl Objective {
+    /// Whether leaving out `edge` changes anything that this objective looks at.
+    #[inline]
+    pub fn counts(self, edge: Edge<'_>) -> bool {
+        edge.can_have_energy() || (self == Self::Linear && edge.is_loop())
+    }
+}
+
+#[doc(hidden)]
+impl Edge<'_> {
+    /// Whether it has one vertex and a weight, and so adds to a degree but to no energy.
+    #[inline]
+    pub fn is_loop(&self) -> bool {
+        self.pins.len() == 1 && self.weight > 0.0
     }
 }
 

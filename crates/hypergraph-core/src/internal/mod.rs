@@ -2,6 +2,7 @@
 //! change it.
 
 mod active;
+mod budget;
 mod equal_edges;
 mod fitting;
 mod grouping;
@@ -12,6 +13,7 @@ mod share;
 
 pub use crate::hypergraph::{check_vertex_weights, sort_distinct};
 pub use active::ActiveVertices;
+pub use budget::{Budget, Unit};
 pub use equal_edges::EqualEdges;
 pub use fitting::fit_proportionally;
 pub use grouping::group;

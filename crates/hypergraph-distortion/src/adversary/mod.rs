@@ -1,6 +1,7 @@
 //! A search that goes on while tuning moves the weights: a batch of vectors that keep climbing towards
 //! the worst ratios, and start again in turn.
 
+mod degrees;
 mod relaxation;
 
 use std::cmp::Reverse;
@@ -18,6 +19,7 @@ use crate::spectral::starts;
 use crate::task::{Domain, Task};
 use crate::view::View;
 use crate::witness::Direction;
+pub use degrees::Degrees;
 use relaxation::Relaxation;
 
 /// Even lanes seek a high ratio, and odd lanes a low one.

@@ -8,7 +8,9 @@
 
 use std::array::from_fn;
 
-use hypergraph_core::{Edge, Hypergraph, Result, Selection};
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f32x16};
+use hypergraph_core::{Hypergraph, Result, Selection, Vertex};
 use laplacian::batch::{LANES, Lanes};
 
 use crate::range::equal_spoke_factors;
@@ -85,17 +87,24 @@ impl Relaxation {
     /// Computes the `shares` on these vectors, and returns the sums of their squares. An edge near its
     /// original weight has only its lower form in them, so tuning hardly moves a large one.
     pub fn evaluate(&mut self, sample: &Hypergraph, vectors: &[Lanes]) -> [f64; LANES] {
-        let share = |(edge, slopes): (Edge<'_>, &[f32; 2])| {
-            let values = || edge.pins().iter().map(|&v| &vectors[v as usize]);
-            let sum = values().fold(Lanes::default(), |sum, x| Lanes::from_fn(|l| sum[l] + x[l]));
-            let mean = Lanes::from_fn(|lane| sum[lane] / edge.pins().len() as f32);
-            let add = |sum: Lanes, x: &Lanes| Lanes::from_fn(|l| sum[l] + (x[l] - mean[l]).powi(2));
-            let variance = values().fold(Lanes::default(), add);
-            Lanes::from_fn(|lane| variance[lane] * slopes[lane % 2])
-        };
-        self.shares.clear();
-        self.shares.extend(sample.edges().zip(&self.slopes).map(share));
-        let add = |sums: [f64; LANES], x: &Lanes| from_fn(|l| sums[l] + f64::from(x[l]).powi(2));
-        self.shares.iter().fold([0.0; LANES], add)
+        self.shares.resize(self.slopes.len(), Lanes::default());
+        let mut squares = [0.0; LANES];
+        let edges = sample.edges().zip(&self.slopes).zip(&mut self.shares);
+        dispatch!(Level::new(), simd => for ((edge, &[high, low]), share) in edges {
+            let value = |&v: &Vertex| f32x16::load_array_ref(simd, &vectors[v as usize]);
+            let (mut mean, mut variance) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, 0.0));
+            for v in edge.pins() {
+                mean += value(v);
+            }
+            mean *= (edge.pins().len() as f32).recip();
+            for v in edge.pins() {
+                let offset = value(v) - mean;
+                variance = offset.mul_add(offset, variance);
+            }
+            let slopes = Lanes::from_fn(|lane| if lane % 2 == 0 { high } else { low });
+            (variance * f32x16::load_array_ref(simd, &slopes)).store_array(share);
+            squares = from_fn(|lane| squares[lane] + f64::from(share[lane]).powi(2));
+        });
+        squares
     }
 }

@@ -3,12 +3,14 @@
 use std::sync::{Arc, OnceLock};
 
 use hypergraph_core::internal::ActiveVertices;
-use hypergraph_core::{Error, Observer, Result, Seed, refuse_if};
+use hypergraph_core::{Error, Objective, Observer, Result, Seed, refuse_if};
 
 use crate::distortion::Distortion;
+use crate::linear::{Linear, LinearRanges};
 use crate::options::Search;
 use crate::parameters::SearchParameters;
 use crate::ratio_range::{RatioRange, rounded_up};
+use crate::task::Domain;
 use crate::witness::{Extremes, Padding};
 
 /// The limit on the effort. A search past it would run for days.
@@ -26,8 +28,13 @@ impl<'a> Search<'a> {
         self.parameters
     }
 
-    /// Refuses input that is `described` so, if a range is required.
+    /// Refuses input that is `described` so, if a range is required or the objective always has one.
     pub fn check_without_range(&self, described: &str) -> Result<()> {
+        let cause = format_args!(
+            "{described} has no linear Laplacian, which needs plain undirected edges; leave out \
+             the objective"
+        );
+        refuse_if!(self.objective == Objective::Linear, "objective", self.objective, cause);
         let cause = format_args!(
             "{described} has no certified range, which needs plain undirected edges; leave out \
              certify, and the error is measured"
@@ -64,15 +71,31 @@ impl Distortion {
     pub fn of_equals(vertex_count: usize, has_spectral: bool, has_range: bool) -> Self {
         let cut = Extremes::none(vertex_count);
         let range = RatioRange::certain(1.0, 1.0).filter(|_| has_range);
-        Self { spectral: has_spectral.then(|| cut.clone()), cut, upper_bound: Some(0.0), range }
+        let spectral = has_spectral.then(|| cut.clone());
+        Self { spectral, cut, linear: None, upper_bound: Some(0.0), range }
+    }
+
+    /// The same for an objective of plain hypergraphs.
+    pub fn of_plain_equals(vertex_count: usize, domain: Domain, is_directed: bool) -> Self {
+        let found = Self::of_equals(vertex_count, domain == Domain::Real, !is_directed);
+        let linear = (domain == Domain::Linear).then(|| {
+            let ranges = found.range.map(|range| LinearRanges { form: range, degrees: range });
+            Box::new(Linear { ranges, ..Linear::with(found.cut.clone(), found.cut.clone()) })
+        });
+        Self { linear, ..found }
+    }
+
+    /// The worst vectors of the linear form alone, if that is the objective.
+    pub fn of_linear_form(&self) -> Option<&Extremes> {
+        Some(&self.linear.as_ref()?.form)
     }
 
     /// The bounds of `old`, for a sparsifier whose weights have since been multiplied by factors
     /// from `least` to `most`, and moved by up to `shift` times their weights in the original.
     #[must_use]
     pub fn with_scaled_bounds(self, old: &Self, (least, most): (f64, f64), shift: f64) -> Self {
-        if let Some(range) = old.range {
-            return self.with_range(Some(range.scaled(least, most, shift)));
+        if old.range.is_some() {
+            return self.with_scaled_ranges(old, least, most, shift);
         }
         let widened = |bound: f64| (1.0 - least * (1.0 - bound)).max(most * (1.0 + bound) - 1.0);
         let upper_bound = old.upper_bound.and_then(|bound| rounded_up(widened(bound) + shift));

@@ -10,11 +10,12 @@ use laplacian::internal::StructureParameters;
 pub use crate::contraction::{Contraction, joins};
 pub use crate::cuts::NOISE;
 use crate::gauge::Gauge;
+pub use crate::linear::{form_extremes, form_range};
 pub use crate::objectives::{PlainObjective, domain, objective_function};
 pub use crate::parameters::SearchParameters;
 pub use crate::probes::{probe_sets, probe_vectors};
 pub use crate::range::equal_spoke_factors;
-pub use crate::task::Domain;
+pub use crate::task::{Domain, Task};
 
 /// As [`Gauge::new`], where the profile is known, and with other parameters.
 pub fn gauge(

@@ -1,6 +1,7 @@
 //! The objectives of plain hypergraphs, one a module. This is the only place that tells them apart.
 
 mod cut;
+mod linear;
 mod ranged;
 mod shared;
 mod spectral;
@@ -11,14 +12,16 @@ use crate::gauge::Gauge;
 use crate::options::Search;
 use crate::task::Domain;
 use cut::Cut;
+use linear::LinearForm;
 use ranged::Ranged;
 pub use shared::PlainObjective;
 use spectral::Spectral;
 
-/// The values that the vectors of an objective take.
+/// The vectors of an objective, and their energy.
 pub fn domain(objective: Objective) -> Domain {
     match objective {
         Objective::Cut => Domain::Binary,
+        Objective::Linear => Domain::Linear,
         _ => Domain::Real,
     }
 }
@@ -36,6 +39,7 @@ pub fn objective_function<'a>(
     }
     let (plain, range_is_exact): (PlainObjective<'a>, _) = match search.objective {
         Objective::Cut => (Box::new(Cut::new(gauge, search)), false),
+        Objective::Linear => return Ok(Box::new(LinearForm::new(gauge, search))),
         _ => (Box::new(Spectral::new(gauge, search)), gauge.profile.is_ordinary_graph()),
     };
     Ok(match range_is_exact || search.requires_range {

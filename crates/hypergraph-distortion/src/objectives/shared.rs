@@ -1,6 +1,6 @@
 //! What the objectives of plain hypergraphs have in common.
 
-use hypergraph_core::{Hypergraph, Result, Seed, Selection};
+use hypergraph_core::{Hypergraph, Objective, Result, Seed, Selection};
 use hypergraph_tuning::internal::{Adversary, Allowance, Bounding, ObjectiveFunction, Request};
 
 use crate::adversary::{self, Role};
@@ -21,15 +21,16 @@ pub type PlainObjective<'a> =
 
 pub struct Shared<'a> {
     pub searcher: Searcher<'a>,
+    objective: Objective,
     certifies: bool,
     requires_range: bool,
 }
 
 impl<'a> Shared<'a> {
     pub fn new(gauge: &'a Gauge<'a>, domain: Domain, search: &Search<'a>) -> Self {
-        let Search { certify, requires_range, parameters, .. } = *search;
+        let Search { objective, certify, requires_range, parameters, .. } = *search;
         let searcher = Searcher::new(gauge, domain, parameters);
-        Self { searcher, certifies: certify || requires_range, requires_range }
+        Self { searcher, objective, certifies: certify || requires_range, requires_range }
     }
 
     pub fn with_parameters<'p>(&'p self, parameters: &'p SearchParameters) -> Shared<'p> {
@@ -48,9 +49,9 @@ impl<'a> Shared<'a> {
 
     /// The certified error of 0, if the sparsifier has the very energy of the original.
     pub fn of_equals(&self, sparsifier: &Hypergraph) -> Option<Distortion> {
-        let (original, is_real) = (self.original(), self.searcher.domain == Domain::Real);
-        (self.certifies && bounds::have_equal_energy(original, sparsifier)).then(|| {
-            Distortion::of_equals(original.vertex_count(), is_real, !original.is_directed())
+        let (original, domain) = (self.original(), self.searcher.domain);
+        (self.certifies && bounds::have_equal_energy(original, sparsifier, self.objective)).then(|| {
+            Distortion::of_plain_equals(original.vertex_count(), domain, original.is_directed())
         })
     }
 
@@ -72,6 +73,7 @@ impl<'a> Shared<'a> {
             widest_margin: parameters.most_margin,
             // On arcs, the narrow peaks that a search misses are low ratios.
             upward: if profile.is_directed { -shortfall } else { shortfall },
+            work: 1.0,
             bounding: if self.enumerates() { Bounding::Each } else { Bounding::Last },
             over_adversaries: Some(parameters.over_adversaries + length * shortfall),
         }
@@ -83,8 +85,8 @@ impl<'a> Shared<'a> {
         old: Distortion,
         factor: f64,
     ) -> Result<Distortion> {
-        let range = old.range.map(|range| range.scaled(factor, factor, 0.0));
-        Ok(old.reevaluated(self.original(), sparsifier)?.with_range(range))
+        let new = old.clone().reevaluated(self.original(), sparsifier)?;
+        Ok(new.with_scaled_ranges(&old, factor, factor, 0.0))
     }
 
     pub fn bound(

@@ -7,6 +7,7 @@
 //! - Above, for all vectors. Two spokes in series give `gap^2 <= (1 / c_u + 1 / c_v) s`. The factor
 //!   is the greatest such sum.
 //! - Above, for cuts. With `r` equal spokes of 1 the least cut has `s = (r - 1) / r`.
+//! - The linear form is itself a star with spokes of 1.
 //!
 //! Any positive conductances give true bounds. They lean towards the vertices of high priority,
 //! which makes the bounds tight there and looser elsewhere.
@@ -17,6 +18,9 @@ use crate::task::Domain;
 
 /// The factors below and above the energy, for a star with `size` spokes of 1.
 pub fn equal_spoke_factors(size: usize, domain: Domain) -> [f64; 2] {
+    if domain == Domain::Linear {
+        return [1.0; 2];
+    }
     let size = size.max(2);
     let above = if domain == Domain::Binary { size as f64 / (size - 1) as f64 } else { 2.0 };
     [size as f64 / (size / 2 * size.div_ceil(2)) as f64, above]
@@ -44,6 +48,9 @@ impl Forms {
     /// The conductances and factor of a form that is at most the energy of an edge of weight 1.
     pub fn below(&mut self, pins: &[Vertex]) -> (&[f32], f64) {
         self.equal_spokes(pins.len());
+        if self.domain == Domain::Linear {
+            return (&self.conductances, 1.0);
+        }
         // Up to three vertices, equal spokes are exact on every cut.
         if pins.len() > 3 {
             let spokes = self.conductances.iter_mut().zip(pins);
@@ -64,7 +71,7 @@ impl Forms {
     /// The same for a form that is at least that energy.
     pub fn above(&mut self, pins: &[Vertex]) -> (&[f32], f64) {
         self.equal_spokes(pins.len());
-        if self.domain == Domain::Binary || pins.len() == 2 {
+        if self.domain != Domain::Real || pins.len() == 2 {
             return (&self.conductances, equal_spoke_factors(pins.len(), self.domain)[1]);
         }
         // One spoke may be weaker than the rest, in the proportion that minimises `sum_v p_v c_v`.

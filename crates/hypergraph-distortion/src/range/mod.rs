@@ -1,8 +1,8 @@
 //! The certified range: bounds on every ratio `Q_H / Q_G` of two undirected hypergraphs.
 //!
 //! Each edge's energy lies between two quadratic [`forms`], so each end of the range follows from
-//! an inequality of matrices, which [`side`] finds and tests. It is exact for ordinary graphs, and
-//! loosens as edges grow.
+//! an inequality of matrices, which [`side`] finds and tests. It is exact for ordinary graphs and
+//! for the linear form. Otherwise it loosens as edges grow.
 
 mod forms;
 mod side;
@@ -12,7 +12,7 @@ use hypergraph_core::connectivity::lost_paths;
 use hypergraph_core::{Edge, Hypergraph, Result, Vertex};
 use laplacian::internal::pencil::Preconditioner;
 
-use crate::task::Task;
+use crate::task::{Domain, Task};
 use crate::witness::Extremes;
 use forms::Forms;
 pub use forms::equal_spoke_factors;
@@ -39,7 +39,7 @@ pub fn ends(
     let (low, high) = (found.lowest().ratio(), found.highest().ratio());
     let is_near = !loses_a_cut && low * task.parameters.near >= 1.0 && high <= task.parameters.near;
     let (kept, dropped) = matched(original, sparsifier);
-    let leans = original.rank().max(sparsifier.rank()) > 2;
+    let leans = task.domain != Domain::Linear && original.rank().max(sparsifier.rank()) > 2;
 
     let factor = |is_upper: bool| -> Result<Option<f64>> {
         let dropped = dropped.iter().map(|&e| original.edge(e as usize));
@@ -47,7 +47,7 @@ pub fn ends(
         let terms = terms.map(|(pins, h, g)| (pins, LIFT * h, LIFT * g));
         let terms = terms.map(|(pins, h, g)| if is_upper { (pins, h, g) } else { (pins, g, h) });
         let forms = Forms::new(original.vertex_count(), task.domain);
-        let solves_lesser = is_upper && is_near;
+        let solves_lesser = is_near && is_upper == (sparsifier.pin_count() <= original.pin_count());
         let mut side = Side { terms, forms, is_exact: !leans, solves_lesser, task };
         let start = if is_upper { high } else { low.max(f64::MIN_POSITIVE).recip() };
         if leans {

@@ -1,6 +1,7 @@
 //! The default sampler.
 
 mod importance;
+mod leverage;
 mod light_arcs;
 mod one_way;
 mod ranked;
@@ -14,6 +15,7 @@ use laplacian::internal::StructureParameters;
 
 use crate::parameters::{SamplingParameters, Scoring};
 use crate::{Calibration, Rounding, Sampler, Scores};
+use leverage::{NodeForms, keeps_loop};
 
 /// The default sampler. No draw turns a positive cut into zero.
 ///
@@ -30,6 +32,8 @@ pub struct Balanced<'g> {
     pub(crate) graph: &'g Hypergraph,
     pub(crate) tree: Cow<'g, ClusterTree>,
     pub(crate) scores: Scores,
+    /// Present if it samples for the linear objective.
+    forms: Option<NodeForms>,
     /// A forecast needs only the scores, so this waits for the first draw.
     rounding: OnceLock<Rounding>,
     parameters: SamplingParameters,
@@ -53,7 +57,20 @@ impl<'g> Balanced<'g> {
         scoring: Scoring<'_>,
     ) -> Self {
         let scores = Scores(importance::scores(graph, &tree, scoring));
-        Self { graph, tree, scores, rounding: OnceLock::new(), parameters: *scoring.own }
+        Self { graph, tree, scores, forms: None, rounding: OnceLock::new(), parameters: *scoring.own }
+    }
+
+    /// For the linear form and the degrees of `graph`, whose edges must all count there.
+    #[doc(hidden)]
+    pub fn by_leverage(
+        graph: &'g Hypergraph,
+        tree: &'g ClusterTree,
+        parameters: &SamplingParameters,
+    ) -> Self {
+        let forms = NodeForms::new(graph, tree);
+        let scores = Scores(forms.scores(graph, tree, parameters));
+        let (tree, forms, parameters) = (Cow::Borrowed(tree), Some(forms), *parameters);
+        Self { graph, tree, scores, forms, rounding: OnceLock::new(), parameters }
     }
 
     pub(crate) fn rounding(&self) -> &Rounding {
@@ -66,6 +83,28 @@ impl<'g> Balanced<'g> {
         self.rounding.get_or_init(|| sorted)
     }
 
+    fn calibration(&self, sample: &Hypergraph) -> Result<Calibration> {
+        if let Some(forms) = &self.forms {
+            return Ok(forms.calibration(sample, &self.tree));
+        }
+        let cuts = self.tree.own_cuts().iter().flat_map(|cut| [cut.leaving(), cut.entering()]);
+        let mut calibration = Calibration::new(cuts.collect());
+        self.tree.crossings(sample, |edge, node, way| {
+            calibration.add(2 * node + way as usize, edge, 1.0);
+        })?;
+        Ok(calibration)
+    }
+
+    /// Adds the edges of one vertex that the linear objective needs at this oversampling.
+    pub(crate) fn with_loops(&self, sample: Selection, oversampling: f64) -> Result<Selection> {
+        if self.forms.is_none() {
+            return Ok(sample);
+        }
+        let edges = self.graph.edges().zip(&self.scores.0).enumerate();
+        let kept = edges.filter(|(_, (edge, score))| edge.is_loop() && keeps_loop(**score, oversampling));
+        Selection::new(sample.iter().chain(kept.map(|(index, (edge, _))| (index, edge.weight()))))
+    }
+
     /// The scores in use.
     pub fn scores(&self) -> &Scores {
         &self.scores
@@ -75,15 +114,14 @@ impl<'g> Balanced<'g> {
 impl Sampler for Balanced<'_> {
     fn draw(&self, oversampling: f64, seed: Seed) -> Result<Selection> {
         let sample = self.rounding().draw(self.graph, &self.scores, oversampling, seed)?;
-        if self.rounding().is_whole(&sample) {
-            return Ok(sample);
-        }
-        let cuts = self.tree.own_cuts().iter().flat_map(|cut| [cut.leaving(), cut.entering()]);
-        let mut calibration = Calibration::new(cuts.collect());
-        self.tree.crossings(&self.graph.select(&sample)?, |edge, node, way| {
-            calibration.add(2 * node + way as usize, edge, 1.0);
-        })?;
-        calibration.into_fitted(&sample, self.graph.weights(), &self.parameters)
+        let sample = match self.rounding().is_whole(&sample) {
+            true => sample,
+            false => {
+                let calibration = self.calibration(&self.graph.select(&sample)?)?;
+                calibration.into_fitted(&sample, self.graph.weights(), &self.parameters)?
+            }
+        };
+        self.with_loops(sample, oversampling)
     }
 
     fn oversampling_for_size(&self, size: usize) -> f64 {
@@ -91,7 +129,9 @@ impl Sampler for Balanced<'_> {
     }
 
     fn oversampling_for_error(&self, error: f64) -> f64 {
-        self.parameters.first_guess
+        // The linear form needs about half.
+        let part = if self.forms.is_some() { 0.5 } else { 1.0 };
+        part * self.parameters.first_guess
             * (self.graph.vertex_count() as f64).ln().max(1.0)
             * error.powi(-2)
     }

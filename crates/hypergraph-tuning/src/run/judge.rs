@@ -63,6 +63,11 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
         sample.len() == self.edges
     }
 
+    /// Whether a sample can pass on the word of a search, which may miss an error.
+    pub fn is_searched(&self) -> bool {
+        matches!(self.allowance.bounding, Bounding::Last | Bounding::Each)
+    }
+
     pub fn search_effort(&self) -> f64 {
         match self.plan.effort {
             0 => self.plan.parameters.long_effort.recip(),
@@ -74,7 +79,10 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
     /// The factor on an error that a search has found.
     fn margin(&self) -> f64 {
         // Centring takes half of the shortfall on one side into the error that is found.
-        let Allowance { margin, upward, .. } = self.allowance;
+        let Allowance { margin, upward, bounding, .. } = self.allowance;
+        if bounding == Bounding::Tight {
+            return 1.0 + margin;
+        }
         1.0 + (margin / self.search_effort().sqrt() - upward.abs() / 2.0).max(0.0)
     }
 
@@ -97,7 +105,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
     pub fn with_margin(&self, found: &O::Found) -> f64 {
         let searched = distance(found.ratios(), 1.0) * self.margin();
         match found.bound() {
-            Some(bound) if self.allowance.bounding == Bounding::Decisive => bound,
+            Some(bound) if !self.is_searched() => bound,
             bound => bound.map_or(searched, |bound| bound.min(searched)),
         }
     }
@@ -140,7 +148,7 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
             sparsifier = (self.select)(sample)?;
             found = self.objective.evaluate(&sparsifier, found, factor)?;
         }
-        if self.allowance.bounding != Bounding::Last {
+        if matches!(self.allowance.bounding, Bounding::Each | Bounding::Decisive) {
             found = self.bound(&sparsifier, found, seed)?;
         }
         Ok(self.known.insert(found).clone())
@@ -157,12 +165,13 @@ impl<'a, O: ObjectiveFunction + ?Sized> Judge<'a, O> {
         }
     }
 
-    /// Adds a bound that no trial needed. At effort 0 it would take longer than the rest of the run.
+    /// Adds a bound that no trial needed. At effort 0 a loose one would take longer than the rest of the run.
     pub fn last_bound(&self, sample: &Selection, found: O::Found, seed: Seed) -> Result<O::Found> {
-        if self.allowance.bounding != Bounding::Last || self.plan.effort == 0 {
-            return Ok(found);
+        match self.allowance.bounding {
+            Bounding::Last if self.plan.effort == 0 => Ok(found),
+            Bounding::Each | Bounding::Decisive => Ok(found),
+            _ => self.bound(&(self.select)(sample)?, found, seed),
         }
-        self.bound(&(self.select)(sample)?, found, seed)
     }
 
     fn bound(&self, sparsifier: &O::Graph, found: O::Found, seed: Seed) -> Result<O::Found> {

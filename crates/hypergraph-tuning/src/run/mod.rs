@@ -88,7 +88,18 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
             None if is_tuned => parameters.slack,
             None => parameters.widest_slack / self.judge.search_effort().sqrt(),
         };
-        smallest_within(self, guess, (epsilon, slack), parameters, seed.derive(1))
+        let (sample, found) =
+            smallest_within(self, guess, (epsilon, slack), parameters, seed.derive(1))?;
+        if self.judge.allowance.bounding != Bounding::Tight {
+            return Ok((sample, found));
+        }
+        self.judge.plan.pace.begin(0.9);
+        let found = self.judge.last_bound(&sample, found, seed.derive(2))?;
+        if self.judge.with_margin(&found) <= epsilon {
+            return Ok((sample, found));
+        }
+        self.judge.allowance.bounding = Bounding::Decisive;
+        smallest_within(self, guess, (epsilon, slack), parameters, seed.derive(3))
     }
 
     /// A confirmed sample that is no larger than `drawn`, which has this oversampling.
@@ -101,14 +112,16 @@ impl<'a, O: ObjectiveFunction + ?Sized> Run<'a, O> {
         oversampling: f64,
         seed: Seed,
     ) -> Result<Outcome<O::Found>> {
-        let mut sample = Sample::new(drawn, oversampling);
+        let (mut sample, original) = (Sample::new(drawn, oversampling), self.source.original);
         if let Some(tuning) = self.tuning_at(oversampling) {
             // The one trial of a size gets the rounds of the several that an epsilon takes.
             let rounds = 2 * tuning.rounds(oversampling, seed.derive(0))?;
             let mut pruned = tuning.draw_above(oversampling, rounds, seed.derive(1))?;
-            self.tune(&mut pruned, drawn.len(), rounds, seed.derive(2))?;
+            let pruning = tuning.pruning;
+            let size = pruning.size_of(original, &sample);
+            self.tune(&mut pruned, size, rounds, seed.derive(2))?;
             // Too many edges of the larger draw may have had to stay.
-            if pruned.members.len() <= drawn.len() {
+            if pruning.size_of(original, &pruned) <= size {
                 sample = pruned;
             }
         }
@@ -229,7 +242,7 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         // Where the work allows, the weights settle on the final edges for twice as long as in a trial.
         if let Some(tuning) = self.tuning_at(sample.oversampling) {
             let rounds =
-                effort * tuning.tuner(sample.oversampling, seed.derive(0))?.affordable_rounds();
+                effort * tuning.affordable_rounds(sample.oversampling, seed.derive(0))?;
             if rounds >= parameters.least_rounds {
                 self.tune(sample, usize::MAX, 2 * rounds, seed.derive(1))?;
             }
@@ -242,9 +255,8 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         });
         pace.begin(0.7);
         let mut found = self.judge.confirm(&mut kept, effort, stand_ins, seed.derive(2))?;
-        let is_searched = self.judge.allowance.bounding != Bounding::Decisive;
         let is_surprise = |predicted| self.judge.error(&found) > parameters.surprise * predicted;
-        self.hides_errors |= is_searched && sample.predicted.is_some_and(is_surprise);
+        self.hides_errors |= self.judge.is_searched() && sample.predicted.is_some_and(is_surprise);
         if self.hides_errors {
             self.judge.allowance.margin = self.judge.allowance.widest_margin;
         }

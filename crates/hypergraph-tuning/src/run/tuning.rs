@@ -69,8 +69,13 @@ impl<'a, O: ObjectiveFunction + ?Sized> Tuning<'a, O> {
     /// The rounds of one trial.
     pub fn rounds(&mut self, oversampling: f64, seed: Seed) -> Result<usize> {
         let Plan { effort, parameters, .. } = self.plan;
-        Ok(effort
-            * self.tuner(oversampling, seed)?.affordable_rounds().max(parameters.least_rounds))
+        Ok(effort * self.affordable_rounds(oversampling, seed)?.max(parameters.least_rounds))
+    }
+
+    /// Those that the work of one trial buys at effort 1.
+    pub fn affordable_rounds(&mut self, oversampling: f64, seed: Seed) -> Result<usize> {
+        let part = self.objective.allowance().work;
+        Ok(self.tuner(oversampling, seed)?.affordable_rounds(part))
     }
 
     /// About the part by which a prediction after this many rounds is off.

@@ -63,6 +63,15 @@ impl AnySampler<'_> {
         }
     }
 
+    /// Those of a default sampler.
+    pub fn scores(&self) -> Option<&Scores> {
+        match self {
+            Self::Balanced(sampler) => Some(sampler.scores()),
+            Self::Other(_, scores) => scores.as_ref(),
+            Self::Published(_) => None,
+        }
+    }
+
     /// What a default sampler is forecast to keep for this error.
     pub fn forecast(
         &self,
@@ -70,11 +79,7 @@ impl AnySampler<'_> {
         error: f64,
         options: &Options<'_>,
     ) -> Option<Forecast> {
-        let scores = match self {
-            Self::Balanced(sampler) => sampler.scores(),
-            Self::Other(_, scores) => scores.as_ref()?,
-            Self::Published(_) => return None,
-        };
+        let scores = self.scores()?;
         let target = (error, self.get().oversampling_for_error(error));
         Some(forecast(profile, scores.values(), target, &options.parameters.tuning))
     }

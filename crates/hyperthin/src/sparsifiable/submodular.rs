@@ -54,6 +54,7 @@ impl Sealed for SubmodularHypergraph {
         Ok(AnySampler::Published(Box::new(match options.method {
             Method::Auto if let Some(gauge) = gauge => {
                 let sampler = DefaultSampler::from_gauge(gauge, seed)?;
+                let sampler = sampler.for_unit(self.support(), options.target.unit());
                 let scores = sampler.scores().clone();
                 return Ok(AnySampler::Other(Box::new(sampler), Some(scores)));
             }

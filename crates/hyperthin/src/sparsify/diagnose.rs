@@ -3,7 +3,7 @@
 
 use hypergraph_core::connectivity::strong_components;
 use hypergraph_core::internal::Profile;
-use hypergraph_core::{Epsilon, Error, Hypergraph, Result, Seed};
+use hypergraph_core::{Epsilon, Error, Hypergraph, Objective, Result, Seed};
 use hypergraph_distortion::internal::joins;
 
 use crate::sparsifiable::{AnySampler, Sealed};
@@ -69,7 +69,7 @@ pub fn diagnose<G: Sealed>(
         let tuned = again(&by_default.verify(options.certify).effort(1))?;
         return Ok(tuned.obstacle().filter(|_| !helps(tuned.selection().len())).or(Some(own)));
     }
-    if options.certify && profile.rank > 2 {
+    if options.certify && profile.rank > 2 && options.objective != Objective::Linear {
         let measured = again(&options.certify(false).verify(false).effort(1))?;
         return Ok(match measured.obstacle() {
             Some(obstacle) if !helps(measured.selection().len()) => Some(obstacle),

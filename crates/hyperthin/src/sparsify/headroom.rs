@@ -4,6 +4,7 @@
 //! input is divided by a power of two, which is exact and changes no ratio. A weight of the result
 //! that would then be above the limit is cut down to it. If that spoils the error, more edges stay.
 
+use hypergraph_core::internal::{Budget, Unit};
 use hypergraph_core::{Error, MAX_WEIGHT, Result, Selection, refuse_if};
 
 /// The room that a run is given above the total weight. Derived: the most edges, squared.
@@ -14,12 +15,12 @@ const ROOM: f64 = (1_u128 << 64) as f64;
 pub struct Headroom(f64);
 
 impl Headroom {
-    /// Refuses a `size` at which the mean weight would be twice the limit.
-    pub fn of(edges: &Selection, size: Option<usize>) -> Result<Self> {
+    /// Refuses a `budget` at which the mean weight would be twice the limit.
+    pub fn of(edges: &Selection, budget: Option<Budget>) -> Result<Self> {
         let total: f64 = edges.weights().iter().sum();
-        if let Some(size) = size.filter(|&size| size > 0 && total / size as f64 > 2.0 * MAX_WEIGHT)
-        {
-            return Err(too_heavy(size));
+        let is_short = |most: usize| most > 0 && total / most as f64 > 2.0 * MAX_WEIGHT;
+        if let Some(budget) = budget.filter(|budget| is_short(budget.most)) {
+            return Err(too_heavy(budget));
         }
         let wanted = (total * ROOM / MAX_WEIGHT).log2().ceil();
         // Below the normal numbers a halving is no longer exact.
@@ -55,8 +56,8 @@ impl Headroom {
     }
 }
 
-pub fn too_heavy(size: usize) -> Error {
+pub fn too_heavy(budget: Budget) -> Error {
     let cause = "so few hyperedges would need weights above the limit of 1e100; divide all weights \
                  by 1e10, which changes no ratio";
-    Error::invalid("size", size, cause)
+    Error::invalid(if budget.unit == Unit::Pins { "pins" } else { "size" }, budget.most, cause)
 }

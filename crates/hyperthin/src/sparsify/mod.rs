@@ -41,11 +41,11 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     pace.begin(preparing);
     pace.report("merging equal hyperedges")?;
     let distinct = graph.distinct_edges(options)?;
-    let size = options.target.size(graph.support().edge_count());
-    if size.is_some_and(|size| size >= distinct.len()) {
+    let budget = options.target.budget(graph.support());
+    if budget.is_some_and(|budget| budget.most >= budget.unit.size(graph.support(), &distinct)) {
         return Ok(lossless(graph, distinct, options));
     }
-    let reduced = Reduced::new(graph, distinct, size)?;
+    let reduced = Reduced::new(graph, distinct, budget)?;
     let (input, headroom) = (&*reduced.graph, reduced.headroom);
     let (profile, distinct_edges) = (profile_of(input), input.support().edge_count());
 
@@ -56,7 +56,7 @@ pub fn sparsify<G: Sparsifiable>(graph: &G, options: &Options<'_>) -> Result<Spa
     let sampler = input.sampler(gauge.as_ref(), options, prepare)?;
     let forecast = forecast_of(&sampler, &profile, options);
 
-    let job = Job { graph: input, sampler: &sampler, size, headroom, options, pace };
+    let job = Job { graph: input, sampler: &sampler, budget, headroom, options, pace };
     let met = match &gauge {
         _ if options.effort <= 1 && forecast.is_some_and(|one| !one.is_worthwhile()) => {
             let found = options.verify.then(|| input.lossless(profile.vertices, options));
@@ -138,7 +138,7 @@ fn lossless<G: Sparsifiable>(graph: &G, distinct: Selection, options: &Options<'
 /// had to be.
 fn hold_to_target(found: Distortion, options: &Options<'_>) -> Result<Distortion> {
     let Some(epsilon) = options.target.epsilon() else { return Ok(found) };
-    if let Some(bound) = found.upper_bound().filter(|&bound| options.certify && bound > epsilon) {
+    if let Some(bound) = found.upper_bound().filter(|&bound| options.certifies() && bound > epsilon) {
         let cause = format!("the certified range allows an error of {bound:.4}");
         return Err(Error::invalid("epsilon", epsilon, cause));
     }

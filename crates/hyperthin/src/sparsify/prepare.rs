@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hypergraph_core::internal::ActiveVertices;
+use hypergraph_core::internal::{ActiveVertices, Budget};
 use hypergraph_core::{Result, Selection};
 
 use super::headroom::Headroom;
@@ -19,9 +19,9 @@ pub struct Reduced<'g, G: Sealed> {
 }
 
 impl<'g, G: Sealed> Reduced<'g, G> {
-    /// `distinct` are those of `input`, and `size` is the target, if that is one.
-    pub fn new(input: &'g G, distinct: Selection, size: Option<usize>) -> Result<Self> {
-        let headroom = Headroom::of(&distinct, size)?;
+    /// `distinct` are those of `input`, and `budget` is the target, if that is one.
+    pub fn new(input: &'g G, distinct: Selection, budget: Option<Budget>) -> Result<Self> {
+        let headroom = Headroom::of(&distinct, budget)?;
         let distinct = headroom.lowered(distinct)?;
         let active = ActiveVertices::of(&[input.support()]);
         let mut graph = Cow::Borrowed(input);

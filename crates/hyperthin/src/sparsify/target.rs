@@ -1,7 +1,9 @@
 //! Brings a sampler and an objective together, to meet the target.
 
-use hypergraph_core::{Result, Seed, Selection};
+use hypergraph_core::internal::{Budget, Unit};
+use hypergraph_core::{Error, Result, Seed, Selection};
 use hypergraph_distortion::Distortion;
+use hypergraph_sampling::internal::fit_within;
 use hypergraph_sampling::{Check, Proof, fit_error, fit_size};
 use hypergraph_tuning::Trial;
 use hypergraph_tuning::internal::{Pace, Plan, Pruning, Run, Source};
@@ -25,8 +27,8 @@ pub struct Met {
 pub struct Job<'a, G> {
     pub graph: &'a G,
     pub sampler: &'a AnySampler<'a>,
-    /// The target, if it is a size.
-    pub size: Option<usize>,
+    /// The target, unless it is an error.
+    pub budget: Option<Budget>,
     pub headroom: Headroom,
     pub options: &'a Options<'a>,
     pub pace: &'a Pace<'a>,
@@ -38,10 +40,10 @@ impl<G: Sealed> Job<'_, G> {
     /// One draw, for a size or with a paper's constants, and no search.
     pub fn draw_unchecked(&self, seed: Seed) -> Result<Met> {
         let (sample, proof) = self.draw_once(seed.derive(0))?;
-        match (self.headroom.capped(&sample)?, self.size) {
+        match (self.headroom.capped(&sample)?, self.budget) {
             (None, _) => Ok(Met { sample, proof, ..Met::default() }),
             // Nothing would show what the cap has cost.
-            (Some(_), Some(_)) => Err(too_heavy(sample.len())),
+            (Some(_), Some(budget)) => Err(too_heavy(budget)),
             (Some(_), None) => {
                 let (whole, is_at_weight_limit) = (self.whole(), !self.keeps_most(&sample));
                 Ok(Met { sample: whole, proof, is_at_weight_limit, ..Met::default() })
@@ -58,7 +60,7 @@ impl<G: Sealed> Job<'_, G> {
             AnySampler::Balanced(sampler) => {
                 backbone = |sample: &Selection| sampler.backbone(sample);
                 let (scores, clusters) = (sampler.scores().values(), sampler.clusters());
-                Some(Pruning { scores, clusters, backbone: &backbone })
+                Some(Pruning { scores, clusters, unit: options.target.unit(), backbone: &backbone })
             }
             _ => None,
         };
@@ -76,8 +78,8 @@ impl<G: Sealed> Job<'_, G> {
         let mut run: AnyRun<'_, G> = Run::new(objective, &select, source, plan);
 
         let mut met = Met::default();
-        let (mut sample, mut found) = match (options.target.epsilon(), self.size) {
-            (Some(epsilon), _) if is_default => {
+        let (mut sample, mut found) = match options.target.epsilon() {
+            Some(epsilon) if is_default => {
                 // A first trial that keeps everything would say nothing of where the target lies.
                 let most = (1.0 - plan.parameters.slack) * graph.support().edge_count() as f64;
                 let most = sampler.oversampling_for_size(most as usize);
@@ -87,7 +89,7 @@ impl<G: Sealed> Job<'_, G> {
                     seed.derive(1),
                 )?
             }
-            (Some(epsilon), _) if options.constants == Constants::Measured => {
+            Some(epsilon) if options.constants == Constants::Measured => {
                 let check = Untuned(&mut run);
                 #[cfg(feature = "spanners")]
                 let check =
@@ -104,7 +106,7 @@ impl<G: Sealed> Job<'_, G> {
         if let Some(capped) = self.headroom.capped(&sample)? {
             let was_small = !self.keeps_most(&sample);
             (sample, found) = self.confirm_capped(&mut run, capped, seed.derive(2))?;
-            met.is_at_weight_limit = was_small && self.keeps_most(&sample) && self.size.is_none();
+            met.is_at_weight_limit = was_small && self.keeps_most(&sample) && self.budget.is_none();
         }
         (met.found, met.trials) =
             run.finish(options.verify.then_some((&sample, found)), seed.derive(3))?;
@@ -112,12 +114,36 @@ impl<G: Sealed> Job<'_, G> {
     }
 
     fn draw_once(&self, seed: Seed) -> Result<(Selection, Option<Proof>)> {
-        match (self.sampler, self.options.target) {
-            (AnySampler::Published(sampler), crate::Target::Epsilon(epsilon)) => {
-                sampler.draw_as_published(epsilon, seed)
-            }
-            _ => Ok((fit_size(self.sampler.get(), self.size.unwrap_or(usize::MAX), seed)?, None)),
+        if let (AnySampler::Published(sampler), crate::Target::Epsilon(epsilon)) =
+            (self.sampler, self.options.target)
+        {
+            return sampler.draw_as_published(epsilon, seed);
         }
+        let drawn = match self.budget {
+            Some(budget @ Budget { unit: Unit::Pins, .. }) => self.fit_pins(budget, seed),
+            other => fit_size(self.sampler.get(), other.map_or(usize::MAX, |one| one.most), seed),
+        };
+        Ok((drawn?, None))
+    }
+
+    fn fit_pins(&self, budget: Budget, seed: Seed) -> Result<Selection> {
+        let (graph, sampler) = (self.graph.support(), self.sampler.get());
+        let part = budget.most as f64 / graph.pin_count() as f64;
+        let first = match self.sampler.scores() {
+            Some(scores) => scores.oversampling_within(graph, budget),
+            None => sampler.oversampling_for_size((part * graph.edge_count() as f64) as usize),
+        };
+        let pins = |sample: &Selection| budget.unit.size(graph, sample);
+        fit_within(sampler, (budget.most, &pins), first, seed).map_err(|error| match error {
+            Error::SizeTooSmall { asked, works } => {
+                let cause = format!(
+                    "they are too few for this method to keep every positive cut positive; {works} \
+                     pins are enough"
+                );
+                Error::invalid("pins", asked, cause)
+            }
+            other => other,
+        })
     }
 
     /// A [capped](Headroom::capped) sample that meets the target, with its error. While the cap spoils

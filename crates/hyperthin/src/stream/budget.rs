@@ -34,8 +34,16 @@ parameters!(pub const STREAM: StreamParameters {
     readings: usize = 3,
 });
 
+const EDGE_LOAD: u64 = 32;
+const PIN_LOAD: u64 = 4;
+
 pub fn load(edges: usize, pins: usize) -> u64 {
-    32 * edges as u64 + 4 * pins as u64
+    EDGE_LOAD * edges as u64 + PIN_LOAD * pins as u64
+}
+
+/// The pins of so many `edges` that have this `load`.
+pub fn pins_of(load: u64, edges: u64) -> u64 {
+    load.saturating_sub(edges.saturating_mul(EDGE_LOAD)) / PIN_LOAD
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -19,6 +19,7 @@ use crate::{Options, Target};
 struct Base {
     sample: Arc<Sample>,
     input_edges: u64,
+    input_pins: u64,
     levels: Option<Vec<f64>>,
     /// The vectors on which the samples differ most, where the average is least to be trusted.
     doubtful: Vec<Vec<f64>>,
@@ -31,8 +32,11 @@ impl Base {
 
     fn sparsify(&self, epsilon: Option<f64>, options: &Options<'_>) -> Result<Summary> {
         let epsilon = epsilon.map(Epsilon::new).transpose()?;
-        let options =
-            Options { target: epsilon.map_or(options.target, Target::Epsilon), ..*options };
+        let target = match options.target {
+            Target::Pins(pins) => Target::Pins(pins.of(self.input_pins as usize).into()),
+            other => epsilon.map_or(other, Target::Epsilon),
+        };
+        let options = Options { target, ..*options };
         Summary::next_level(&self.sample, self.input_edges, self.levels.clone(), &options)
     }
 
@@ -120,19 +124,21 @@ impl Stream {
         let searches = searches(options)?;
         let cause = "the stream was made for a size without verification";
         refuse_if!(searches && !state.budget.searches, "options", "with a search", cause);
-        let input_edges = state.input_edges;
+        state.check_objective(options.objective)?;
+        let (input_edges, input_pins) = (state.input_edges, state.input_pins());
         options.observer.report("reducing the last hyperedges", 0, 0)?;
         if let Some(sample) = state.close(Goal::of(options.target))? {
             return Ok(Base {
                 sample: Arc::new(sample),
                 input_edges,
+                input_pins,
                 levels: Some(Vec::new()),
                 doubtful: Vec::new(),
             });
         }
         let sample = Arc::new(state.average()?);
         if !searches {
-            return Ok(Base { sample, input_edges, levels: None, doubtful: Vec::new() });
+            return Ok(Base { sample, input_edges, input_pins, levels: None, doubtful: Vec::new() });
         }
         state.samples.truncate(1);
         let search = Search::new().objective(options.objective).observer(options.observer);
@@ -143,7 +149,7 @@ impl Stream {
             Target::Epsilon(epsilon) if STREAM.caution * error >= epsilon.get() => {
                 Err(state.refuse_epsilon(error, epsilon))
             }
-            _ => Ok(Base { sample, input_edges, levels: Some(vec![error]), doubtful }),
+            _ => Ok(Base { sample, input_edges, input_pins, levels: Some(vec![error]), doubtful }),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A second reading of the input.
 
-use hypergraph_core::{Error, Hypergraph, Kind, Result, Vertex, refuse_if};
+use hypergraph_core::{Error, Hypergraph, Kind, Objective, Result, Vertex, refuse_if};
 use hypergraph_distortion::Distortion;
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,8 @@ pub struct Recheck<'a> {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Probes {
     kind: Kind,
+    /// Whether the sums are those of the linear form and of the degrees.
+    is_linear: bool,
     vertex_count: usize,
     /// The vectors side by side, by vertex. Unused places hold the zero vector.
     batches: Vec<Vec<[f64; BATCH]>>,
@@ -55,12 +57,14 @@ impl Probes {
         let (count, limit) = (block.vertex_count(), self.vertex_count);
         let cause = format_args!("the first reading had {limit}");
         refuse_if!(count > limit, "number of vertices", count, cause);
+        let accumulate = if self.is_linear { accumulate_linear } else { accumulate };
         accumulate(block, &self.batches, sums);
         Ok(())
     }
 }
 
-/// The worst errors that a [`Recheck`] found: lower bounds on the true ones.
+/// The worst errors that a [`Recheck`] found: lower bounds on the true ones. With the linear objective,
+/// both are errors of the linear form and of the degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Measurement {
     cut: f64,
@@ -103,9 +107,10 @@ impl<'a> Recheck<'a> {
             (0..count).map(row).collect()
         };
         let batches = vectors.chunks(BATCH).map(side_by_side).collect();
-        let probes = Probes { kind: summary.graph().kind(), vertex_count: count, batches };
+        let is_linear = summary.objective() == Objective::Linear;
+        let probes = Probes { kind: summary.graph().kind(), is_linear, vertex_count: count, batches };
         let is_cut = vectors.iter().map(|x| x.iter().all(|x| [0.0, 1.0].contains(x))).collect();
-        let has_spectral = found.spectral().is_some();
+        let has_spectral = is_linear || found.spectral().is_some();
         Ok(Self { summary, sums: probes.zeros(), probes, is_cut, has_spectral, edges: 0 })
     }
 
@@ -152,7 +157,7 @@ impl<'a> Recheck<'a> {
 
 /// The vectors of the least and the greatest ratio, among cuts and among all.
 pub(super) fn witnesses(found: &Distortion) -> impl Iterator<Item = &[f64]> {
-    let extremes = [found.cut()].into_iter().chain(found.spectral());
+    let extremes = [found.cut()].into_iter().chain(found.spectral()).chain(found.of_linear_form());
     extremes.flat_map(|both| [both.lowest().values(), both.highest().values()])
 }
 
@@ -182,6 +187,23 @@ fn accumulate(graph: &Hypergraph, batches: &[Vec<[f64; BATCH]>], sums: &mut [f64
         add(0, edge.tail(), edge.head());
         if graph.is_directed() {
             add(1, edge.head(), edge.tail());
+        }
+    }
+}
+
+fn accumulate_linear(graph: &Hypergraph, batches: &[Vec<[f64; BATCH]>], sums: &mut [f64]) {
+    use std::array::from_fn;
+    let (energies, degrees) = sums.split_at_mut(BATCH * batches.len());
+    for edge in graph.edges().filter(|edge| !edge.pins().is_empty()) {
+        let pins = || edge.pins().iter().map(|&v| v as usize);
+        pins().for_each(|v| degrees[2 * v] += edge.weight());
+        for (energies, rows) in energies.as_chunks_mut::<BATCH>().0.iter_mut().zip(batches) {
+            let rises = || pins().map(|v| from_fn(|j| rows[v][j] - rows[edge.pins()[0] as usize][j]));
+            let add = |sum: [f64; BATCH], rise: [f64; BATCH]| from_fn(|j| sum[j] + rise[j]);
+            let mean = rises().fold([0.0; BATCH], add).map(|sum| sum / edge.pins().len() as f64);
+            for rise in rises() {
+                *energies = from_fn(|j| energies[j] + edge.weight() * (rise[j] - mean[j]).powi(2));
+            }
         }
     }
 }

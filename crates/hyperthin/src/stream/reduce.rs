@@ -27,7 +27,7 @@ impl State {
             }
             if self.samples.is_empty() {
                 // Input with many repeats may never need to lose an edge.
-                self.buffer = self.take_buffer().merged()?;
+                self.buffer = self.take_buffer().merged(self.objective)?;
                 if self.buffer.load() <= buffer_capacity / 4 * 3 {
                     continue;
                 }
@@ -51,7 +51,7 @@ impl State {
     /// Redraws each sample from itself and its own addition, or the only one.
     pub fn reduce(&mut self, additions: &[Sample], shift: u64) -> Result<()> {
         match self.check_output(self.goal) {
-            Err(_) if matches!(self.goal, Goal::Share(_)) => self.health = Health::Counting,
+            Err(_) if self.goal.share().is_some() => self.health = Health::Counting,
             other => other?,
         }
         if self.health == Health::Counting {
@@ -68,7 +68,7 @@ impl State {
             drop(old);
             // The count of edges tells apart the draws of the streams in a tree.
             let seed = self.seed.derive(self.reductions).derive(self.input_edges);
-            let sample = union.reduced(self.sample_load(), seed.derive(replica as u64))?;
+            let sample = union.reduced(self.sample_load(), self.objective, seed.derive(replica as u64))?;
             if sample.load() > capacity {
                 let reason = "or more to keep every positive cut positive";
                 return Err(self.refuse(2 * sample.load(), reason));
@@ -83,7 +83,7 @@ impl State {
         let part = 1.0 / self.samples.len() as f64;
         let entries = self.samples.iter().flat_map(|sample| sample.entries(0));
         let entries = entries.map(|(edge, weight, index)| (edge, part * weight, index));
-        Sample::collect(self.kind(), self.vertex_count, entries)?.merged()
+        Sample::collect(self.kind(), self.vertex_count, entries)?.merged(self.objective)
     }
 
     /// Ends the input. Returns all its edges if none had to be dropped.

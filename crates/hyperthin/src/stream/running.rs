@@ -40,6 +40,9 @@ impl Stream {
     /// If the method is not the default. Here and in every later call, [`Error::TooLarge`] names
     /// the memory needed, in MiB, once the cap is known to be too small.
     pub fn new(kind: Kind, memory_bytes: u64, options: &Options<'_>) -> Result<Self> {
+        if kind == Kind::Directed {
+            options.search().require_range(false).check_without_range("a directed hypergraph")?;
+        }
         let state = State {
             version: VERSION,
             budget: Budget { bytes: memory_bytes, searches: searches(options)? },
@@ -71,10 +74,10 @@ impl Stream {
     pub fn push(&mut self, block: &Hypergraph) -> Result<()> {
         check_kind(block.kind(), self.0.kind())?;
         self.0.attempt(|state| {
-            let start = state.input_edges;
+            let (start, objective) = (state.input_edges, state.objective);
             let block_load = load(block.edge_count(), block.pin_count());
             state.grow(block.vertex_count(), block.edge_count() as u64, block_load)?;
-            let edges = block.edges().zip(start..).filter(|(edge, _)| edge.can_have_energy());
+            let edges = block.edges().zip(start..).filter(|&(edge, _)| objective.counts(edge));
             state.extend(edges.map(|(edge, index)| (edge, edge.weight(), index)))
         })
     }
@@ -84,7 +87,7 @@ impl Stream {
     /// a quarter of its cap, comes on top of this stream's cap.
     ///
     /// # Errors
-    /// If the two differ in kind, cap or target, or as [`push`](Self::push).
+    /// If the two differ in kind, cap or target, if only one has the linear objective, or as [`push`](Self::push).
     pub fn absorb(&mut self, other: Self) -> Result<()> {
         let other = other.0;
         check_kind(other.kind(), self.0.kind())?;
@@ -93,6 +96,7 @@ impl Stream {
             let cause = "it was made with another cap, target or choice of verification";
             return Err(Error::invalid("stream", "to absorb", cause));
         }
+        self.0.check_objective(other.objective)?;
         self.0.attempt(|state| {
             let shift = state.input_edges;
             state.grow(other.vertex_count, other.input_edges, other.input_load)?;

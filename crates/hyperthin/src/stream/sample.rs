@@ -1,6 +1,7 @@
 //! Edges that remember their positions in the input.
 
-use hypergraph_core::{Edge, Error, Hypergraph, Kind, Result, Seed, Selection};
+use hypergraph_core::{Edge, Error, Hypergraph, Kind, Objective, Result, Seed, Selection};
+use hypergraph_sampling::internal::WithLoops;
 use hypergraph_sampling::{Balanced, Sampler};
 use serde::{Deserialize, Serialize};
 
@@ -75,8 +76,8 @@ impl Sample {
     }
 
     /// With equal edges merged into their first copy.
-    pub fn merged(self) -> Result<Self> {
-        let distinct = self.graph.merge_equal_edges()?;
+    pub fn merged(self, objective: Objective) -> Result<Self> {
+        let distinct = self.graph.distinct_for(objective)?;
         if distinct.len() == self.indices.len() { Ok(self) } else { self.select(&distinct) }
     }
 
@@ -89,13 +90,15 @@ impl Sample {
     }
 
     /// A draw whose load is at most `capacity`, or else the least that keeps positive cuts
-    /// positive.
-    pub fn reduced(self, capacity: u64, seed: Seed) -> Result<Self> {
-        let whole = self.merged()?;
+    /// positive. Where edges of one vertex count, all stay, as the two samples would agree in leaving
+    /// them out, and so hide that error.
+    pub fn reduced(self, capacity: u64, objective: Objective, seed: Seed) -> Result<Self> {
+        let whole = self.merged(objective)?;
         if whole.load() <= capacity {
             return Ok(whole);
         }
-        let sampler = Balanced::new(&whole.graph, seed.derive(0));
+        let sampler = Box::new(Balanced::new(&whole.graph, seed.derive(0)));
+        let sampler = WithLoops::new(&whole.graph, sampler)?;
         let mut size =
             STREAM.fill * whole.indices.len() as f64 * capacity as f64 / whole.load() as f64;
         for misses in 1..=STREAM.draws {

@@ -1,9 +1,9 @@
 //! What a stream holds. This is also its stored form, so the fields keep their names and order.
 
-use hypergraph_core::{Epsilon, Error, Kind, Objective, Result, Seed, refuse_if};
+use hypergraph_core::{Epsilon, Error, Kind, Objective, Result, Seed, Size, refuse_if};
 use serde::{Deserialize, Serialize};
 
-use super::budget::{Budget, STREAM};
+use super::budget::{Budget, STREAM, pins_of};
 use super::check_version;
 use super::sample::Sample;
 use crate::Target;
@@ -34,6 +34,8 @@ pub(super) enum Goal {
     Epsilon(Epsilon),
     Edges(usize),
     Share(f64),
+    Pins(usize),
+    ShareOfPins(f64),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -48,11 +50,19 @@ pub(super) enum Health {
 impl Goal {
     pub fn of(target: Target) -> Self {
         const MANY: usize = 1 << 30;
+        let share = |size: Size| size.of(MANY) as f64 / MANY as f64;
         match target {
             Target::Epsilon(epsilon) => Self::Epsilon(epsilon),
             Target::Size(size) if size.of(0) > 0 => Self::Edges(size.of(0)),
-            Target::Size(size) => Self::Share(size.of(MANY) as f64 / MANY as f64),
+            Target::Size(size) => Self::Share(share(size)),
+            Target::Pins(pins) if pins.of(0) > 0 => Self::Pins(pins.of(0)),
+            Target::Pins(pins) => Self::ShareOfPins(share(pins)),
         }
+    }
+
+    /// The part of the input to keep, if the goal is one.
+    pub fn share(self) -> Option<f64> {
+        if let Self::Share(share) | Self::ShareOfPins(share) = self { Some(share) } else { None }
     }
 }
 
@@ -73,12 +83,19 @@ impl State {
         self.budget.capacity(self.vertex_count)
     }
 
+    pub fn input_pins(&self) -> u64 {
+        pins_of(self.input_load, self.input_edges)
+    }
+
     /// The load of the size that `goal` asks for, at the input's average rank, and that size.
     pub fn output_load(&self, goal: Goal) -> Option<(f64, f64)> {
         let edges = match goal {
             Goal::Epsilon(_) => return None,
             Goal::Edges(count) => count as f64,
-            Goal::Share(share) => share * self.input_edges as f64,
+            Goal::Pins(count) => {
+                count as f64 * self.input_edges as f64 / self.input_pins().max(1) as f64
+            }
+            Goal::Share(share) | Goal::ShareOfPins(share) => share * self.input_edges as f64,
         };
         Some((edges * self.input_load as f64 / self.input_edges.max(1) as f64, edges))
     }
@@ -92,6 +109,14 @@ impl State {
 
     pub fn check_health(&self) -> Result<()> {
         refuse_if!(self.health == Health::Failed, "stream", "after an error", "it has lost edges");
+        Ok(())
+    }
+
+    /// Only a stream of the linear objective holds the edges of one vertex.
+    pub fn check_objective(&self, other: Objective) -> Result<()> {
+        let differs = (self.objective == Objective::Linear) != (other == Objective::Linear);
+        let cause = format_args!("the stream was made for the objective {}", self.objective);
+        refuse_if!(differs, "objective", other, cause);
         Ok(())
     }
 
@@ -109,7 +134,7 @@ impl State {
             Error::check_length("samples", self.samples.len(), self.budget.samples())?;
         }
         let is_consistent = match self.goal {
-            Goal::Share(share) => (0.0..=1.0).contains(&share),
+            Goal::Share(share) | Goal::ShareOfPins(share) => (0.0..=1.0).contains(&share),
             Goal::Epsilon(_) if !self.budget.searches => false,
             _ => self.health != Health::Counting,
         };

@@ -225,7 +225,7 @@ pub(super) fn remainder(epsilon: f64, spent: f64) -> f64 {
 ///
 /// # Errors
 /// As [`sparsify`]; if there are no summaries or they differ in kind; if the options ask to
-/// certify; or if, with an epsilon, one is unchecked for this objective or has used it up.
+/// certify, for a share of the pins, or for the linear objective where a summary has another; or if, with an epsilon, one is unchecked for this objective or has used it up.
 ///
 /// ```
 /// use hyperthin::generate::{Family, Generator};
@@ -243,6 +243,10 @@ pub fn merge(
     options: &Options<'_>,
 ) -> Result<Summary> {
     refuse_if!(options.certify, "certify", "on a merge", "a range needs the whole input at once");
+    if let Target::Pins(pins) = options.target {
+        let cause = "a summary does not know the pins of its input; give their number";
+        refuse_if!(pins.of(0) == 0 && pins.of(usize::MAX) > 0, "pins", pins, cause);
+    }
     let summaries: Vec<Summary> = summaries.into_iter().collect();
     let Some(kind) = summaries.first().map(|first| first.graph().kind()) else {
         return Err(Error::invalid("summaries", "of length 0", "there must be at least one"));
@@ -250,6 +254,10 @@ pub fn merge(
     let (mut starts, mut input_edges, mut vertex_count) = (Vec::new(), 0, 0);
     for summary in &summaries {
         check_kind(summary.graph().kind(), kind)?;
+        let lacks_loops =
+            options.objective == Objective::Linear && summary.objective() != Objective::Linear;
+        let cause = format_args!("a summary was made for the objective {}", summary.objective());
+        refuse_if!(lacks_loops, "objective", options.objective, cause);
         starts.push(input_edges);
         input_edges = add_counts(input_edges, summary.input_edges())?;
         vertex_count = vertex_count.max(summary.graph().vertex_count());

@@ -284,22 +284,39 @@ pub(super) fn variance_gradients(
     let mut total = [0.0; LANES];
     let [even, odd] = [0, 1].map(|parity| Lanes::from_fn(|lane| f32::from(lane % 2 == parity)));
     dispatch!(Level::new(), simd => for run in runs {
-        let mut sum = f32x16::splat(simd, 0.0);
-        for (pins, &index) in run.pins.chunks_exact(run.size).zip(&run.indices) {
-            let [first, second] = weights[index as usize];
-            let weight = load(simd, &even) * first + load(simd, &odd) * second;
-            let (base, mut mean) = (load(simd, &x[pins[0] as usize]), f32x16::splat(simd, 0.0));
-            for &v in &pins[1..] {
-                mean += load(simd, &x[v as usize]) - base;
-            }
-            mean *= 1.0 / run.size as f32;
-            for &v in pins {
-                let offset = load(simd, &x[v as usize]) - base - mean;
-                sum += offset * weight * offset;
-                add_to(simd, &mut out[v as usize], offset * weight);
-            }
-        }
-        widen_into(&mut total, sum);
+        let parities = [load(simd, &even), load(simd, &odd)];
+        widen_into(&mut total, by_shape!(run, run_variances(simd, run, x, (weights, parities), out)));
     });
     total
+}
+
+#[inline(always)]
+fn run_variances<S: Simd>(
+    simd: S,
+    run: &Run,
+    x: &[Lanes],
+    (weights, [even, odd]): (&[[f32; 2]], [f32x16<S>; 2]),
+    out: &mut [Lanes],
+    size: usize,
+    _: usize,
+) -> f32x16<S> {
+    let (out, zero) = (&mut out[..x.len()], f32x16::splat(simd, 0.0));
+    let (mut sum, inverse) = (zero, (size as f32).recip());
+    for (pins, &index) in run.pins.chunks_exact(size).zip(&run.indices) {
+        let [first, second] = weights[index as usize];
+        let weight = even.mul_add(first, odd * second);
+        let (base, mut rise) = (load(simd, &x[pins[0] as usize]), zero);
+        // The first pin adds nothing, so it may be left out to make pairs.
+        for &[u, v] in pins[size % 2..].as_chunks().0 {
+            rise += (load(simd, &x[u as usize]) - base) + (load(simd, &x[v as usize]) - base);
+        }
+        let (mean, mut squares) = (rise.mul_add(inverse, base), zero);
+        for &v in pins {
+            let (offset, out) = (load(simd, &x[v as usize]) - mean, &mut out[v as usize]);
+            squares = offset.mul_add(offset, squares);
+            offset.mul_add(weight, load(simd, out)).store_array(out);
+        }
+        sum = squares.mul_add(weight, sum);
+    }
+    sum
 }

@@ -16,6 +16,7 @@
 //! # Ok::<(), hypergraph_core::Error>(())
 //! ```
 
+pub(crate) mod overlaps;
 mod proxy;
 
 use hypergraph_core::{Edge, Error, Hypergraph, Result, Seed, Vertex};
@@ -35,6 +36,8 @@ pub struct ClusterTree {
     /// A vertex's levels lie together, so that they share a cache line.
     holders: Vec<u32>,
     depth: usize,
+    /// The first node that each of those levels has added.
+    firsts: Vec<usize>,
     own_cuts: Vec<NodeCut>,
 }
 
@@ -94,8 +97,8 @@ impl ClusterTree {
     ) -> Self {
         let vertex_count = graph.vertex_count();
         let parents = vec![NONE; vertex_count];
-        let mut tree =
-            Self { vertex_count, parents, holders: Vec::new(), depth: 0, own_cuts: Vec::new() };
+        let (holders, firsts, own_cuts) = Default::default();
+        let mut tree = Self { vertex_count, parents, holders, depth: 0, firsts, own_cuts };
         let mut proxy = Proxy::of_vertices(graph, parameters, seed);
         // The tree node for each node of the proxy.
         let mut nodes: Vec<u32> = (0..vertex_count as u32).collect();
@@ -121,6 +124,7 @@ impl ClusterTree {
     /// Gives a parent to each group of two or more `nodes`, and returns each group's node.
     fn add_level(&mut self, nodes: &[u32], groups: &[Vertex], count: usize) -> Vec<u32> {
         let first_new = self.parents.len() as u32;
+        self.firsts.push(self.parents.len());
         let mut tops = vec![NONE; count];
         for (&node, &group) in nodes.iter().zip(groups) {
             let top = &mut tops[group as usize];

@@ -1,6 +1,7 @@
 //! What hyperthin's crates share among themselves. It is not part of the API, and any release may
 //! change it.
 
+mod cliques;
 pub mod eigen;
 mod lists;
 pub mod louvain;
@@ -15,7 +16,10 @@ pub mod vector;
 use hypergraph_core::{Hypergraph, Seed};
 
 use crate::clusters::ClusterTree;
-pub use crate::expansion::{clique_product, without_directions};
+pub use crate::clusters::overlaps::Counts;
+pub use crate::expansion::{check_undirected, clique_product, spoke_weight, without_directions};
+pub use crate::matrices::unlimited_clique_laplacian;
+pub use cliques::{Cliques, Pair, check_room};
 pub use lists::{Lists, pieces};
 pub use moves::{Batches, LocalMoves};
 pub use parameters::StructureParameters;

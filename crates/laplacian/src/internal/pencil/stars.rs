@@ -64,16 +64,20 @@ impl Stars {
     /// The form of the [`clique_laplacian`](crate::clique_laplacian). Directions are ignored.
     pub fn cliques(graph: &Hypergraph) -> Self {
         let mut stars = Self::new(graph.vertex_count());
-        stars.add_cliques(graph.edges());
+        stars.add_edges(graph.edges(), spoke_weight);
         stars
     }
 
-    /// Adds the cliques of more edges.
-    pub fn add_cliques<'a>(&mut self, edges: impl Iterator<Item = Edge<'a>>) {
+    /// Adds a star with spokes of 1 for each edge that can have energy.
+    pub fn add_edges<'a>(
+        &mut self,
+        edges: impl Iterator<Item = Edge<'a>>,
+        factor: impl Fn(Edge<'_>) -> f64,
+    ) {
         let mut ones = Vec::new();
         for edge in edges.filter(Edge::can_have_energy) {
             ones.resize(edge.pins().len(), 1.0);
-            self.add(edge.pins(), &ones, spoke_weight(edge));
+            self.add(edge.pins(), &ones, factor(edge));
         }
     }
 
