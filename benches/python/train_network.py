@@ -1,6 +1,6 @@
 """Trains a two-layer hypergraph network to label vertices, and prints its cost and accuracy.
 
-Usage: train_network.py INPUT LABELS SIZE|whole SEED
+Usage: train_network.py INPUT LABELS SIZE|default|whole OBJECTIVE SEED
 
 Each vertex has a learnt vector in place of features, so all that the network knows of a hidden label
 comes through the edges. The epoch is chosen by a validation set, and scored on a test set.
@@ -22,9 +22,12 @@ WIDTH, EPOCHS, RATE, DECAY = 32, 60, 0.02, 5e-4
 TRAINING, VALIDATION = 0.5, 0.25
 
 
-def main(path: str, labels_path: str, size: str, seed: str) -> None:
+def main(path: str, labels_path: str, size: str, objective: str, seed: str) -> None:
     graph = hyperthin.read(path)
-    kept = graph if size == "whole" else hyperthin.sparsify(graph, size=size, seed=int(seed))
+    kept: hyperthin.Hypergraph | hyperthin.Sparsifier = graph
+    if size != "whole":
+        most = None if size == "default" else size
+        kept = hyperthin.sparsify(graph, size=most, objective=objective, seed=int(seed))
     edges = hyperthin.read(kept).edges
     pins = [(vertex - 1, number) for number, edge in enumerate(edges) for vertex in edge]
     index, weights = torch.tensor(pins).T.contiguous(), torch.from_numpy(kept.weights)

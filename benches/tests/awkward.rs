@@ -1,6 +1,8 @@
 //! The quick part of the suite `awkward`, and tests of its generator and oracle.
 
-use hyperthin::{Hypergraph, Selection, Vertex};
+use hyperthin::laplacian::{energy, linear_energy};
+use hyperthin::projection::Projector;
+use hyperthin::{Hypergraph, Objective, Options, Selection, Vertex, sparsify};
 use hyperthin_benches::awkward::oracle::{self, Check};
 use hyperthin_benches::awkward::{Case, GroupTrial, Recipe, SPLITTINGS, Trial, names};
 use rayon::prelude::*;
@@ -29,6 +31,34 @@ fn small_cases_meet_epsilon_with_few_edges() {
         faults.extend(checks.iter().filter(|c| c.0).map(|c| format!("{}: {trial}", c.1)));
     }
     assert!(faults.is_empty(), "\n{}", faults.join("\n"));
+}
+
+#[test]
+fn undirected_cases_are_certified_in_the_linear_form_and_as_graphs() {
+    let recipes = Vec::from_iter(names().flat_map(|name| small(name, 2)));
+    recipes.par_iter().for_each(|recipe| {
+        let Case { graph, planted } = recipe.case();
+        if graph.is_directed() {
+            return;
+        }
+        let result = sparsify(&graph, &Options::default().objective(Objective::Linear)).unwrap();
+        assert!(4 * result.selection().len() < 3 * result.distinct_edges(), "{recipe}");
+        let (sparse, pairs) =
+            (graph.select(result.selection()).unwrap(), Projector::new().project(&graph).unwrap());
+        for set in &planted {
+            let values = Vec::from_iter(
+                (0..graph.vertex_count() as Vertex).map(|v| f64::from(set.contains(&v))),
+            );
+            let whole = linear_energy(&graph, &values).unwrap();
+            let found = [linear_energy(&sparse, &values), energy(pairs.graph(), &values)];
+            for (own, range) in
+                found.map(Result::unwrap).into_iter().zip([result.range().unwrap(), pairs.range()])
+            {
+                assert!(range.error() <= 0.3, "{recipe}");
+                assert!((range.low() * whole..=range.high() * whole).contains(&own), "{recipe}");
+            }
+        }
+    });
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod errors;
 mod graphs;
 mod heavy_groups;
 mod learning;
+mod linear;
 mod lower_bounds;
 mod methods;
 mod partition;
@@ -32,6 +33,10 @@ pub const ALL: &[Suite] = &[
     ("release", release::run),
     ("payoff", cost::payoff),
     ("errors", errors::run),
+    ("linear", linear::sizes),
+    ("pins", linear::pins),
+    ("projection", linear::projection),
+    ("downstream", linear::downstream),
     ("ablation", ablation::run),
     ("awkward", awkward::run),
     ("heavy-groups", heavy_groups::run),

@@ -1,4 +1,4 @@
-//! A network of `hyperthin.torch` layers, trained on the whole input and on a tenth of it.
+//! A network of `hyperthin.torch` layers, trained on the whole input and on sparsifiers of it.
 
 use anyhow::Result;
 
@@ -17,7 +17,7 @@ pub fn run(context: &Context) -> Result<String> {
     };
     let mut table = Table::new(&[
         "Input",
-        "Size",
+        "Trained on",
         "Pins",
         "Milliseconds an epoch",
         "Times as fast",
@@ -27,12 +27,17 @@ pub fn run(context: &Context) -> Result<String> {
     ]);
     for file in context.real_files_named(&["congress-bills", "senate-bills"])? {
         let mut whole_epoch = None;
-        for size in ["whole", "10%"] {
+        for (name, size, objective) in [
+            ("whole", "whole", "spectral"),
+            ("spectral, 10%", "10%", "spectral"),
+            ("linear, 10%", "10%", "linear"),
+            ("linear, epsilon 0.3", "default", "linear"),
+        ] {
             let train = |seed: usize| {
                 let mut script = python_at(python.as_ref());
                 script.arg(script_path("train_network.py"));
                 script.args([&file, &file.with_extension("labels")]);
-                process::run(script.args([size, &seed.to_string()]))
+                process::run(script.args([size, objective, &seed.to_string()]))
             };
             let runs: Vec<Run> = (0..SEEDS).map(train).collect::<Result<_>>()?;
             let all = |key| runs.iter().map(|run| run.number(key)).collect::<Result<Vec<_>>>();
@@ -41,7 +46,7 @@ pub fn run(context: &Context) -> Result<String> {
             scores.sort_by(f64::total_cmp);
             table.row(&[
                 stem(&file),
-                size.into(),
+                name.into(),
                 format!("{:.0}", mean("/pins")?),
                 format!("{:.0}", 1000.0 * epoch),
                 format!("{:.1}", *whole_epoch.get_or_insert(epoch) / epoch),

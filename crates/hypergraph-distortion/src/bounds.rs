@@ -70,7 +70,11 @@ pub fn certify(
 }
 
 /// Whether the sparsifier is the original, at most with its equal edges merged.
-pub fn have_equal_energy(original: &Hypergraph, sparsifier: &Hypergraph, objective: Objective) -> bool {
+pub fn have_equal_energy(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    objective: Objective,
+) -> bool {
     let weight = |graph: &Hypergraph| -> f64 {
         graph.edges().filter(|edge| edge.can_have_energy()).map(|edge| edge.weight()).sum()
     };

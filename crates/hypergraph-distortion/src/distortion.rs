@@ -21,7 +21,11 @@ impl Distortion {
     }
 
     /// For the linear objective, from the worst vectors of the `form`. It compares every degree.
-    pub(crate) fn of_linear(original: &Hypergraph, sparsifier: &Hypergraph, form: Extremes) -> Self {
+    pub(crate) fn of_linear(
+        original: &Hypergraph,
+        sparsifier: &Hypergraph,
+        form: Extremes,
+    ) -> Self {
         let found = Linear::with(form, of_vertices(&original.degrees(), &sparsifier.degrees()));
         let cut = of_vertices(&original.energy_degrees(), &sparsifier.energy_degrees());
         Self { linear: Some(Box::new(found)), ..Self::of(cut, None) }
@@ -52,8 +56,8 @@ impl Distortion {
     pub(crate) fn witnesses_mut(&mut self) -> impl Iterator<Item = &mut Witness> {
         let extremes = [&mut self.cut].into_iter().chain(&mut self.spectral);
         let linear = self.linear.iter_mut().map(|linear| &mut **linear);
-        let extremes =
-            extremes.chain(linear.flat_map(|Linear { form, degrees, both, .. }| [form, degrees, both]));
+        let extremes = extremes
+            .chain(linear.flat_map(|Linear { form, degrees, both, .. }| [form, degrees, both]));
         extremes.flat_map(|both| [&mut both.lowest, &mut both.highest])
     }
 

@@ -76,7 +76,10 @@ pub fn of_vertices(original: &[f64], sparsifier: &[f64]) -> Extremes {
     let by_ratio = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
     let mut found = Extremes::none(original.len());
     for (vertex, ratio) in ratios().min_by(by_ratio).into_iter().chain(ratios().max_by(by_ratio)) {
-        found.offer(Witness::of((0..original.len()).map(|v| f64::from(v == vertex)).collect(), ratio));
+        found.offer(Witness::of(
+            (0..original.len()).map(|v| f64::from(v == vertex)).collect(),
+            ratio,
+        ));
     }
     found
 }
@@ -97,7 +100,11 @@ pub fn evaluated(
 
 /// The same among all vectors, to well within the slack of a range. Takes a few dozen passes over the
 /// pins.
-pub fn form_extremes(original: &Hypergraph, sparsifier: &Hypergraph, task: Task<'_>) -> Result<Extremes> {
+pub fn form_extremes(
+    original: &Hypergraph,
+    sparsifier: &Hypergraph,
+    task: Task<'_>,
+) -> Result<Extremes> {
     let mut vectors = Vec::new();
     for (whole, part) in [(original, sparsifier), (sparsifier, original)] {
         if let Some(lost) = lost_paths(whole, part)?.first() {

@@ -44,7 +44,8 @@ pub(crate) fn eigenvectors(
     };
     // Solves use the smaller of the two, with the edges of the other that join its components.
     let is_smaller = sparsifier.pin_count() <= original.pin_count();
-    let (smaller, larger) = if is_smaller { (sparsifier, original) } else { (original, sparsifier) };
+    let (smaller, larger) =
+        if is_smaller { (sparsifier, original) } else { (original, sparsifier) };
     let (mut solved, parts) = (stars(smaller), components(smaller));
     solved.add_edges(larger.edges().filter(|&edge| joins(edge, &parts)), factor);
     let Some(solver) = unless_unstable(Preconditioner::new(&solved))? else {

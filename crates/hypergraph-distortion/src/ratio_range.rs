@@ -78,7 +78,11 @@ impl RatioRange {
 
     /// A range that rests on both.
     fn with_ends(self, other: Self, low: f64, high: f64) -> Self {
-        Self { low, high, failure_probability: self.failure_probability + other.failure_probability }
+        Self {
+            low,
+            high,
+            failure_probability: self.failure_probability + other.failure_probability,
+        }
     }
 
     /// What two true ranges have in common.

@@ -16,11 +16,12 @@ use crate::{
 pub struct WriteOptions {
     format: Option<Format>,
     pub(crate) weight_tolerance: f64,
+    prefers_pairs: bool,
 }
 
 impl Default for WriteOptions {
     fn default() -> Self {
-        Self { format: None, weight_tolerance: 0.01 }
+        Self { format: None, weight_tolerance: 0.01, prefers_pairs: false }
     }
 }
 
@@ -39,6 +40,12 @@ impl WriteOptions {
     /// is 0.01. Whoever has checked [`Format::rounded_weights`] already can pass infinity.
     pub fn weight_tolerance(self, weight_tolerance: f64) -> Self {
         Self { weight_tolerance, ..self }
+    }
+
+    /// Whether an ordinary graph that would go to a `.csv` or `.tsv` file as a list goes there as a table
+    /// with the columns `source`, `target` and `weight`. That leaves out its isolated vertices.
+    pub fn prefer_pairs(self, prefers_pairs: bool) -> Self {
+        Self { prefers_pairs, ..self }
     }
 }
 
@@ -140,7 +147,12 @@ fn encode(
         let cause = format!("invalid weight tolerance {tolerance}: it must be 0 or more");
         return Err(Error::new(cause));
     }
+    let is_pairs = options.prefers_pairs
+        && format == Format::List
+        && separator != Separator::Blank
+        && document.graph().edges().all(|edge| edge.pins().len() == 2);
     match format {
+        Format::List if is_pairs => table::write_pairs(writer, document, separator.byte())?,
         Format::List | Format::Arcs => list::write(writer, document, separator)?,
         Format::Hif => return crate::hif::write(writer, document).map(|()| Vec::new()),
         Format::Incidence => table::write(writer, document, separator)?,
@@ -154,7 +166,7 @@ fn encode(
     let is_table = format == Format::Incidence || format.is_parquet();
     let weighs_vertices = is_hmetis || (is_table && format != Format::ParquetLists);
     let loses_types = |names: &Names| match format {
-        Format::Incidence => name_types::has_untold_digits(names),
+        _ if is_pairs || format == Format::Incidence => name_types::has_untold_digits(names),
         _ => is_table && name_types::has_untold_digits(names) && !name_types::need_mark(names),
     };
     let losses = [
@@ -170,12 +182,17 @@ fn encode(
             "vertex weights, which hif (.hif) and an incidence table keep",
             !weighs_vertices && document.vertex_weights().is_some(),
         ),
+        (
+            "vertices that are in no pair, which a list (.txt) keeps",
+            is_pairs && !list::isolated_vertices(document.graph()).is_empty(),
+        ),
         ("empty edges", is_hmetis && document.graph().edges().any(|edge| edge.pins().is_empty())),
         (
             "vertex names, when it goes to a stream",
             is_hmetis && !names_beside && !document.vertex_names().is_numbered(),
         ),
     ];
-    let warn = |(what, _)| Warning::new(format!("the {format} format leaves out the {what}"));
+    let format = if is_pairs { "table of pairs".into() } else { format!("{format} format") };
+    let warn = |(what, _)| Warning::new(format!("the {format} leaves out the {what}"));
     Ok(losses.into_iter().filter(|&(_, is_lost)| is_lost).map(warn).collect())
 }

@@ -117,10 +117,13 @@ impl<'a> Rings<'a> {
 
     fn calibrate(&self, pairs: &mut [Pair]) {
         let SamplingParameters { calibration_sweeps, tolerance, .. } = SamplingParameters::DEFAULT;
-        let ends = (0..).zip(&*pairs).flat_map(|(place, &(u, v, _))| [u, v].map(|end| (end as usize, (place, 1.0))));
+        let ends = (0..)
+            .zip(&*pairs)
+            .flat_map(|(place, &(u, v, _))| [u, v].map(|end| (end as usize, (place, 1.0))));
         let (offsets, terms) = group(self.degrees.len(), ends);
         let mut weights = Vec::from_iter(pairs.iter().map(|pair| pair.2));
-        let sums = || offsets.windows(2).map(|at| &terms[at[0]..at[1]]).zip(self.degrees.iter().copied());
+        let sums =
+            || offsets.windows(2).map(|at| &terms[at[0]..at[1]]).zip(self.degrees.iter().copied());
         for _ in 0..calibration_sweeps {
             if fit_proportionally(&mut weights, sums(), (0.0, f64::MAX), tolerance) {
                 break;
@@ -133,7 +136,8 @@ impl<'a> Rings<'a> {
 /// The graph of these pairs. Each piece is freed once it is copied.
 pub fn graph_of(vertex_count: usize, pieces: Vec<Vec<Pair>>) -> Result<Hypergraph> {
     let count = pieces.iter().map(Vec::len).sum();
-    let (mut pins, mut weights) = (Vec::<Vertex>::with_capacity(2 * count), Vec::with_capacity(count));
+    let (mut pins, mut weights) =
+        (Vec::<Vertex>::with_capacity(2 * count), Vec::with_capacity(count));
     for (u, v, weight) in pieces.into_iter().flatten() {
         pins.extend([u, v]);
         weights.push(weight);

@@ -1,5 +1,5 @@
-use hypergraph_core::internal::group;
 use hypergraph_core::Hypergraph;
+use hypergraph_core::internal::group;
 use hypergraph_distortion::RatioRange;
 use petgraph::graph::UnGraph;
 use sprs::CsMat;
@@ -41,7 +41,8 @@ impl Projection {
         let count = self.graph.vertex_count();
         // In this order, the entries of each row rise.
         let entries = self.pairs().map(|(u, v, weight)| (v, u, weight)).chain(self.pairs());
-        let (offsets, columns) = group(count, entries.clone().map(|(u, v, _)| (u as usize, v as usize)));
+        let (offsets, columns) =
+            group(count, entries.clone().map(|(u, v, _)| (u as usize, v as usize)));
         let (_, weights) = group(count, entries.map(|(u, _, weight)| (u as usize, weight)));
         CsMat::new((count, count), offsets, columns, weights)
     }

@@ -7,7 +7,7 @@ use laplacian::internal::{Cliques, check_undirected};
 use crate::parameters::PROJECTION;
 use crate::pool::{Density, Rings, graph_of};
 use crate::projection::Projection;
-use crate::thinning::thin;
+use crate::thinning::{least_links, thin};
 use crate::weighting::Weighting;
 
 /// The most bytes that a pair of the clique graph takes while that is formed.
@@ -71,9 +71,13 @@ impl<'a> Projector<'a> {
         // Its linear form is half of the clique graph's Laplacian, as that of an ordinary graph is.
         let halved = |(index, weight): (usize, f64)| {
             let edge = graph.edge(index);
-            (index, weight / edge.weight() * self.weighting.of(edge) * edge.pins().len() as f64 / 2.0)
+            (
+                index,
+                weight / edge.weight() * self.weighting.of(edge) * edge.pins().len() as f64 / 2.0,
+            )
         };
-        let mut original = graph.select(&Selection::new(graph.merge_equal_edges()?.iter().map(halved))?)?;
+        let mut original =
+            graph.select(&Selection::new(graph.merge_equal_edges()?.iter().map(halved))?)?;
         let active = ActiveVertices::of(&[&original]);
         active.iter().for_each(|active| active.compact(&mut original));
         let mut found = self.search(&original)?;
@@ -84,9 +88,8 @@ impl<'a> Projector<'a> {
     /// Thins pools of a growing size, until one is near enough. The whole clique graph always is.
     fn search(&self, original: &Hypergraph) -> Result<Projection> {
         let (rings, epsilon) = (Rings::new(original), self.epsilon.get());
-        // A regular graph whose vertices have `d` links is at best within `2 / sqrt(d)` of a clique.
-        let links = PROJECTION.pool * (2.0 / epsilon).powi(2);
-        let mut density = Density { links, least_copies: 1.0 };
+        let mut density =
+            Density { links: PROJECTION.pool * least_links(epsilon), least_copies: 1.0 };
         let mut seed = self.seed;
         loop {
             self.observer.report("drawing pairs", 0, 0)?;
@@ -111,7 +114,11 @@ impl<'a> Projector<'a> {
     pub fn exact(&self, graph: &Hypergraph) -> Result<Projection> {
         check_undirected(graph, "a clique graph")?;
         let cliques = Cliques::new(graph, |edge| self.weighting.of(edge));
-        cliques.check_room(EXACT_PAIR_BYTES, self.memory, "leave out exact, and the projection is sparse")?;
+        cliques.check_room(
+            EXACT_PAIR_BYTES,
+            self.memory,
+            "leave out exact, and the projection is sparse",
+        )?;
         let graph = graph_of(graph.vertex_count(), cliques.pairs(self.observer)?)?;
         Ok(Projection { graph, range: Projection::exact_range() })
     }

@@ -88,7 +88,11 @@ pub fn fit_within(
     best.or(smallest).map_or_else(|| least_within(sampler, limit, seed), Ok)
 }
 
-fn least_within(sampler: &dyn Sampler, (size, size_of): Limit<'_>, seed: Seed) -> Result<Selection> {
+fn least_within(
+    sampler: &dyn Sampler,
+    (size, size_of): Limit<'_>,
+    seed: Seed,
+) -> Result<Selection> {
     let smallest = sampler.draw(0.0, seed)?;
     match size_of(&smallest) {
         works if works > size => Err(Error::SizeTooSmall { asked: size, works }),

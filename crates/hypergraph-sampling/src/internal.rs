@@ -32,7 +32,8 @@ impl Scores {
             let own = edge.weight() * root(edge);
             edge.pins().iter().for_each(|&v| roots[v as usize] += own);
         }
-        for (score, edge) in self.0.iter_mut().zip(graph.edges()).filter(|(score, _)| **score > 0.0) {
+        for (score, edge) in self.0.iter_mut().zip(graph.edges()).filter(|(score, _)| **score > 0.0)
+        {
             let pins = edge.pins().iter().map(|&v| v as usize);
             if let Some(v) = pins.min_by(|&a, &b| degrees[a].total_cmp(&degrees[b])) {
                 *score = positive(*score * (roots[v] / degrees[v] / root(edge)));
@@ -61,7 +62,10 @@ impl<'g> WithLoops<'g> {
     /// None, as the weights of a hypergraph are valid.
     pub fn new(graph: &Hypergraph, sampler: Box<dyn Sampler + 'g>) -> Result<Self> {
         let loops = graph.edges().enumerate().filter(|(_, edge)| edge.is_loop());
-        Ok(Self { sampler, loops: Selection::new(loops.map(|(index, edge)| (index, edge.weight())))? })
+        Ok(Self {
+            sampler,
+            loops: Selection::new(loops.map(|(index, edge)| (index, edge.weight())))?,
+        })
     }
 }
 

@@ -36,7 +36,11 @@ impl Scores {
     }
 
     /// The same, where each edge adds its cost to the size.
-    pub(crate) fn oversampling_at(&self, costs: impl Iterator<Item = usize> + Clone, size: usize) -> f64 {
+    pub(crate) fn oversampling_at(
+        &self,
+        costs: impl Iterator<Item = usize> + Clone,
+        size: usize,
+    ) -> f64 {
         let edges = || self.0.iter().copied().zip(costs.clone());
         if edges().filter(|edge| edge.0 > 0.0).map(|edge| edge.1).sum::<usize>() <= size {
             return f64::INFINITY;

@@ -96,9 +96,15 @@ impl Output {
         self.check()
     }
 
-    /// The same where the input must stay, and `other` is written too.
-    pub fn check_apart(&self, input: &Input, other: &Path) -> Result<()> {
+    /// The same where the input must stay.
+    pub fn check_unlike(&self, input: &Input) -> Result<()> {
         check_apart(&input.input, &self.output)?;
+        self.check()
+    }
+
+    /// The same where `other` is written too.
+    pub fn check_apart(&self, input: &Input, other: &Path) -> Result<()> {
+        self.check_unlike(input)?;
         let place = |path: &Path| {
             let folder = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
             path.canonicalize().ok().or(Some(folder.join(path.file_name()?)))
@@ -109,7 +115,7 @@ impl Output {
             "{}: both outputs would go there; give them different names",
             self.label()
         );
-        self.check()
+        Ok(())
     }
 
     fn chosen_format(&self) -> io::Result<Option<Format>> {
@@ -141,6 +147,11 @@ impl Output {
             Some(Format::Parquet) => self.format(kind, Format::Parquet),
             _ => self.format(kind, fallback),
         }
+    }
+
+    /// Whether the format follows from the name alone.
+    pub fn is_by_extension(&self) -> bool {
+        self.output_format.is_none()
     }
 
     fn stays_table(&self, kind: Kind, input: Format) -> bool {

@@ -34,14 +34,23 @@ pub struct TargetFlags {
     #[arg(long, value_name = "N|P%", conflicts_with = "epsilon", allow_negative_numbers = true)]
     size: Option<Size>,
 
-    /// Do not measure the sparsifier's error; with --size this is much faster
+    /// Keep at most this many pins (50000), or this share of them (10%); a pin is one vertex in one
+    /// hyperedge
+    #[arg(long, value_name = "N|P%", conflicts_with_all = ["epsilon", "size"])]
+    #[arg(allow_negative_numbers = true, value_parser = |text: &str| Size::parse(text, "pins", "pins"))]
+    pins: Option<Size>,
+
+    /// Do not measure the sparsifier's error; with --size or --pins this is much faster
     #[arg(long)]
     pub no_verify: bool,
 }
 
 impl TargetFlags {
     pub fn get(&self) -> Option<Target> {
-        self.size.map(Target::Size).or(self.epsilon.map(Target::Epsilon))
+        self.size
+            .map(Target::Size)
+            .or(self.pins.map(Target::Pins))
+            .or(self.epsilon.map(Target::Epsilon))
     }
 
     /// Those of the default method, if there is a target.
@@ -90,8 +99,8 @@ impl Terminals {
 
 #[derive(Args)]
 pub struct ObjectiveFlags {
-    /// What counts: spectral (the energy of every vector, cuts included) or cut (cuts only)
-    /// [default: spectral, or cut with --splitting]
+    /// What counts: spectral (the energy of every vector, cuts included), cut (cuts only) or linear (the
+    /// linear Laplacian and the degrees, always certified) [default: spectral, or cut with --splitting]
     #[arg(long, value_name = "NAME", value_parser = objectives(), hide_possible_values = true)]
     objective: Option<Objective>,
 
@@ -126,7 +135,8 @@ impl ObjectiveFlags {
 
 /// Clap must know the values of a flag, for a shell to complete them.
 pub fn objectives() -> impl TypedValueParser<Value = Objective> {
-    PossibleValuesParser::new(["spectral", "cut", "linear"]).try_map(|name| name.parse::<Objective>())
+    PossibleValuesParser::new(["spectral", "cut", "linear"])
+        .try_map(|name| name.parse::<Objective>())
 }
 
 pub fn constants() -> impl TypedValueParser<Value = Constants> {

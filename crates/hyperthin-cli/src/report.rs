@@ -32,42 +32,83 @@ struct Proved {
 struct Errors {
     cut: Option<f64>,
     spectral: Option<f64>,
+    #[serde(flatten)]
+    linear: Option<LinearErrors>,
     upper_bound: Option<f64>,
     range: Option<[f64; 2]>,
     range_failure_probability: Option<f64>,
     infinite: bool,
 }
 
+/// What only the linear objective reports.
+#[derive(Default, Serialize)]
+struct LinearErrors {
+    linear: Option<f64>,
+    form_range: Option<[f64; 2]>,
+    degree_range: Option<[f64; 2]>,
+    normalised_range: Option<[f64; 2]>,
+}
+
+impl Errors {
+    /// For the objective's own error `found`, and that of the cuts.
+    fn of(objective: Objective, found: Option<f64>, cut: Option<f64>) -> Self {
+        let (is_linear, infinite) = (objective == Objective::Linear, found == Some(f64::INFINITY));
+        Self {
+            cut: cut.filter(|_| !is_linear),
+            spectral: found.filter(|_| objective == Objective::Spectral),
+            linear: is_linear.then(|| LinearErrors { linear: found, ..LinearErrors::default() }),
+            infinite,
+            ..Self::default()
+        }
+    }
+}
+
+pub fn ends(range: RatioRange) -> [f64; 2] {
+    [range.low(), range.high()]
+}
+
 impl Accuracy {
     pub fn new(objective: Objective, evidence: Evidence, distortion: Option<&Distortion>) -> Self {
-        let error = distortion.map_or_else(Errors::default, |distortion| Errors {
-            cut: Some(distortion.cut().worst().error()),
-            spectral: distortion.spectral().map(|extremes| extremes.worst().error()),
-            upper_bound: distortion.upper_bound(),
-            range: distortion.range().map(|range| [range.low(), range.high()]),
-            range_failure_probability: distortion.range().map(RatioRange::failure_probability),
-            infinite: distortion.error().is_infinite(),
-        });
+        let (cut, range) = (
+            distortion.map(|one| one.cut().worst().error()),
+            distortion.and_then(Distortion::range),
+        );
+        let mut error = Errors {
+            upper_bound: distortion.and_then(Distortion::upper_bound),
+            range: range.map(ends),
+            range_failure_probability: range.map(RatioRange::failure_probability),
+            ..Errors::of(objective, distortion.map(Distortion::error), cut)
+        };
+        if let Some((linear, parts)) =
+            error.linear.as_mut().zip(distortion.and_then(Distortion::linear_ranges))
+        {
+            linear.form_range = Some(ends(parts.form()));
+            linear.degree_range = Some(ends(parts.degrees()));
+            linear.normalised_range = Some(ends(parts.normalised()));
+        }
         Self { objective, evidence, error, proof: None, level_errors: None }
     }
 
     /// A measurement on the input replaces what the levels say.
     pub fn streamed(summary: &Summary) -> Self {
         let last = Self::new(summary.objective(), summary.evidence(), summary.distortion());
-        let (evidence, cut, spectral) =
+        let (evidence, cut, found) =
             match (summary.measurement(), summary.error().zip(summary.distortion())) {
-                (Some(found), _) => (Evidence::Measured, Some(found.cut()), found.spectral()),
+                (Some(found), _) => (Evidence::Measured, Some(found.cut()), found.error()),
                 (None, Some((total, search))) if last.evidence == Evidence::Estimated => {
                     let other_levels = (1.0 + total) / (1.0 + search.error());
                     let cut =
                         last.error.cut.map(|cut| (other_levels * (1.0 + cut) - 1.0).min(total));
-                    (last.evidence, cut, last.error.spectral.and(Some(total)))
+                    (last.evidence, cut, total)
                 }
                 _ => return Self { level_errors: Some(summary.level_errors().to_vec()), ..last },
             };
-        let infinite = spectral.or(cut).is_some_and(f64::is_infinite);
-        let error = Errors { cut, spectral, infinite, ..Errors::default() };
+        let error = Errors::of(last.objective, Some(found), cut);
         Self { evidence, error, level_errors: Some(summary.level_errors().to_vec()), ..last }
+    }
+
+    pub fn is_linear(&self) -> bool {
+        self.objective == Objective::Linear
     }
 
     pub fn with_proof(self, proof: Option<Proof>) -> Self {
@@ -82,8 +123,11 @@ impl Accuracy {
 impl fmt::Display for Accuracy {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { objective, evidence, error, proof, level_errors } = self;
-        let rows =
-            [("Spectral error:", "energy", error.spectral), ("Cut error:", "cut", error.cut)];
+        let rows = [
+            ("Spectral error:", "energy", error.spectral),
+            ("Cut error:", "cut", error.cut),
+            ("Linear error:", "energy or degree", error.linear.as_ref().and_then(|one| one.linear)),
+        ];
         for (label, what, value) in rows {
             match value {
                 Some(f64::INFINITY) => writeln!(
@@ -101,15 +145,17 @@ impl fmt::Display for Accuracy {
                 None => {}
             }
         }
-        if let Some(([low, high], chance)) = error.range.zip(error.range_failure_probability) {
-            let what = if *objective == Objective::Cut { "cut" } else { "cut or energy" };
-            let (low, high) = (-rounded_up(-low), rounded_up(high));
-            write!(formatter, "{:<15} every {what} is {low:.4} to {high:.4} ", "Range:")?;
-            write!(formatter, "times the original's")?;
-            if chance > 0.0 {
-                write!(formatter, " (except with probability {chance:.0e})")?;
-            }
-            writeln!(formatter)?;
+        if let Some((range, chance)) = error.range.zip(error.range_failure_probability) {
+            let what = match objective {
+                Objective::Cut => "cut",
+                Objective::Linear => "linear energy or degree",
+                _ => "cut or energy",
+            };
+            write_range(formatter, ("Range:", what), range, "original's", chance)?;
+        }
+        if let Some(range) = error.linear.as_ref().and_then(|one| one.normalised_range) {
+            let what = "eigenvalue of the normalised Laplacian";
+            write_range(formatter, ("Normalised:", what), range, "original's", 0.0)?;
         }
         let meaning = match (evidence, error.upper_bound, proof) {
             (_, _, Some(Proved { error, failure_probability })) => format!(
@@ -138,8 +184,24 @@ impl fmt::Display for Accuracy {
     }
 }
 
+/// A line that says how every one of `what` compares with the `reference`, except with some `chance`.
+pub fn write_range(
+    formatter: &mut fmt::Formatter<'_>,
+    (label, what): (&str, &str),
+    [low, high]: [f64; 2],
+    reference: &str,
+    chance: f64,
+) -> fmt::Result {
+    let (low, high) = (-rounded_up(-low), rounded_up(high));
+    write!(formatter, "{label:<15} every {what} is {low:.4} to {high:.4} times the {reference}")?;
+    if chance > 0.0 {
+        write!(formatter, " (except with probability {chance:.0e})")?;
+    }
+    writeln!(formatter)
+}
+
 /// To four places, so that what is printed is a bound too.
-fn rounded_up(bound: f64) -> f64 {
+pub fn rounded_up(bound: f64) -> f64 {
     (bound * 1e4).ceil() / 1e4
 }
 

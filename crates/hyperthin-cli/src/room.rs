@@ -1,8 +1,7 @@
 //! Refuses an input whose vertices cannot fit in memory. A header can declare any number of them.
 
-use std::fs;
-
 use anyhow::{Result, ensure};
+use hyperthin_frontend::memory::most_bytes;
 
 const MIB: u64 = 1 << 20;
 
@@ -28,16 +27,4 @@ pub fn check(file: &str, vertices: usize, need: Need) -> Result<()> {
         bytes as u64 / MIB
     );
     Ok(())
-}
-
-/// The memory and swap of the machine, or the limit of the container if that is less.
-fn most_bytes() -> Option<u64> {
-    let table = fs::read_to_string("/proc/meminfo").ok()?;
-    let entry = |name: &str| -> Option<u64> {
-        let line = table.lines().find_map(|line| line.strip_prefix(name))?;
-        Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
-    };
-    let limit = fs::read_to_string("/sys/fs/cgroup/memory.max").ok();
-    let limit = limit.and_then(|limit| limit.trim().parse().ok()).unwrap_or(u64::MAX);
-    Some(entry("MemTotal:")?.min(limit) + entry("SwapTotal:")?)
 }

@@ -33,7 +33,7 @@ pub fn generate(
 /// The method, size, edges, error, and whether it is the method's floor.
 type Point = (&'static str, usize, usize, f64, bool);
 
-/// The points, the chart and the warnings. `counts` are the number of sizes and the seed.
+/// The points, the chart, the evidence and the warnings. `counts` are the number of sizes and the seed.
 #[pyfunction]
 pub fn curve(
     py: Python<'_>,
@@ -43,7 +43,7 @@ pub fn curve(
     objective: &str,
     counts: (u8, u64),
     progress: Option<Py<PyAny>>,
-) -> Outcome<(Vec<Point>, String, Vec<String>)> {
+) -> Outcome<(Vec<Point>, String, String, Vec<String>)> {
     watched(py, progress, |observer| {
         let methods: Vec<_> = methods.iter().map(|name| name.parse()).collect::<Result<_, _>>()?;
         let request = Request {
@@ -61,6 +61,6 @@ pub fn curve(
             let points = curve.points.iter();
             points.map(|p| (curve.method, p.size, p.edges, p.error, curve.floor == Some(p.edges)))
         });
-        Ok((points.collect(), all.to_svg()?, warnings))
+        Ok((points.collect(), all.to_svg()?, all.evidence.to_string(), warnings))
     })
 }

@@ -8,6 +8,7 @@ mod column;
 mod explore;
 mod graph;
 mod partition;
+mod project;
 mod read;
 mod run;
 mod shuffle;
@@ -28,6 +29,8 @@ mod _native {
     use crate::graph::Graph;
     #[pymodule_export]
     use crate::partition::{part_numbers, partition, score};
+    #[pymodule_export]
+    use crate::project::{matrix, project};
     #[pymodule_export]
     use crate::read::{Layout, read};
     #[pymodule_export]

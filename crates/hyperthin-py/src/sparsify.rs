@@ -1,6 +1,6 @@
 use std::sync::mpsc;
 
-use hyperthin::{Distortion, Forecast, Options, RatioRange, Search, Seed, Target, Trial};
+use hyperthin::{Distortion, Forecast, Options, RatioRange, Search, Seed, Size, Target, Trial};
 use numpy::IntoPyArray;
 use pyo3::prelude::*;
 
@@ -13,6 +13,7 @@ use crate::write::{Origin, needs_input};
 pub struct Settings {
     epsilon: f64,
     size: Option<String>,
+    pins: Option<String>,
     objective: String,
     method: String,
     constants: String,
@@ -25,9 +26,10 @@ pub struct Settings {
 
 impl Settings {
     pub fn options(&self) -> hyperthin::Result<Options<'static>> {
-        let target = match &self.size {
-            Some(size) => Target::Size(size.parse()?),
-            None => Target::Epsilon(self.epsilon.try_into()?),
+        let target = match (&self.size, &self.pins) {
+            (Some(size), _) => Target::Size(size.parse()?),
+            (_, Some(pins)) => Target::Pins(Size::parse(pins, "pins", "pins")?),
+            _ => Target::Epsilon(self.epsilon.try_into()?),
         };
         Ok(Options::new(target)
             .objective(self.objective.parse()?)
@@ -41,7 +43,7 @@ impl Settings {
     }
 
     pub fn epsilon(&self) -> Option<f64> {
-        self.size.is_none().then_some(self.epsilon)
+        (self.size.is_none() && self.pins.is_none()).then_some(self.epsilon)
     }
 
     pub fn seed(&self) -> Seed {
@@ -53,16 +55,22 @@ pub fn ends(range: RatioRange) -> (f64, f64) {
     (range.low(), range.high())
 }
 
+/// The fields of the Python class `LinearRanges`.
+pub fn linear_ends(found: &Distortion) -> Option<[(f64, f64); 3]> {
+    found.linear_ranges().map(|all| [all.form(), all.degrees(), all.normalised()].map(ends))
+}
+
 /// The fields of the Python class `Distortion`.
 #[derive(IntoPyObject)]
 pub struct Found<'py> {
     error: f64,
     evidence: String,
-    cut: f64,
+    cut: Option<f64>,
     spectral: Option<f64>,
     upper_bound: Option<f64>,
     range: Option<(f64, f64)>,
     range_failure_probability: Option<f64>,
+    linear_ranges: Option<[(f64, f64); 3]>,
     witness: Array<'py, f64>,
 }
 
@@ -71,11 +79,12 @@ impl<'py> Found<'py> {
         Self {
             error: found.error(),
             evidence: found.evidence().to_string(),
-            cut: found.cut().worst().error(),
+            cut: found.of_linear_form().is_none().then(|| found.cut().worst().error()),
             spectral: found.spectral().map(|extremes| extremes.worst().error()),
             upper_bound: found.upper_bound(),
             range: found.range().map(ends),
             range_failure_probability: found.range().map(RatioRange::failure_probability),
+            linear_ranges: linear_ends(found),
             witness: found.witness().values().to_vec().into_pyarray(py),
         }
     }
@@ -103,6 +112,7 @@ pub struct Kept<'py> {
     pub upper_bound: Option<f64>,
     pub range: Option<(f64, f64)>,
     pub range_failure_probability: Option<f64>,
+    pub linear_ranges: Option<[(f64, f64); 3]>,
     pub obstacle: Option<String>,
     pub input_edges: u64,
     pub _epsilon: Option<f64>,
@@ -135,7 +145,7 @@ pub fn sparsify<'py>(
             Some(name) => hyperthin::sparsify(&graph.with_splitting(name)?, &options),
             None => hyperthin::sparsify(graph.plain(), &options),
         }?;
-        let bound = result.range().filter(|_| settings.certify).map(RatioRange::error);
+        let bound = result.range().filter(|_| options.certifies()).map(RatioRange::error);
         let needs_input = needs_input(&result, graph.plain(), bound, settings.epsilon())?;
         Ok((result, bound, needs_input))
     })?;
@@ -149,6 +159,7 @@ pub fn sparsify<'py>(
         upper_bound: result.distortion().and_then(Distortion::upper_bound),
         range: result.range().map(ends),
         range_failure_probability: result.range().map(RatioRange::failure_probability),
+        linear_ranges: result.distortion().and_then(linear_ends),
         obstacle: result.obstacle().map(|obstacle| obstacle.to_string()),
         input_edges: graph.plain().edge_count() as u64,
         _epsilon: settings.epsilon(),

@@ -8,7 +8,7 @@ use pyo3::types::PyBytes;
 
 use crate::graph::{Array, Graph};
 use crate::run::{Outcome, served, watched};
-use crate::sparsify::{Kept, Settings, ends};
+use crate::sparsify::{Kept, Settings, ends, linear_ends};
 
 /// The steps of a `stream::Stream`, on its stored form. Bytes travel between workers as they are,
 /// and a task that is run again finds its inputs unchanged.
@@ -105,6 +105,7 @@ impl Stream {
             upper_bound: found.and_then(Distortion::upper_bound),
             range: range.map(ends),
             range_failure_probability: range.map(RatioRange::failure_probability),
+            linear_ranges: found.and_then(linear_ends),
             obstacle: None,
             input_edges: summary.input_edges(),
             _epsilon: settings.epsilon(),

@@ -71,7 +71,9 @@ pub fn write(
     format: Option<&str>,
     claim: Claim,
     is_exact: bool,
+    prefers_pairs: bool,
 ) -> Outcome<Vec<String>> {
+    let prefers_pairs = prefers_pairs && format.is_none();
     let format =
         format.map_or_else(|| Format::from_output_path(&path), |name| name.parse().map(Some))?;
     let format = format.unwrap_or(Format::for_kind(kept.plain().kind()));
@@ -79,6 +81,7 @@ pub fn write(
         let Checked { options, warning, .. } = check(kept, format, &claim, observer)?;
         let warning =
             if is_exact { Rounded::of_exact(kept.plain(), format)?.warning } else { warning };
+        let options = options.prefer_pairs(prefers_pairs);
         Ok(warning.into_iter().chain(texts(&io::write(path, &kept.0, &options)?)).collect())
     })
 }

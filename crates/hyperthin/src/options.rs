@@ -1,7 +1,9 @@
 use std::fmt;
 
 use hypergraph_core::internal::{Budget, Unit};
-use hypergraph_core::{Epsilon, Error, Hypergraph, Objective, Observer, Result, Seed, Silent, Size, refuse_if};
+use hypergraph_core::{
+    Epsilon, Error, Hypergraph, Objective, Observer, Result, Seed, Silent, Size, refuse_if,
+};
 use hypergraph_distortion::Search;
 use hypergraph_tuning::Trial;
 
@@ -238,7 +240,8 @@ impl<'a> Options<'a> {
         let cause = "only the method spanner tolerates faults";
         refuse_if!(self.faults > 0 && self.method != Method::Spanner, "faults", self.faults, cause);
         if self.objective == Objective::Linear {
-            let cause = "the papers speak of another energy than the linear form; leave out one of the two";
+            let cause =
+                "the papers speak of another energy than the linear form; leave out one of the two";
             refuse_if!(is_paper, "constants", self.constants, cause);
             refuse_if!(self.faults > 0, "faults", self.faults, cause);
         }

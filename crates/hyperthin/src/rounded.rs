@@ -180,6 +180,27 @@ impl Rounded<Option<f64>> {
     }
 }
 
+#[cfg(feature = "projection")]
+impl Rounded<crate::RatioRange> {
+    /// The range of a projection once `format` has rounded its weights.
+    #[doc(hidden)]
+    pub fn of_projection(
+        found: &crate::projection::Projection,
+        format: Format,
+        epsilon: Option<f64>,
+    ) -> Result<Self> {
+        let range = found.range();
+        let Rounded { options, warning, .. } = match epsilon {
+            Some(_) => Rounded::of_error(found.graph(), Some(range.error()), format, epsilon),
+            None => Rounded::of_exact(found.graph(), format),
+        }?;
+        let change = Rounded::change(found.graph(), format)?;
+        let result =
+            if change > 0.0 { range.scaled(1.0 - change, 1.0 + change, 0.0) } else { range };
+        Ok(Self { result, options, warning })
+    }
+}
+
 /// The proof for weights that have moved by up to the part `change`.
 pub(crate) fn widened(proof: Proof, change: f64) -> Proof {
     Proof::new((1.0 + proof.error()) * (1.0 + change) - 1.0, proof.failure_probability())

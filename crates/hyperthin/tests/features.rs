@@ -45,3 +45,10 @@ fn the_partitioner_needs_no_other_feature() {
     let found = hyperthin::partitioning::Partitioner::new(2).partition(&triples()).unwrap();
     assert_eq!(found.score().part_weights(), [4.0, 4.0]);
 }
+
+#[cfg(feature = "projection")]
+#[test]
+fn the_projection_needs_no_other_feature() {
+    let found = hyperthin::projection::Projector::new().exact(&triples()).unwrap();
+    assert_eq!(found.to_petgraph().edge_count(), 8 * 7 / 2);
+}

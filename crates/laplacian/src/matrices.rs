@@ -67,7 +67,11 @@ pub fn unlimited_clique_laplacian(graph: &Hypergraph) -> Result<CsMat<f64>> {
 fn laplacian_of(graph: &Hypergraph, pair_weight: impl Fn(Edge<'_>) -> f64) -> Result<CsMat<f64>> {
     check_undirected(graph, "a Laplacian")?;
     let (cliques, count) = (Cliques::new(graph, pair_weight), graph.vertex_count());
-    cliques.check_room(PAIR_BYTES, u64::MAX, "`project` gives a sparse graph that is near to it")?;
+    cliques.check_room(
+        PAIR_BYTES,
+        u64::MAX,
+        "`project` gives a sparse graph that is near to it",
+    )?;
     let pieces = cliques.pairs(&Silent)?;
     let pairs = || pieces.iter().flatten().map(|&(u, v, weight)| (u as usize, v as usize, weight));
     let mut degrees = vec![0.0; count];

@@ -43,7 +43,8 @@ impl Adversary for Degrees<'_> {
 
     /// No edge is exposed here, as pruning restores the degrees by itself.
     fn energies(&self, factors: &[f32], energies: &mut [[f32; 2]]) -> Result<()> {
-        let pulls = factors.iter().zip(&self.inverses).map(|(&one, inverse)| f64::from(one) * inverse);
+        let pulls =
+            factors.iter().zip(&self.inverses).map(|(&one, inverse)| f64::from(one) * inverse);
         let pulls = Vec::from_iter(pulls);
         for ((edge, weight), energy) in self.sample.edges().zip(&self.weights).zip(energies) {
             let pull: f64 = edge.pins().iter().map(|&v| pulls[v as usize]).sum();

@@ -77,7 +77,14 @@ impl ObjectiveFunction for LinearForm<'_> {
         let parameters = self.shared.searcher.parameters;
         let margin = parameters.range_margin();
         let over_adversaries = Some(parameters.over_adversaries);
-        Allowance { margin, widest_margin: margin, upward: 0.0, work: LINEAR.work, over_adversaries, bounding: Bounding::Tight }
+        Allowance {
+            margin,
+            widest_margin: margin,
+            upward: 0.0,
+            work: LINEAR.work,
+            over_adversaries,
+            bounding: Bounding::Tight,
+        }
     }
 
     fn adversaries(

@@ -50,9 +50,9 @@ impl<'a> Shared<'a> {
     /// The certified error of 0, if the sparsifier has the very energy of the original.
     pub fn of_equals(&self, sparsifier: &Hypergraph) -> Option<Distortion> {
         let (original, domain) = (self.original(), self.searcher.domain);
-        (self.certifies && bounds::have_equal_energy(original, sparsifier, self.objective)).then(|| {
-            Distortion::of_plain_equals(original.vertex_count(), domain, original.is_directed())
-        })
+        (self.certifies && bounds::have_equal_energy(original, sparsifier, self.objective)).then(
+            || Distortion::of_plain_equals(original.vertex_count(), domain, original.is_directed()),
+        )
     }
 
     /// Large edges and many vertices give the ratio more local maxima for a search to miss, and so do

@@ -260,6 +260,15 @@ impl Document {
         })
     }
 
+    /// Other edges on the same vertices, which keep their names, weights and attributes.
+    ///
+    /// # Errors
+    /// If `graph` has another number of vertices.
+    pub fn with_graph(&self, graph: Hypergraph) -> Result<Self> {
+        CoreError::check_vertices("graph", graph.vertex_count(), self.graph.vertex_count())?;
+        Ok(Self { graph, edge_ids: None, origins: None, ..self.select(&Selection::default())? })
+    }
+
     /// This hypergraph on the vertices of `reference`, matched by name, so that the two can be
     /// compared. A name with no exact match takes one of the same spelling, as 2 does "2".
     ///

@@ -20,4 +20,4 @@ pub(crate) use edge_ids::StoredIds;
 pub(crate) use list_cell::{ListStyle, in_brackets};
 pub(crate) use read::read;
 pub(crate) use records::{Record, Ruling};
-pub(crate) use write::write;
+pub(crate) use write::{write, write_pairs};

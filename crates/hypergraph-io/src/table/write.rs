@@ -60,3 +60,28 @@ pub(crate) fn write(
     write_lines(writer, isolated.len(), |i, line| push_row(line, None, Some(isolated[i]), ""))?;
     Ok(())
 }
+
+/// Writes an ordinary graph with one edge a row, as tools for graphs read it. Every edge must have two
+/// vertices. Isolated vertices are left out, as those tools would take a row without a second vertex for an edge.
+pub(crate) fn write_pairs(
+    writer: &mut dyn Write,
+    document: &Document,
+    separator: u8,
+) -> Result<()> {
+    let (graph, names) = (document.graph(), document.vertex_names());
+    let vertices = Spellings::new(names, Style::table(separator));
+    writeln!(
+        writer,
+        "{}",
+        ["source", "target", "weight"].join(&char::from(separator).to_string())
+    )?;
+    write_lines(writer, graph.edge_count(), |index, line| {
+        for &vertex in graph.edge(index).pins() {
+            vertices.push(line, vertex as usize);
+            line.push(separator);
+        }
+        push_number(line, graph.weights()[index]);
+        line.push(b'\n');
+    })?;
+    Ok(())
+}

@@ -75,13 +75,16 @@ impl NodeForms {
             }
             let (own, mut of_clusters) = (edge.weight() * at_vertex(edge), 0.0_f64);
             let shares = edge.pins().iter().map(|&v| own * inverses[v as usize]);
-            let add = |[sum, squares, pairs]: [f64; 3], s| [sum + s, squares + s * s, pairs + sum * s];
+            let add =
+                |[sum, squares, pairs]: [f64; 3], s| [sum + s, squares + s * s, pairs + sum * s];
             let [_, squares, pairs] = shares.fold([0.0; 3], add);
             tree.overlaps(edge, &mut counts, |node, form| {
                 of_clusters = of_clusters.max(edge.weight() * form * inverses[node]);
             });
             let of_pairs = 2.0 * pairs.sqrt() / (edge.pins().len() - 1) as f64;
-            sum_part * (2.0 * squares).sqrt() + (1.0 - sum_part) * of_pairs + cluster_factor * of_clusters
+            sum_part * (2.0 * squares).sqrt()
+                + (1.0 - sum_part) * of_pairs
+                + cluster_factor * of_clusters
         };
         graph.edges().map(score).map(positive).collect()
     }

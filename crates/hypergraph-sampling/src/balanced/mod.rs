@@ -57,7 +57,14 @@ impl<'g> Balanced<'g> {
         scoring: Scoring<'_>,
     ) -> Self {
         let scores = Scores(importance::scores(graph, &tree, scoring));
-        Self { graph, tree, scores, forms: None, rounding: OnceLock::new(), parameters: *scoring.own }
+        Self {
+            graph,
+            tree,
+            scores,
+            forms: None,
+            rounding: OnceLock::new(),
+            parameters: *scoring.own,
+        }
     }
 
     /// For the linear form and the degrees of `graph`, whose edges must all count there.
@@ -101,7 +108,8 @@ impl<'g> Balanced<'g> {
             return Ok(sample);
         }
         let edges = self.graph.edges().zip(&self.scores.0).enumerate();
-        let kept = edges.filter(|(_, (edge, score))| edge.is_loop() && keeps_loop(**score, oversampling));
+        let kept =
+            edges.filter(|(_, (edge, score))| edge.is_loop() && keeps_loop(**score, oversampling));
         Selection::new(sample.iter().chain(kept.map(|(index, (edge, _))| (index, edge.weight()))))
     }
 

@@ -241,8 +241,7 @@ impl<O: ObjectiveFunction + ?Sized> Examiner for Run<'_, O> {
         let Plan { effort, parameters, pace, .. } = self.judge.plan;
         // Where the work allows, the weights settle on the final edges for twice as long as in a trial.
         if let Some(tuning) = self.tuning_at(sample.oversampling) {
-            let rounds =
-                effort * tuning.affordable_rounds(sample.oversampling, seed.derive(0))?;
+            let rounds = effort * tuning.affordable_rounds(sample.oversampling, seed.derive(0))?;
             if rounds >= parameters.least_rounds {
                 self.tune(sample, usize::MAX, 2 * rounds, seed.derive(1))?;
             }

@@ -23,6 +23,7 @@ use crate::shortcut::Kept;
 #[command(mut_arg("no_verify", |flag| flag.help("Compute no eigenvalues, and no sparsifier's error; this is much faster")))]
 #[command(mut_arg("epsilon", |flag| flag.help("Also sparsify the coarse hypergraph, to this error against itself")))]
 #[command(mut_arg("size", |flag| flag.help("Also sparsify it, to this many hyperedges (5000) or this share of its own (10%)")))]
+#[command(mut_arg("pins", |flag| flag.help("Also sparsify it, to this many pins (50000) or this share of its own (10%)")))]
 pub struct Arguments {
     #[command(flatten)]
     input: Input,

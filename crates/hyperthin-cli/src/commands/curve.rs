@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 use clap::value_parser;
 use hyperthin::io::OutputFile;
-use hyperthin::{Kind, Method, Objective};
+use hyperthin::{Evidence, Kind, Method, Objective};
 use hyperthin_frontend::curve::{Curve, Curves, Point, Request};
 use serde::Serialize;
 
@@ -34,7 +34,8 @@ pub struct Arguments {
     #[arg(long, value_name = "N", default_value_t = 6, value_parser = value_parser!(u8).range(2..=100))]
     points: u8,
 
-    /// Which error to measure: spectral (the energy of every vector) or cut (cuts only)
+    /// Which error to measure: spectral (the energy of every vector), cut (cuts only) or linear (the
+    /// linear Laplacian and the degrees)
     #[arg(long, value_name = "NAME", default_value_t, value_parser = objectives())]
     objective: Objective,
 
@@ -96,11 +97,11 @@ fn check_name(path: &Path) -> Result<()> {
 
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { all: all @ Curves { objective, .. }, output } = self;
+        let Self { all: all @ Curves { objective, evidence, .. }, output } = self;
         let (edges, vertices) = (hyperedges(all.input_edges), vertices(all.vertices));
         writeln!(
             formatter,
-            "Drew the measured {objective} error for {edges} on {vertices} in {output}."
+            "Drew the {evidence} {objective} error for {edges} on {vertices} in {output}."
         )?;
         writeln!(formatter, "{:<12} {:>11} {:>7} {:>8}", "Method", "Hyperedges", "Share", "Error")?;
         for Curve { method, floor, points } in &all.curves {
@@ -110,9 +111,9 @@ impl fmt::Display for Report {
                 writeln!(formatter, "{method:<12} {kept:>11} {share:>7} {error:>8.4}{note}")?;
             }
         }
-        writeln!(
-            formatter,
-            "Each error is the worst that a search found; the true one may be larger."
-        )
+        formatter.write_str(match evidence {
+            Evidence::Certified => "Each error is a bound, within 1% of the true ratio.\n",
+            _ => "Each error is the worst that a search found; the true one may be larger.\n",
+        })
     }
 }

@@ -14,6 +14,7 @@ mod lower_bound;
 mod manual;
 mod mincut;
 mod partition;
+mod project;
 mod resistance;
 mod score;
 mod sparsify;
@@ -57,6 +58,8 @@ enum Command {
     Verify(verify::Arguments),
     /// Chart the measured error against the size for several methods
     Curve(curve::Arguments),
+    /// Make a sparse ordinary graph that is certified to be near the graph of all pairs in hyperedges
+    Project(project::Arguments),
     /// Shrink a sparse hypergraph by merging vertices
     Coarsen(coarsen::Arguments),
     /// Give each vertex the label of its coarse vertex
@@ -101,6 +104,7 @@ impl Cli {
             Command::Sparsify(arguments) => arguments.run(&console),
             Command::Verify(arguments) => arguments.run(&console),
             Command::Curve(arguments) => arguments.run(&console),
+            Command::Project(arguments) => arguments.run(&console),
             Command::Coarsen(arguments) => arguments.run(&console),
             Command::Lift(arguments) => arguments.run(&console),
             Command::Partition(arguments) => arguments.run(&console),

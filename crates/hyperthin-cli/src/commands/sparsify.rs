@@ -41,7 +41,7 @@ pub struct Arguments {
 
     /// Only merge equal hyperedges and drop those that no cut splits, which changes no energy;
     /// it takes no other target, method or effort
-    #[arg(long, conflicts_with_all = ["epsilon", "size", "constants", "method", "effort"])]
+    #[arg(long, conflicts_with_all = ["epsilon", "size", "pins", "constants", "method", "effort"])]
     lossless: bool,
 
     /// Tune about N times as long, for fewer hyperedges or a smaller error; 0 draws and confirms
@@ -83,6 +83,10 @@ struct Report {
     input_edges: usize,
     distinct_edges: Option<usize>,
     output_edges: usize,
+    input_pins: usize,
+    output_pins: usize,
+    #[serde(skip)]
+    counts_pins: bool,
     method: String,
     constants: String,
     seed: Seed,
@@ -184,7 +188,7 @@ impl Arguments {
             let rounded = exact.check_rounding(input, format, &options);
             Ok((exact, rounded))
         };
-        let is_bounded = self.certify || self.constants == Constants::Paper;
+        let is_bounded = options.certifies() || self.constants == Constants::Paper;
         let mut last = if is_bounded { self.target_with_room(format, 0.0) } else { self.target() };
         let (mut exact, mut rounded) = run(last)?;
         for factor in ROOM_FACTORS {
@@ -193,7 +197,7 @@ impl Arguments {
             }
             let change = Rounded::change(&edges.select(exact.selection())?, format)?;
             // A range is computed again, and moves far less than the lightest weight does.
-            let change = if self.certify { change.min(ROUNDING_RESERVE) } else { change };
+            let change = if options.certifies() { change.min(ROUNDING_RESERVE) } else { change };
             let next = self.target_with_room(format, factor * change);
             if ![last, self.target()].contains(&next) {
                 (exact, rounded) = run(next)?;
@@ -222,6 +226,8 @@ impl Arguments {
             input_edges: original.edge_count(),
             distinct_edges: Some(written.distinct_edges()),
             output_edges: written.selection().len(),
+            input_pins: original.pin_count(),
+            output_pins: document.graph().pin_count(),
             obstacle: written.obstacle().map(|obstacle| obstacle.to_string()),
             forecast: written.forecast().map(Outlook::from),
             ..self.plain_report(accuracy.with_proof(written.proof()), format)
@@ -243,6 +249,9 @@ impl Arguments {
             input_edges: 0,
             distinct_edges: None,
             output_edges: 0,
+            input_pins: 0,
+            output_pins: 0,
+            counts_pins: matches!(self.target(), Target::Pins(_)),
             method: self.method.to_string(),
             constants: self.constants.to_string(),
             seed: self.seed.get(),
@@ -267,11 +276,17 @@ impl fmt::Display for Report {
             write!(formatter, " ({:.1}%)", 100.0 * kept as f64 / all as f64)?;
         }
         writeln!(formatter, " on {}, in {}.", vertices(self.vertices), self.output)?;
+        if self.counts_pins {
+            let (kept, all) = (count(self.output_pins), count(self.input_pins));
+            writeln!(formatter, "They hold {kept} of the {all} pins.")?;
+        }
         if let Some(distinct) = self.distinct_edges.filter(|&distinct| distinct < all) {
             let free = count(all - distinct);
+            let dropped =
+                if self.accuracy.is_linear() { "add to no degree" } else { "no cut splits" };
             writeln!(
                 formatter,
-                "Removed at no cost: {free} (repeats were merged, and edges that no cut splits were dropped)."
+                "Removed at no cost: {free} (repeats were merged, and edges that {dropped} were dropped)."
             )?;
         }
         if let Some(obstacle) = &self.obstacle {

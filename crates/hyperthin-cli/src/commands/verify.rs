@@ -6,7 +6,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result};
 use clap::value_parser;
 use hyperthin::io::{self, Format, OutputFile};
-use hyperthin::{Epsilon, Search, Seed};
+use hyperthin::{Epsilon, Objective, Search, Seed};
 use serde::Serialize;
 
 use crate::console::Console;
@@ -132,7 +132,7 @@ impl Arguments {
         let outcome = epsilon.map(|epsilon| match distortion.upper_bound() {
             _ if distortion.error() > epsilon => Outcome::Exceeded,
             Some(_) => Outcome::Certified,
-            None if self.certify => Outcome::Uncertified,
+            None if self.certify || objective == Objective::Linear => Outcome::Uncertified,
             None => Outcome::NoneFound,
         });
         let report = Report {

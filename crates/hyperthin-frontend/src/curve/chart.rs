@@ -142,7 +142,7 @@ fn draw_titles(canvas: &Canvas<'_>, all: &Curves) -> Result<()> {
     let mut letters = name.chars().filter(|letter| !letter.is_control());
     let mut name: String = letters.by_ref().take(LONGEST_NAME).collect();
     name.extend(letters.next().map(|_| '…'));
-    let title = format!("Measured {} error against size: {name}", all.objective);
+    let title = format!("{} against size: {name}", error_name(all));
     canvas.draw_text(&title, &font(27, INK, HPos::Left), (LEFT, 34))?;
     let mut input = format!("{} on {}", hyperedges(all.input_edges), vertices(all.vertices));
     if all.distinct_edges < all.input_edges {
@@ -183,7 +183,7 @@ fn draw_axes(canvas: &Canvas<'_>, axes: &Axes, all: &Curves) -> Result<()> {
     let style = font(19, INK, HPos::Center);
     let sizes = "Hyperedges kept, and their share of the input (log scale)";
     canvas.draw_text(sizes, &style, ((LEFT + RIGHT) / 2, BOTTOM + 62))?;
-    let errors = format!("Measured {} error (relative)", all.objective);
+    let errors = format!("{} (relative)", error_name(all));
     let upright = style.transform(FontTransform::Rotate270);
     Ok(canvas.draw_text(&errors, &upright, (28, (TOP + BOTTOM) / 2))?)
 }
@@ -221,4 +221,9 @@ fn draw_legend(canvas: &Canvas<'_>, all: &Curves) -> Result<()> {
         canvas.draw_text("hyperedges a method reached.", &note, (LEGEND, y + 23))?;
     }
     Ok(())
+}
+
+fn error_name(all: &Curves) -> String {
+    let evidence = all.evidence.to_string();
+    format!("{}{} {} error", evidence[..1].to_uppercase(), &evidence[1..], all.objective)
 }

@@ -1,4 +1,4 @@
-//! The measured error of each method against its size.
+//! The error of each method against its size.
 
 mod chart;
 
@@ -6,7 +6,8 @@ use std::ops::ControlFlow;
 
 use anyhow::{Context, Result, bail, ensure};
 use hyperthin::{
-    Error, Evidence, Hypergraph, Kind, Method, Objective, Options, Progress, Seed, Size,
+    Error, Evidence, Hypergraph, Kind, Method, Objective, Options, Progress, RatioRange, Search,
+    Seed, Size,
 };
 use serde::Serialize;
 
@@ -31,7 +32,8 @@ pub struct Curves {
     pub input_edges: usize,
     pub distinct_edges: usize,
     pub objective: Objective,
-    /// Only what the search found is drawn, even where a certificate exists.
+    /// The linear objective draws its certified bounds. The others draw only what the search found, even
+    /// where a certificate exists.
     pub evidence: Evidence,
     pub seed: Seed,
     pub curves: Vec<Curve>,
@@ -63,7 +65,11 @@ impl Request<'_> {
         mut warn: impl FnMut(String),
     ) -> Result<Curves> {
         let chosen = self.methods(graph.kind())?;
-        let distinct_edges = graph.merge_equal_edges()?.len();
+        if graph.is_directed() {
+            Search::new().objective(self.objective).check_without_range("a directed hypergraph")?;
+        }
+        let is_linear = self.objective == Objective::Linear;
+        let distinct_edges = graph.distinct_for(self.objective)?.len();
         ensure!(
             distinct_edges >= 2,
             "{input}: a curve needs at least 2 distinct hyperedges that lie in a cut, and there \
@@ -85,7 +91,7 @@ impl Request<'_> {
             input_edges: graph.edge_count(),
             distinct_edges,
             objective: self.objective,
-            evidence: Evidence::Measured,
+            evidence: if is_linear { Evidence::Certified } else { Evidence::Measured },
             seed: self.seed,
             curves,
         })
@@ -125,7 +131,8 @@ impl Request<'_> {
             let options = Options::size(Size::edges(size)).method(method).observer(&observer);
             let options = options.objective(self.objective).seed(self.seed);
             let found = hyperthin::sparsify(graph, &options)?;
-            let error = found.error().expect("the options ask for verification");
+            let bound = found.range().filter(|_| options.certifies()).map(RatioRange::error);
+            let error = bound.or(found.error()).expect("the options ask for verification");
             Ok(Point { size, edges: found.selection().len(), error })
         };
         let (mut points, mut floor) = (Vec::new(), None);

@@ -1,7 +1,7 @@
 """Keeps a small reweighted subset of a hypergraph's edges, and says how near its cuts stay.
 
 `sparsify` does that, and `coarsen` merges vertices where there are few edges for each.
-`partition` splits the vertices into balanced parts.
+`partition` splits the vertices into balanced parts, and `project` gives a sparse ordinary graph.
 
 Every function takes a data frame, a file path, a list or dict of edges, a SciPy incidence matrix, a
 2-by-pins index array, an object of NetworkX, XGI, HyperNetX or HypergraphX, or a `Sparsifier`.
@@ -15,7 +15,8 @@ from ._hypergraph import Hypergraph, IntegerWeights
 from ._native import VERSION as __version__
 from ._partition import Partition, Score, partition, score
 from ._parts import Decomposition, MinimumCut, Part, decompose, mincut
-from ._results import Distortion, Forecast, Sparsifier, Trial
+from ._project import Projection, project
+from ._results import Distortion, Forecast, LinearRanges, Sparsifier, Trial
 from ._solve import classify, cluster, cut, energy, resistance
 from ._sparsify import forecast, sparsify, verify
 
@@ -28,10 +29,12 @@ __all__ = [
     "Forecast",
     "Hypergraph",
     "IntegerWeights",
+    "LinearRanges",
     "MinimumCut",
     "Part",
     "Partition",
     "Point",
+    "Projection",
     "Score",
     "Sparsifier",
     "Trial",
@@ -47,6 +50,7 @@ __all__ = [
     "generate",
     "mincut",
     "partition",
+    "project",
     "read",
     "resistance",
     "score",

@@ -15,7 +15,8 @@ from ._reading import Options, Reading, readable
 class Point(NamedTuple):
     """One sparsifier. `sparsify` gives it again for this `method` and `size`.
 
-    `error` is measured, and so a lower bound. `is_floor` says that the method cannot keep fewer.
+    `error` is measured, and so a lower bound. For the objective "linear" it is the certified bound.
+    `is_floor` says that the method cannot keep fewer.
     """
 
     method: str
@@ -32,17 +33,20 @@ class Curve:
     Attributes:
         points: By method, and then by rising size. `pandas.DataFrame(points)` is their table.
         svg: The chart, as the text of an SVG file.
+        evidence: What stands behind the errors: "measured" or "certified".
     """
 
     points: list[Point]
     svg: str
+    evidence: str = "measured"
 
     def _repr_svg_(self) -> str:
         return self.svg
 
     def __repr__(self) -> str:
         rows = (f"{p.method:<12} {p.edges:>11,} {p.error:>15.4f}" for p in self.points)
-        return "\n".join([f"{'Method':<12} {'Edges':>11} {'Measured error':>15}", *rows])
+        error = f"{self.evidence.capitalize()} error"
+        return "\n".join([f"{'Method':<12} {'Edges':>11} {error:>15}", *rows])
 
 
 @readable
@@ -75,7 +79,9 @@ def curve(
         (points, whole("seed", seed)),
     )
     with shown(progress) as show, python_errors():
-        found, svg, notes = _native.curve(named.graph, title, methods, objective, counts, show)
+        found, svg, evidence, notes = _native.curve(
+            named.graph, title, methods, objective, counts, show
+        )
     for note in notes:
         warn(note)
-    return Curve([Point(*point) for point in found], svg)
+    return Curve([Point(*point) for point in found], svg, evidence)

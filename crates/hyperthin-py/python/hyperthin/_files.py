@@ -9,6 +9,7 @@ from ._inputs import take
 from ._messages import python_errors
 from ._named import Named
 from ._options import whole
+from ._project import Projection
 from ._reading import Options, Reading, readable
 from ._results import Sparsifier
 
@@ -39,7 +40,7 @@ def write(
     if output_format is None and not isinstance(data, str | os.PathLike):
         output_format = reading.pop("format", None)
     graph = read(data, weights=weights, directed=directed, **reading)
-    (data if isinstance(data, Sparsifier) else graph).write(path, format=output_format)
+    (data if isinstance(data, Sparsifier | Projection) else graph).write(path, format=output_format)
 
 
 @readable

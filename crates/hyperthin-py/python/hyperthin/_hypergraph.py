@@ -37,6 +37,15 @@ class IntegerWeights:
     vertex_weights: NDArray[np.int32] | None = field(repr=False)
 
 
+def _matrix(graph: _native.Graph, kind: str, columns: int) -> Any:
+    from scipy import sparse
+
+    entries, indices, starts = _native.matrix(graph, kind)
+    rows = entries, indices.view(np.intp), starts.view(np.intp)
+    # The matrix class picks the 32-bit indices that scikit-learn insists on.
+    return sparse.csr_array(sparse.csr_matrix(rows, shape=(graph.vertex_count, columns)))
+
+
 class Weighted:
     """What a `Hypergraph` and a `Sparsifier` share."""
 
@@ -52,6 +61,10 @@ class Weighted:
 
     def _is_exact(self) -> bool:
         """Whether it promises the cuts of another hypergraph, so that any rounding is news."""
+        return False
+
+    def _prefers_pairs(self) -> bool:
+        """Whether it is an ordinary graph, for tools that read one edge a row."""
         return False
 
     def _needs_table(self) -> bool:
@@ -72,13 +85,14 @@ class Weighted:
         """Writes a file in the format that its extension stands for, whole or not at all.
 
         A `.csv` or `.tsv` file is an incidence table for a `Coarsening` and if the edges have ids or
-        directions, and else a list. hMETIS rounds the weights. If that takes the error above epsilon,
-        it is a `ValueError`.
+        directions, a table of pairs for a `Projection`, and else a list. hMETIS rounds the weights. If
+        that takes the error above epsilon, it is a `ValueError`.
         """
         named, name = self._named, os.fspath(path).lower().removesuffix(".gz")
         if format is None and self._needs_table() and name.endswith((".csv", ".tsv")):
             format = "incidence"
-        for note in _native.write(named.document(), path, format, self._claim(), self._is_exact()):
+        wishes = self._is_exact(), self._prefers_pairs()
+        for note in _native.write(named.document(), path, format, self._claim(), *wishes):
             warn(f"{path}: {note}")
 
     def integer_weights(self) -> IntegerWeights:
@@ -107,13 +121,11 @@ class Weighted:
 
     def incidence_matrix(self, *, weighted: bool = True) -> Any:
         """A SciPy array of vertices by edges. A pin holds its edge's weight, or 1."""
-        from scipy import sparse
-
-        edges, vertices, weights = self._undirected("an incidence matrix").arrays()
-        entries = weights[edges] if weighted else np.ones(len(edges))
-        # The matrix class picks the 32-bit indices that scikit-learn insists on.
-        shape = len(self.vertices), len(weights)
-        return sparse.csr_array(sparse.csr_matrix((entries, (vertices, edges)), shape=shape))
+        graph = self._undirected("an incidence matrix")
+        matrix = _matrix(graph, "incidence", graph.edge_count)
+        if not weighted:
+            matrix.data[:] = 1
+        return matrix
 
     def laplacian(self, *, normalized: bool = False) -> Any:
         """The Laplacian of the clique expansion, as a SciPy array.
@@ -121,22 +133,11 @@ class Weighted:
         An edge of weight `w` and `k` vertices joins each of its pairs with `w / (k - 1)`.
         `normalized` gives `I - D^-1/2 H W K^-1 H^T D^-1/2` instead, where `D` has the weighted
         degrees and `K` the edge sizes (Zhou, Huang and Schölkopf, "Learning with Hypergraphs"). An
-        isolated vertex has a row of zeros. A sparsifier's error does not cover either matrix.
+        isolated vertex has a row of zeros. A sparsifier of the objective "linear" bounds the
+        eigenvalues of that matrix, and no other objective covers either.
         """
-        from scipy import sparse
-
-        weights = self._undirected("a Laplacian").weights()
-        pins = self.incidence_matrix(weighted=False)
-        sizes = pins.sum(axis=0)
-        shares = weights / np.maximum(sizes if normalized else sizes - 1, 1)
-        pairs = pins @ sparse.diags(shares) @ pins.T
-        pairs = pairs - sparse.diags(pairs.diagonal())
-        matrix = sparse.diags(np.ravel(pairs.sum(axis=1))) - pairs
-        if normalized:
-            degrees = pins @ weights
-            scale = sparse.diags(np.where(degrees > 0, degrees, 1) ** -0.5)
-            matrix = scale @ matrix @ scale
-        return sparse.csr_array(matrix)
+        graph = self._undirected("a Laplacian")
+        return _matrix(graph, "normalised" if normalized else "laplacian", graph.vertex_count)
 
     def _undirected(self, what: str) -> _native.Graph:
         if self._named.graph.directed:

@@ -9,11 +9,10 @@ from typing import Any
 import numpy as np
 
 from . import _arrays, _native, _peers, _rows, _tables
-from ._hypergraph import Hypergraph
+from ._hypergraph import Hypergraph, Weighted
 from ._messages import in_python, python_errors, warn
 from ._named import Named, Taken, from_edges
 from ._reading import Options
-from ._results import Sparsifier
 from ._values import Floats, as_list, counts_up, floats, is_a, is_sparse
 
 _KINDS = (
@@ -79,7 +78,7 @@ def _take(data: Any, weights: Any, directed: bool, options: Options) -> Taken:
         return _arrays.from_matrix(data, weights, options.transpose)
     if not is_path(data):
         options.refuse_for(f"the type {type(data).__name__}")
-    if is_path(data) or isinstance(data, Sparsifier | Hypergraph):
+    if is_path(data) or isinstance(data, Weighted):
         if weights is not None:
             raise ValueError("a file or a Sparsifier has its own weights; leave out weights")
         named = read_path(data, options) if is_path(data) else replace(data._named, notes=())

@@ -24,6 +24,7 @@ class Settings:
     faults: int = 0
     certify: bool = False
     effort: int = 1
+    pins: str | None = None
 
 
 def whole(name: str, value: int) -> int:
@@ -42,6 +43,12 @@ def target(epsilon: float | None, size: Size | None) -> tuple[float, str | None]
     if epsilon is not None:
         raise ValueError("give epsilon or size, not both")
     return 0.0, amount("size", size)
+
+
+def pin_budget(pins: Size | None, epsilon: float | None, size: Size | None) -> str | None:
+    if pins is not None and (epsilon, size) != (None, None):
+        raise ValueError("give only one of epsilon, size and pins")
+    return None if pins is None else amount("pins", pins)
 
 
 def amount(name: str, size: Size) -> str:

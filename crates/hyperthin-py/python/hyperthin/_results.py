@@ -32,6 +32,23 @@ Range = tuple[float, float]
 Trials = tuple[Trial, ...]
 
 
+class LinearRanges(NamedTuple):
+    """The certified ranges of the objective "linear", each as `(low, high)`.
+
+    They bound the ratios of the linear `form` on every vector, of the `degrees` of every vertex, and
+    of every eigenvalue of the `normalised` Laplacian.
+    """
+
+    form: Range
+    degrees: Range
+    normalised: Range
+
+
+def with_named_ranges(fields: dict[str, Any]) -> dict[str, Any]:
+    ranges = fields["linear_ranges"]
+    return fields | {"linear_ranges": ranges and LinearRanges(*ranges)}
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Sparsifier(Weighted):
     """The kept edges, and what is known of their error. Every function takes it as a hypergraph.
@@ -50,6 +67,7 @@ class Sparsifier(Weighted):
         range_failure_probability: The most that the chance of a ratio outside it can be.
         trials: The samples that the run tried, in order.
         forecast: What the scores said beforehand, if the default method ran with an epsilon.
+        linear_ranges: The parts of `range`, if the objective is "linear".
     """
 
     indices: Ints
@@ -68,6 +86,7 @@ class Sparsifier(Weighted):
     _bound: float | None = None
     trials: Trials = ()
     forecast: Forecast | None = None
+    linear_ranges: LinearRanges | None = None
 
     def _claim(self) -> Claim:
         return self.error if self._bound is None else self._bound, self._epsilon, self._origin
@@ -99,19 +118,21 @@ class Distortion:
     Attributes:
         error: The worst error found for the objective: a lower bound on the true one.
         evidence: "certified" if there is an `upper_bound`, and otherwise "measured".
-        cut: The worst error found on a cut.
-        spectral: The worst found on any vector, or None if only cuts were asked for.
+        cut: The worst error found on a cut, or None if the objective is "linear".
+        spectral: The worst found on any vector, or None unless the objective is "spectral".
         witness: The vector with that error, one value for each of `vertices`.
         range: `(low, high)`, between which every ratio of the objective lies, or None.
         range_failure_probability: The most that the chance of a ratio outside it can be.
+        linear_ranges: The parts of `range`, if the objective is "linear".
     """
 
     error: float
     evidence: str
-    cut: float
+    cut: float | None
     spectral: float | None
     upper_bound: float | None
     witness: Floats = field(repr=False)
     vertices: Sequence[Hashable] = field(repr=False)
     range: Range | None = None
     range_failure_probability: float | None = None
+    linear_ranges: LinearRanges | None = None

@@ -5,9 +5,9 @@ from typing import Any, Unpack
 
 from . import _native
 from ._inputs import take, take_sparsifier
-from ._options import Progress, Settings, Size, objective_for, shown, target, whole
+from ._options import Progress, Settings, Size, objective_for, pin_budget, shown, target, whole
 from ._reading import Options, Reading, readable
-from ._results import Distortion, Forecast, Sparsifier, Trial
+from ._results import Distortion, Forecast, Sparsifier, Trial, with_named_ranges
 
 
 @readable
@@ -16,6 +16,7 @@ def sparsify(
     epsilon: float | None = None,
     *,
     size: Size | None = None,
+    pins: Size | None = None,
     weights: Any = None,
     directed: bool = False,
     method: str = "auto",
@@ -38,11 +39,13 @@ def sparsify(
         data: The hypergraph, in any type that the package takes.
         epsilon: The relative error to meet, between 0 and 1. The default is 0.3.
         size: In its place, the most edges to keep: a count, a share such as 0.1, or "10%".
+        pins: In place of both, the most pins to keep, spelt as a size. A pin is one vertex in one edge.
         weights: One for each edge, in order, or a dict or Series by edge id. The default is those
             that `data` holds, or 1.
         directed: Whether a list holds `(tail, head)` pairs.
         method: How edges are chosen, by the command line's names.
-        objective: "spectral" for every energy, or "cut" for cuts only.
+        objective: "spectral" for every energy, "cut" for cuts only, or "linear" for the linear
+            Laplacian and the degrees, whose error is always certified.
         splitting: What a split edge costs, such as "small-side", in place of its whole weight.
         constants: "paper" takes the size from the method's formula, with no search.
         faults: How many deleted edges the method "spanner" prepares for.
@@ -57,8 +60,8 @@ def sparsify(
         progress: True to show it on standard error, or a function of `(stage, done, total)`.
         verbose: Whether to print each trial to standard error as it ends.
     """
-    if lossless and (epsilon, size, method, effort) != (None, None, "auto", 1):
-        raise ValueError("lossless takes no epsilon, size, method or effort")
+    if lossless and (epsilon, size, pins, method, effort) != (None, None, None, "auto", 1):
+        raise ValueError("lossless takes no epsilon, size, pins, method or effort")
     settings = Settings(
         *target(epsilon, "100%" if lossless else size),
         objective=objective_for(objective, splitting),
@@ -69,6 +72,7 @@ def sparsify(
         faults=whole("faults", faults),
         certify=bool(certify),
         effort=whole("effort", effort),
+        pins=pin_budget(pins, epsilon, size),
     )
     named, rebuild = take(data, weights, directed, Options.of(reading))
     with shown(progress) as show:
@@ -77,7 +81,7 @@ def sparsify(
     selection = fields["indices"], fields["weights"]
     kept = named.select(*selection)
     return Sparsifier(
-        **fields,
+        **with_named_ranges(fields),
         hypergraph=rebuild(kept, *selection),
         _named=kept,
         trials=tuple(Trial(*trial) for trial in trials),
@@ -144,4 +148,4 @@ def verify(
             (whole("effort", effort), whole("seed", seed), bool(certify)),
             show,
         )
-    return Distortion(**fields, vertices=named.names)
+    return Distortion(**with_named_ranges(fields), vertices=named.names)

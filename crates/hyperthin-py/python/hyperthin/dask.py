@@ -16,10 +16,10 @@ from ._blocks import Blocks
 from ._messages import warn
 from ._named import Named, from_edges, from_pins
 from ._native import Stream
-from ._options import Settings, Size, target, whole
+from ._options import Settings, Size, pin_budget, target, whole
 from ._passes import Rereading, Sample
 from ._reading import Options, Reading, readable
-from ._results import Sparsifier
+from ._results import Sparsifier, with_named_ranges
 from ._shards import Survey, shards_of
 from ._shuffle import current_client
 from ._tables import Table
@@ -41,6 +41,7 @@ def sparsify(
     epsilon: float | None = None,
     *,
     size: Size | None = None,
+    pins: Size | None = None,
     weighted: bool = False,
     directed: bool = False,
     objective: str = "spectral",
@@ -65,7 +66,13 @@ def sparsify(
 
     The rest is as in `hyperthin.sparsify`.
     """
-    settings = Settings(*target(epsilon, size), objective, whole("seed", seed), bool(verify))
+    settings = Settings(
+        *target(epsilon, size),
+        objective,
+        whole("seed", seed),
+        bool(verify),
+        pins=pin_budget(pins, epsilon, size),
+    )
     cap = _cap(memory)
     shards = shards_of(data, weighted, directed, Options.of(reading), cap)
     surveys = [
@@ -100,7 +107,7 @@ def _finish(
         return native_floats(latest[0].sums), sum(sample.edges)
 
     graph, fields = Stream.finish(sample.stream, settings, reread)
-    kept = Named(graph, numbering.names)
+    kept, fields = Named(graph, numbering.names), with_named_ranges(fields)
     if blocks.buckets is None:
         return kept, fields
     if not latest:

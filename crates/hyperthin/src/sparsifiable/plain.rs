@@ -92,7 +92,11 @@ impl Sealed for Hypergraph {
 }
 
 /// That of any method but the default.
-fn other_sampler<'a>(graph: &'a Hypergraph, options: &Options<'a>, seed: Seed) -> Result<AnySampler<'a>> {
+fn other_sampler<'a>(
+    graph: &'a Hypergraph,
+    options: &Options<'a>,
+    seed: Seed,
+) -> Result<AnySampler<'a>> {
     let Options { method, observer, .. } = *options;
     let other = |sampler: Independent<'a>| Ok(AnySampler::Other(Box::new(sampler), None));
     Ok(AnySampler::Published(match method {

@@ -138,7 +138,8 @@ fn lossless<G: Sparsifiable>(graph: &G, distinct: Selection, options: &Options<'
 /// had to be.
 fn hold_to_target(found: Distortion, options: &Options<'_>) -> Result<Distortion> {
     let Some(epsilon) = options.target.epsilon() else { return Ok(found) };
-    if let Some(bound) = found.upper_bound().filter(|&bound| options.certifies() && bound > epsilon) {
+    if let Some(bound) = found.upper_bound().filter(|&bound| options.certifies() && bound > epsilon)
+    {
         let cause = format!("the certified range allows an error of {bound:.4}");
         return Err(Error::invalid("epsilon", epsilon, cause));
     }

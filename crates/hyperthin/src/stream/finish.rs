@@ -138,7 +138,13 @@ impl Stream {
         }
         let sample = Arc::new(state.average()?);
         if !searches {
-            return Ok(Base { sample, input_edges, input_pins, levels: None, doubtful: Vec::new() });
+            return Ok(Base {
+                sample,
+                input_edges,
+                input_pins,
+                levels: None,
+                doubtful: Vec::new(),
+            });
         }
         state.samples.truncate(1);
         let search = Search::new().objective(options.objective).observer(options.observer);

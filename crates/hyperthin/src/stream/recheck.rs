@@ -108,7 +108,8 @@ impl<'a> Recheck<'a> {
         };
         let batches = vectors.chunks(BATCH).map(side_by_side).collect();
         let is_linear = summary.objective() == Objective::Linear;
-        let probes = Probes { kind: summary.graph().kind(), is_linear, vertex_count: count, batches };
+        let probes =
+            Probes { kind: summary.graph().kind(), is_linear, vertex_count: count, batches };
         let is_cut = vectors.iter().map(|x| x.iter().all(|x| [0.0, 1.0].contains(x))).collect();
         let has_spectral = is_linear || found.spectral().is_some();
         Ok(Self { summary, sums: probes.zeros(), probes, is_cut, has_spectral, edges: 0 })
@@ -198,7 +199,8 @@ fn accumulate_linear(graph: &Hypergraph, batches: &[Vec<[f64; BATCH]>], sums: &m
         let pins = || edge.pins().iter().map(|&v| v as usize);
         pins().for_each(|v| degrees[2 * v] += edge.weight());
         for (energies, rows) in energies.as_chunks_mut::<BATCH>().0.iter_mut().zip(batches) {
-            let rises = || pins().map(|v| from_fn(|j| rows[v][j] - rows[edge.pins()[0] as usize][j]));
+            let rises =
+                || pins().map(|v| from_fn(|j| rows[v][j] - rows[edge.pins()[0] as usize][j]));
             let add = |sum: [f64; BATCH], rise: [f64; BATCH]| from_fn(|j| sum[j] + rise[j]);
             let mean = rises().fold([0.0; BATCH], add).map(|sum| sum / edge.pins().len() as f64);
             for rise in rises() {

@@ -68,7 +68,8 @@ impl State {
             drop(old);
             // The count of edges tells apart the draws of the streams in a tree.
             let seed = self.seed.derive(self.reductions).derive(self.input_edges);
-            let sample = union.reduced(self.sample_load(), self.objective, seed.derive(replica as u64))?;
+            let sample =
+                union.reduced(self.sample_load(), self.objective, seed.derive(replica as u64))?;
             if sample.load() > capacity {
                 let reason = "or more to keep every positive cut positive";
                 return Err(self.refuse(2 * sample.load(), reason));

@@ -1,12 +1,16 @@
 //! `sparsify` against enumerated cuts, exact eigenvalues and longer searches.
 
 mod awkward;
+mod dense;
 mod epsilon;
 mod evidence;
 mod hadamard;
 mod hard;
+mod linear;
 mod methods;
 mod mincut;
+mod pins;
+mod projection;
 mod released;
 mod resistance;
 mod rounded;

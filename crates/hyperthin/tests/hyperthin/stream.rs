@@ -198,3 +198,52 @@ fn stored_forms_round_trip_and_damaged_ones_are_refused() {
         assert!(serde_json::from_value::<Stream>(damaged(json!(stream), path, value)).is_err());
     }
 }
+
+#[test]
+fn the_linear_objective_streams_with_the_evidence_that_it_has() {
+    let (mut graph, options) =
+        (generate(Family::Uniform, 60, 30_000), epsilon(0.4).objective(Objective::Linear));
+    // They are most of a degree, and come one by one.
+    (0..5000).for_each(|_| _ = graph.add_edge(&[7], 1.0).unwrap());
+    let read =
+        |recheck: &mut Recheck<'_>| blocks(&graph, 3).iter().try_for_each(|one| recheck.push(one));
+    let once = streamed(&graph, CAP, &options).unwrap().finish(&options).unwrap();
+    let twice = streamed(&graph, CAP, &options).unwrap().finish_rereading(&options, read).unwrap();
+    let whole = streamed(&graph, 20 * CAP, &options).unwrap().finish(&options).unwrap();
+    let evidence = [&once, &twice, &whole].map(Summary::evidence);
+    assert_eq!(evidence, [Evidence::Estimated, Evidence::Measured, Evidence::Certified]);
+    assert!([&once, &twice, &whole].iter().all(|summary| true_error(&graph, summary) <= 0.4));
+    let (measured, truth) = (twice.error().unwrap(), true_error(&graph, &twice));
+    assert!(0.8 * truth <= measured && measured <= 1.01 * truth, "{measured} of {truth}");
+}
+
+#[test]
+fn the_linear_objective_is_not_mixed_with_another() {
+    let (graph, linear) =
+        (generate(Family::Uniform, 20, 500), epsilon(0.4).objective(Objective::Linear));
+    let stream = |options| streamed(&graph, CAP, &options).unwrap();
+    let summary = |options| Summary::of(&graph, &options).unwrap();
+    let refusals = [
+        stream(epsilon(0.4)).finish(&linear).unwrap_err(),
+        stream(linear).absorb(stream(epsilon(0.4))).unwrap_err(),
+        Stream::new(Kind::Directed, CAP, &linear).unwrap_err(),
+        merge([summary(epsilon(0.1))], &linear).unwrap_err(),
+    ];
+    assert!(
+        refusals.iter().all(|error| error.to_string().contains("invalid objective")),
+        "{refusals:?}"
+    );
+    assert!(merge([summary(linear)], &epsilon(0.6)).is_err());
+}
+
+#[test]
+fn a_stream_meets_a_number_or_a_share_of_the_pins() {
+    let graph = generate(Family::Uniform, 60, 30_000);
+    let most = graph.pin_count() / 50;
+    for options in [Options::pins(most), Options::pins(Size::percent(2.0).unwrap())] {
+        let stored = serde_json::to_string(&streamed(&graph, CAP, &options).unwrap()).unwrap();
+        let summary = serde_json::from_str::<Stream>(&stored).unwrap().finish(&options).unwrap();
+        assert!((9 * most / 10..=most).contains(&summary.graph().pin_count()));
+        assert_eq!(summary.level_errors().len(), 2);
+    }
+}

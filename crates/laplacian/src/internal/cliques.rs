@@ -56,7 +56,8 @@ impl<'a> Cliques<'a> {
     /// so that no single one sways the estimate.
     fn estimate(&self) -> f64 {
         let step = self.graph.pair_count() as f64 / SAMPLED_ROWS as f64;
-        let (mut tally, mut passed, mut distinct) = (Tally::new(self.graph.vertex_count()), 0.5, 0.0);
+        let (mut tally, mut passed, mut distinct) =
+            (Tally::new(self.graph.vertex_count()), 0.5, 0.0);
         for vertex in 0..self.graph.vertex_count() as Vertex {
             let own = self.above(vertex).map(|(pins, _)| pins.len()).sum::<usize>() as f64;
             passed += own / step;
@@ -94,7 +95,9 @@ impl<'a> Cliques<'a> {
             Ok(pairs)
         };
         let firsts = (0..count).into_par_iter().step_by(PIECE);
-        firsts.map(|first| tallies.lend(|| Tally::new(count), |tally| piece(first, tally))).collect()
+        firsts
+            .map(|first| tallies.lend(|| Tally::new(count), |tally| piece(first, tally)))
+            .collect()
     }
 }
 

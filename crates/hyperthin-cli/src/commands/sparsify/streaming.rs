@@ -19,6 +19,7 @@ struct Reading<'a> {
     vertices: Vertices,
     digest: u64,
     edges: usize,
+    pins: usize,
     passes: usize,
 }
 
@@ -54,6 +55,8 @@ impl Arguments {
             vertices: reading.vertices.count(),
             input_edges: reading.edges,
             output_edges: summary.graph().edge_count(),
+            input_pins: reading.pins,
+            output_pins: summary.graph().pin_count(),
             forecast,
             memory: Some(memory),
             passes: Some(reading.passes),
@@ -69,9 +72,9 @@ impl<'a> Reading<'a> {
         stream: &mut Stream,
         console: &'a Console,
     ) -> Result<Self> {
-        let (mut digest, mut edges) = (DefaultHasher::new(), 0);
+        let (mut digest, mut edges, mut pins) = (DefaultHasher::new(), 0, 0);
         let vertices = reader.for_each(|block| -> Result<()> {
-            edges += block.edge_count();
+            (edges, pins) = (edges + block.edge_count(), pins + block.pin_count());
             console.stage(&format!("reading and sampling: {}", hyperedges(edges)));
             add_to_digest(&mut digest, block);
             Ok(stream.push(block)?)
@@ -79,7 +82,7 @@ impl<'a> Reading<'a> {
         for warning in vertices.warnings() {
             console.warn(format_args!("{}: {warning}", input.label()));
         }
-        Ok(Self { input, console, vertices, digest: digest.finish(), edges, passes: 1 })
+        Ok(Self { input, console, vertices, digest: digest.finish(), edges, pins, passes: 1 })
     }
 
     fn again(&mut self, recheck: &mut Recheck<'_>) -> Result<()> {

@@ -9,6 +9,9 @@ use hypergraph_core::{Edge, Hypergraph, Vertex};
 use super::Row;
 use crate::expansion::spoke_weight;
 
+/// The pins of a star that are summed apart from the others.
+const BLOCK: usize = 512;
+
 /// The form `sum_e factor_e min_m sum_{v in e} c_ev (x_v - m)^2`. Each term is the energy of a star
 /// whose spokes have the conductances `c`, and whose hub floats. A factor may be negative.
 #[derive(Clone, Debug)]
@@ -198,8 +201,9 @@ fn multiply_star<S: Simd>(
 
 /// Let `s` be the largest difference from the first pin, plus `doubt`, and count in units of
 /// rounding times `s`. A difference is off by at most 6, from the two values and its three
-/// operations. For `r` pins the hub is then off by `2 r + 6`, and a drop, which is at most `2 s`, by
-/// `2 r + 14`. The two products that make it a current add 4.
+/// operations. If no term of a sum over the pins takes part in more than `a` additions, the hub is then off
+/// by `2 a + 6`, and a drop, which is at most `2 s`, by `2 a + 14`. The two products that make it a current
+/// add 4. The sums go by blocks, as `a` would otherwise be too large for a huge star.
 #[inline(always)]
 fn multiply_star_with_error<S: Simd>(
     simd: S,
@@ -210,14 +214,20 @@ fn multiply_star_with_error<S: Simd>(
 ) {
     let (pins, base) = (star.pins, &rows[star.pins[0] as usize]);
     let (mut hub, mut spread) = (f64x4::splat(simd, 0.0), f64x4::splat(simd, 0.0));
-    let mut total = star.conductance(0);
-    for (place, &v) in pins.iter().enumerate().skip(1) {
-        let rise = difference(simd, &rows[v as usize], base);
-        hub += rise * star.conductance(place);
-        (spread, total) = (spread.max(rise.abs()), total + star.conductance(place));
+    let (mut total, mut first) = (star.conductance(0), 1);
+    while first < pins.len() {
+        let (end, mut part, mut weight) =
+            (pins.len().min(first + BLOCK), f64x4::splat(simd, 0.0), 0.0);
+        for (place, &v) in (first..end).zip(&pins[first..end]) {
+            let rise = difference(simd, &rows[v as usize], base);
+            part += rise * star.conductance(place);
+            (spread, weight) = (spread.max(rise.abs()), weight + star.conductance(place));
+        }
+        (hub, total, first) = (hub + part, total + weight, end);
     }
+    let additions = pins.len().min(BLOCK + pins.len().div_ceil(BLOCK));
     hub *= total.recip();
-    let off = (spread + f64x4::load_array_ref(simd, doubt)) * (2 * pins.len() + 18) as f64;
+    let off = (spread + f64x4::load_array_ref(simd, doubt)) * (2 * additions + 18) as f64;
     for (place, &v) in pins.iter().enumerate() {
         let (weight, out) = (star.factor * star.conductance(place), &mut image[v as usize]);
         let current = (difference(simd, &rows[v as usize], base) - hub) * weight;

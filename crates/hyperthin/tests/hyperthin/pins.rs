@@ -1,0 +1,60 @@
+//! A budget of pins.
+
+use hyperthin::submodular::{Splitting, SubmodularHypergraph};
+use hyperthin::{Hypergraph, Objective, Options, Size, Sparsifier, sparsify};
+
+use crate::dense::uneven;
+use crate::methods_for;
+
+fn pins(graph: &Hypergraph, result: &Sparsifier) -> usize {
+    graph.select(result.selection()).unwrap().pin_count()
+}
+
+#[test]
+fn every_objective_and_method_nearly_fills_the_budget() {
+    let graph = uneven(0, 20, 2000, 12);
+    let (share, most) = (Options::pins(Size::percent(25.0).unwrap()), graph.pin_count() / 4);
+    let objectives =
+        [Objective::Spectral, Objective::Cut, Objective::Linear].map(|one| share.objective(one));
+    for options in
+        objectives.into_iter().chain(methods_for(&graph).map(|one| share.method(one).verify(false)))
+    {
+        let kept = pins(&graph, &sparsify(&graph, &options).unwrap());
+        assert!((4 * most / 5..=most).contains(&kept), "{kept} of {most} with {options:?}");
+    }
+    let soft = SubmodularHypergraph::uniform(graph.clone(), &Splitting::small_side()).unwrap();
+    assert!((4 * most / 5..=most).contains(&pins(&graph, &sparsify(&soft, &share).unwrap())));
+}
+
+#[test]
+fn at_equal_pins_it_keeps_more_edges_for_a_smaller_error() {
+    let (mut by_size, mut by_pins) = (0.0, 0.0);
+    for seed in 0..3 {
+        let graph = uneven(seed, 40, 5000, 30);
+        let first = sparsify(&graph, &Options::size(400).effort(0)).unwrap();
+        let second = sparsify(&graph, &Options::pins(pins(&graph, &first)).effort(0)).unwrap();
+        assert!(second.selection().len() > 500 && pins(&graph, &second) <= pins(&graph, &first));
+        (by_size, by_pins) = (by_size + first.error().unwrap(), by_pins + second.error().unwrap());
+    }
+    assert!(by_pins < by_size, "{by_pins} against {by_size}");
+}
+
+#[test]
+fn too_few_pins_are_refused_with_a_number_that_works() {
+    let graph = uneven(1, 20, 500, 6);
+    for objective in [Objective::Spectral, Objective::Linear] {
+        let run = |most: usize| sparsify(&graph, &Options::pins(most).objective(objective));
+        let message = run(10).unwrap_err().to_string();
+        let works = message.split(' ').rev().nth(3).unwrap().parse().unwrap();
+        assert!(
+            message.starts_with("invalid pins 10") && pins(&graph, &run(works).unwrap()) <= works
+        );
+    }
+}
+
+#[test]
+fn all_pins_give_the_lossless_result() {
+    let graph = uneven(2, 10, 300, 4);
+    let all = sparsify(&graph, &Options::pins(graph.pin_count())).unwrap();
+    assert_eq!((all.selection(), all.error()), (&graph.merge_equal_edges().unwrap(), Some(0.0)));
+}
