@@ -70,32 +70,38 @@ impl Linear {
     }
 }
 
+/// The items with the least and the greatest ratio of two values, as witnesses. Those where both are zero
+/// are passed over, so that a range need not hold 1.
+fn extremes_of<T: Clone>(
+    items: impl Iterator<Item = (T, f64, f64)> + Clone,
+    values: impl Fn(T) -> Vec<f64>,
+) -> Option<Extremes> {
+    let ratios =
+        items.filter(|&(_, h, g)| h > 0.0 || g > 0.0).map(|(item, h, g)| (item, ratio(h, g)));
+    let by_ratio = |a: &(T, f64), b: &(T, f64)| a.1.total_cmp(&b.1);
+    let ends = [ratios.clone().min_by(by_ratio)?, ratios.max_by(by_ratio)?];
+    let [lowest, highest] = ends.map(|(item, ratio)| Witness::of(values(item), ratio));
+    Some(Extremes { lowest, highest })
+}
+
 /// The 0/1 vectors of the two vertices with the extreme ratios of some value.
 pub fn of_vertices(original: &[f64], sparsifier: &[f64]) -> Extremes {
-    let ratios = || sparsifier.iter().zip(original).map(|(&h, &g)| ratio(h, g)).enumerate();
-    let by_ratio = |a: &(usize, f64), b: &(usize, f64)| a.1.total_cmp(&b.1);
-    let mut found = Extremes::none(original.len());
-    for (vertex, ratio) in ratios().min_by(by_ratio).into_iter().chain(ratios().max_by(by_ratio)) {
-        found.offer(Witness::of(
-            (0..original.len()).map(|v| f64::from(v == vertex)).collect(),
-            ratio,
-        ));
-    }
-    found
+    let count = original.len();
+    let alone = |vertex| (0..count).map(|v| f64::from(v == vertex)).collect();
+    extremes_of((0..count).map(|v| (v, sparsifier[v], original[v])), alone)
+        .unwrap_or(Extremes::none(count))
 }
 
 /// The extreme ratios of the linear forms among these vectors.
 pub fn evaluated(
     original: &Hypergraph,
     sparsifier: &Hypergraph,
-    vectors: impl IntoIterator<Item = Vec<f64>>,
+    vectors: &[&[f64]],
 ) -> Result<Extremes> {
-    let mut found = Extremes::none(original.vertex_count());
-    for values in vectors {
-        let own = ratio(linear_energy(sparsifier, &values)?, linear_energy(original, &values)?);
-        found.offer(Witness::of(values, own));
-    }
-    Ok(found)
+    let both = |&x| Ok((x, linear_energy(sparsifier, x)?, linear_energy(original, x)?));
+    let all: Vec<_> = vectors.iter().map(both).collect::<Result<_>>()?;
+    Ok(extremes_of(all.into_iter(), <[f64]>::to_vec)
+        .unwrap_or(Extremes::none(original.vertex_count())))
 }
 
 /// The same among all vectors, to well within the slack of a range. Takes a few dozen passes over the
@@ -116,7 +122,8 @@ pub fn form_extremes(
     let mut probes = eigenvectors(original, sparsifier, true, Task { parameters, ..task })?;
     // The best of each direction comes first.
     probes.dedup_by_key(|probe| probe.direction);
-    evaluated(original, sparsifier, vectors.into_iter().chain(probes.into_iter().map(|x| x.values)))
+    vectors.extend(probes.into_iter().map(|probe| probe.values));
+    evaluated(original, sparsifier, &Vec::from_iter(vectors.iter().map(Vec::as_slice)))
 }
 
 /// The certified range around what was `found`, unless a ratio is infinite or rounding leaves the proof in

@@ -90,8 +90,8 @@ impl Distortion {
     /// If a hypergraph has another number of vertices than the witnesses.
     pub fn reevaluated(self, original: &Hypergraph, sparsifier: &Hypergraph) -> Result<Self> {
         if let Some(old) = &self.linear {
-            let vectors = [&old.form.lowest, &old.form.highest].map(|x| x.values().to_vec());
-            let found = evaluated(original, sparsifier, vectors)?;
+            let vectors = [&old.form.lowest, &old.form.highest].map(Witness::values);
+            let found = evaluated(original, sparsifier, &vectors)?;
             return Ok(Self::of_linear(original, sparsifier, found));
         }
         let all = [&self.cut].into_iter().chain(&self.spectral);

@@ -1,5 +1,7 @@
 use hypergraph_core::internal::ActiveVertices;
-use hypergraph_core::{Epsilon, Hypergraph, Observer, Result, Seed, Selection, Silent};
+use hypergraph_core::{
+    Edge, Epsilon, Error, Hypergraph, Observer, Result, Seed, Selection, Silent,
+};
 use hypergraph_distortion::Search;
 use hypergraph_distortion::internal::{Domain, Task};
 use laplacian::internal::{Cliques, check_undirected};
@@ -12,6 +14,8 @@ use crate::weighting::Weighting;
 
 /// The most bytes that a pair of the clique graph takes while that is formed.
 const EXACT_PAIR_BYTES: usize = 40;
+/// A pair may be sampled as a small part of this, and must still be a normal number.
+const LEAST_PAIR_WEIGHT: f64 = 1e-280;
 
 /// Projects undirected hypergraphs onto ordinary graphs.
 #[derive(Clone, Copy, Debug)]
@@ -63,10 +67,14 @@ impl<'a> Projector<'a> {
     /// Takes a few hundred passes over the pins and over the result, and memory linear in both.
     ///
     /// # Errors
-    /// If the hypergraph is directed, a weight would pass the limit, the pairs do not fit in
+    /// If the hypergraph is directed, a weight would be too large or too small, the pairs do not fit in
     /// [memory](Self::memory), or the observer cancels.
     pub fn project(&self, graph: &Hypergraph) -> Result<Projection> {
-        check_undirected(graph, "a clique graph")?;
+        self.check(graph)?;
+        self.thinned(graph).map_err(name_heavy_weight)
+    }
+
+    fn thinned(&self, graph: &Hypergraph) -> Result<Projection> {
         self.observer.report("merging equal hyperedges", 0, 0)?;
         // Its linear form is half of the clique graph's Laplacian, as that of an ordinary graph is.
         let halved = |(index, weight): (usize, f64)| {
@@ -112,16 +120,38 @@ impl<'a> Projector<'a> {
     /// As [`project`](Self::project). Pairs that do not fit are refused at once, from an estimate of their
     /// number.
     pub fn exact(&self, graph: &Hypergraph) -> Result<Projection> {
-        check_undirected(graph, "a clique graph")?;
+        self.check(graph)?;
         let cliques = Cliques::new(graph, |edge| self.weighting.of(edge));
         cliques.check_room(
             EXACT_PAIR_BYTES,
             self.memory,
             "leave out exact, and the projection is sparse",
         )?;
-        let graph = graph_of(graph.vertex_count(), cliques.pairs(self.observer)?)?;
-        Ok(Projection { graph, range: Projection::exact_range() })
+        let graph = graph_of(graph.vertex_count(), cliques.pairs(self.observer)?);
+        Ok(Projection {
+            graph: graph.map_err(name_heavy_weight)?,
+            range: Projection::exact_range(),
+        })
     }
+
+    fn check(&self, graph: &Hypergraph) -> Result<()> {
+        check_undirected(graph, "a clique graph")?;
+        let mut edges = graph.edges().filter(Edge::can_have_energy);
+        if let Some(edge) = edges.find(|&edge| self.weighting.of(edge) < LEAST_PAIR_WEIGHT) {
+            let cause = "its pairs would be too light for double precision; multiply all weights by \
+                         1e60, or leave out the hyperedges that weigh less than 1e-270";
+            return Err(Error::invalid("weight", format_args!("{:e}", edge.weight()), cause));
+        }
+        Ok(())
+    }
+}
+
+/// The input's weights are valid, so a weight that is refused has grown past the limit.
+fn name_heavy_weight(error: Error) -> Error {
+    let Error::Invalid { argument: "weight", .. } = error else { return error };
+    let cause = "the pairs would need weights above the limit of 1e100; divide all weights by 1e20, \
+                 which changes no ratio";
+    Error::invalid("weights", "for a projection", cause)
 }
 
 impl Default for Projector<'_> {

@@ -77,6 +77,7 @@ def test_pins_are_a_count_or_a_share():
     for pins in (most, 0.2, "20%"):
         kept = hyperthin.sparsify(edges, pins=pins, verify=False).hypergraph
         assert 0.9 * most <= sum(map(len, kept)) <= most
+    assert 0 < hyperthin.coarsen(edges, 30, pins=500).incidence_matrix().nnz <= 500
     with pytest.raises(ValueError, match="only one of"):
         hyperthin.sparsify(edges, 0.3, pins=most)
 

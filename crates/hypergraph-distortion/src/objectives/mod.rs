@@ -1,4 +1,4 @@
-//! The objectives of plain hypergraphs, one a module. This is the only place that tells them apart.
+//! The objectives of plain hypergraphs, one a module. This is the only place that chooses among them.
 
 mod cut;
 mod linear;

@@ -22,6 +22,10 @@ use side::{Side, Term};
 /// of the least weights then lose nothing to underflow.
 const LIFT: f64 = (1_u128 << 127) as f64;
 
+/// The linear form's ends get the slack of at least this error. The last attempt then has a slack of 1%,
+/// which the rounding of even a huge edge stays within.
+const LEAST_DISTANCE: f64 = 1e-3;
+
 /// The ends of the range, unless a ratio is infinite or double precision cannot confirm one. Without
 /// `tests` they are the first that would be tested, in half of the time. `found` must hold ratios of
 /// the task's domain. Takes a few hundred passes over the pins.
@@ -40,6 +44,9 @@ pub fn ends(
     let is_near = !loses_a_cut && low * task.parameters.near >= 1.0 && high <= task.parameters.near;
     let (kept, dropped) = matched(original, sparsifier);
     let leans = task.domain != Domain::Linear && original.rank().max(sparsifier.rank()) > 2;
+    // A test takes longer as its slack shrinks, and only the farther end sets the error.
+    let least_distance =
+        if task.domain == Domain::Linear { found.worst().error().max(LEAST_DISTANCE) } else { 0.0 };
 
     let factor = |is_upper: bool| -> Result<Option<f64>> {
         let dropped = dropped.iter().map(|&e| original.edge(e as usize));
@@ -48,7 +55,7 @@ pub fn ends(
         let terms = terms.map(|(pins, h, g)| if is_upper { (pins, h, g) } else { (pins, g, h) });
         let forms = Forms::new(original.vertex_count(), task.domain);
         let solves_lesser = is_near && is_upper == (sparsifier.pin_count() <= original.pin_count());
-        let mut side = Side { terms, forms, is_exact: !leans, solves_lesser, task };
+        let mut side = Side { terms, forms, is_exact: !leans, solves_lesser, least_distance, task };
         let start = if is_upper { high } else { low.max(f64::MIN_POSITIVE).recip() };
         if leans {
             side.lean(start);

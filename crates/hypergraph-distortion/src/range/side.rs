@@ -32,6 +32,8 @@ pub struct Side<'a, Terms> {
     pub is_exact: bool,
     /// Whether the solves use the lesser hypergraph, which must then connect all that the greater does.
     pub solves_lesser: bool,
+    /// An end counts as at least this far from 1, for its slack.
+    pub least_distance: f64,
     pub task: Task<'a>,
 }
 
@@ -39,7 +41,7 @@ impl<'a, Terms: Iterator<Item = Term<'a>> + Clone> Side<'_, Terms> {
     /// How far above an estimate the first factor that is tested lies.
     pub fn slack(&self, estimate: f64) -> f64 {
         let SearchParameters { range_slack, loose_slack, .. } = *self.task.parameters;
-        let part = range_slack * (estimate - 1.0).abs();
+        let part = range_slack * (estimate - 1.0).abs().max(self.least_distance);
         // An exact end leaves half of that precision to its estimate.
         let part = if self.is_exact {
             part.min(range_slack / 2.0)

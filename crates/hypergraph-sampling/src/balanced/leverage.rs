@@ -14,13 +14,18 @@
 //! An edge of one vertex only adds to a degree. It is not sampled: it keeps its weight where its chance
 //! is 1, and leaves elsewhere.
 
-use hypergraph_core::{Edge, Hypergraph};
+use hypergraph_core::{Edge, Hypergraph, parameters};
 use laplacian::clusters::ClusterTree;
 use laplacian::internal::Counts;
 
 use crate::Calibration;
 use crate::parameters::SamplingParameters;
 use crate::scores::positive;
+
+parameters!(pub const LEVERAGE: LeverageParameters {
+    /// The first guess at the oversampling, over that for the spectral error. Fitted.
+    first_guess: f64 = 0.5,
+});
 
 /// The score of the only edge of a vertex, if that has no other vertex. It must be in every draw.
 const CERTAIN: f64 = 1e100;

@@ -15,7 +15,7 @@ use laplacian::internal::StructureParameters;
 
 use crate::parameters::{SamplingParameters, Scoring};
 use crate::{Calibration, Rounding, Sampler, Scores};
-use leverage::{NodeForms, keeps_loop};
+use leverage::{LEVERAGE, NodeForms, keeps_loop};
 
 /// The default sampler. No draw turns a positive cut into zero.
 ///
@@ -137,8 +137,7 @@ impl Sampler for Balanced<'_> {
     }
 
     fn oversampling_for_error(&self, error: f64) -> f64 {
-        // The linear form needs about half.
-        let part = if self.forms.is_some() { 0.5 } else { 1.0 };
+        let part = if self.forms.is_some() { LEVERAGE.first_guess } else { 1.0 };
         part * self.parameters.first_guess
             * (self.graph.vertex_count() as f64).ln().max(1.0)
             * error.powi(-2)

@@ -15,7 +15,7 @@ from ._hypergraph import Claim, Hypergraph
 from ._inputs import take, take_vertex_weights
 from ._messages import warn
 from ._named import Named
-from ._options import Progress, Size, amount, shown, target, whole
+from ._options import Progress, Size, amount, pin_budget, shown, target, whole
 from ._reading import Options, Reading, readable
 from ._results import Sparsifier
 from ._sparsify import sparsify
@@ -140,6 +140,7 @@ def coarsen(
     vertex_weights: Any = None,
     epsilon: float | None = None,
     size: Size | None = None,
+    pins: Size | None = None,
     weights: Any = None,
     directed: bool = False,
     seed: int = 0,
@@ -159,6 +160,7 @@ def coarsen(
             those that `data` holds, such as the nodes' attribute `weight`, or 1.
         epsilon: Also sparsifies the coarse hypergraph, to this error against itself.
         size: The same for a number or a share of its edges.
+        pins: The same for its pins.
         weights: Those of the edges, as in `sparsify`.
         directed: Whether a list holds `(tail, head)` pairs.
         seed: The same input, options and seed give the same result.
@@ -172,6 +174,7 @@ def coarsen(
     count = None if vertices is None else amount("vertices", vertices)
     # Checked here too, so that a refusal does not wait for the coarsening.
     target(epsilon, size)
+    pin_budget(pins, epsilon, size)
     named, _ = take(data, weights, directed, Options.of(reading))
     goal = count, max_weight, take_vertex_weights(vertex_weights, data, named)
     with shown(progress) as show:
@@ -186,7 +189,9 @@ def coarsen(
         _clusters=found["clusters"],
         _shares=found["shares"],
     )
-    if epsilon is None and size is None:
+    if (epsilon, size, pins) == (None, None, None):
         return coarse
-    sparse = sparsify(coarse, epsilon, size=size, seed=seed, verify=verify, progress=progress)
+    sparse = sparsify(
+        coarse, epsilon, size=size, pins=pins, seed=seed, verify=verify, progress=progress
+    )
     return replace(coarse, _named=sparse._named, sparsifier=sparse)

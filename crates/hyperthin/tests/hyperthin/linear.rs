@@ -1,6 +1,7 @@
 //! The linear objective against dense eigenvalues and closed forms.
 
 use hyperthin::generate::Family;
+use hyperthin::internal::Parameters;
 use hyperthin::io::Format;
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};
 use hyperthin::{
@@ -33,7 +34,8 @@ fn assert_true(original: &Hypergraph, sparsifier: &Hypergraph, found: &Distortio
     let form = dense::extremes(&dense::linear(sparsifier), dense::linear(original));
     let ratios = sparsifier.degrees().into_iter().zip(original.degrees()).map(|(h, g)| h / g);
     // The ratio of a vertex in no edge is no number, and is passed over.
-    let degrees = ratios.fold([1.0_f64; 2], |[low, high], ratio| [low.min(ratio), high.max(ratio)]);
+    let degrees =
+        ratios.fold([f64::MAX, 0.0], |[low, high], ratio| [low.min(ratio), high.max(ratio)]);
     let (ranges, both) =
         (found.linear_ranges().unwrap(), [form[0].min(degrees[0]), form[1].max(degrees[1])]);
     assert_tight(ranges.form(), form);
@@ -88,6 +90,37 @@ fn a_sparsifier_that_errs_to_one_side_has_a_tight_range() {
 }
 
 #[test]
+fn a_part_at_its_own_weights_has_a_tight_range() {
+    let graph = uneven(6, 200, 3000, 12);
+    let most = graph
+        .select(&Selection::new(graph.weights().iter().copied().enumerate().skip(150)).unwrap())
+        .unwrap();
+    assert_true(&graph, &most, &verified(&graph, &most));
+}
+
+#[test]
+fn a_poor_eigensolver_costs_no_certificate() {
+    let (graph, mut parameters) = (uneven(2, 60, 4000, 8), Parameters::DEFAULT);
+    parameters.search.eigen_steps = 4;
+    let result = sparsify(&graph, &linear(Options::default()).parameters(&parameters)).unwrap();
+    let (range, kept) = (result.range().unwrap(), graph.select(result.selection()).unwrap());
+    let [low, high] = dense::extremes(&dense::linear(&kept), dense::linear(&graph));
+    assert!(range.error() <= 0.3 && range.low() <= low && high <= range.high());
+    assert!(2 * kept.edge_count() < result.distinct_edges());
+}
+
+#[test]
+fn edges_of_one_vertex_alone_have_only_degrees() {
+    let graph = Hypergraph::from_edges([[0], [1], [1]]).unwrap();
+    let found = verified(&graph, &Hypergraph::from_edges([[0], [1]]).unwrap());
+    assert_tight(found.range().unwrap(), [0.5, 1.0]);
+    assert_eq!(
+        sparsify(&graph, &linear(Options::default()).effort(2)).unwrap().selection().weights(),
+        [1.0, 2.0]
+    );
+}
+
+#[test]
 fn every_method_and_target_is_certified() {
     let graph = uneven(1, 12, 500, 6);
     for method in methods_for(&graph) {
@@ -117,7 +150,7 @@ fn edges_of_one_vertex_count_in_the_degrees() {
     let found =
         verified(&graph, &graph.select(&Selection::new([(0, 1.0), (4, 1.0)]).unwrap()).unwrap());
     assert_eq!((found.error(), found.witness().values()), (0.75, &[1.0, 0.0, 0.0, 0.0][..]));
-    assert!(found.linear_ranges().unwrap().form().error() < 1e-6);
+    assert!(found.linear_ranges().unwrap().form().error() < 1e-4);
 }
 
 #[test]
@@ -163,6 +196,8 @@ fn a_huge_edge_is_certified_without_its_pairs() {
     // Beside one edge of all `n` vertices, a pair of weight `w` raises one eigenvalue from 1 to `1 + w`.
     let mut graph = Hypergraph::from_edges([Vec::from_iter(0..60_000 as Vertex)]).unwrap();
     let alone = graph.clone();
+    graph.add_edge(&[7], 1.0).unwrap();
+    assert_tight(verified(&graph, &alone).linear_ranges().unwrap().form(), [1.0, 1.0]);
     graph.add_edge(&[7, 8], 0.25).unwrap();
     assert_tight(verified(&graph, &alone).linear_ranges().unwrap().form(), [0.8, 1.0]);
 }

@@ -123,3 +123,18 @@ fn the_number_of_threads_changes_nothing() {
         [1, 3].map(|threads| on(threads).install(|| Projector::new().project(&graph)));
     assert_eq!(one.unwrap(), three.unwrap());
 }
+
+#[test]
+fn weights_out_of_reach_are_refused_with_advice_that_works() {
+    let graph = generate(Family::Uniform, 20, 300);
+    for (weight, advice, factor) in
+        [(1e100, "divide all weights by 1e20", 1e-20), (1e-320, "by 1e60", 1e60)]
+    {
+        for run in [Projector::project, Projector::exact] {
+            let at = |weight: f64| run(&Projector::new(), &crate::reweighted(&graph, |_| weight));
+            let message = at(weight).unwrap_err().to_string();
+            assert!(message.contains(advice) || message.contains("copies of one"), "{message}");
+            assert!(at(weight * factor).unwrap().range().error() <= 0.3);
+        }
+    }
+}

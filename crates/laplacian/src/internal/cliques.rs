@@ -27,11 +27,7 @@ pub struct Cliques<'a> {
 impl<'a> Cliques<'a> {
     /// Each edge that can have energy joins its pairs with its `pair_weight`.
     pub fn new(graph: &'a Hypergraph, pair_weight: impl Fn(Edge<'_>) -> f64) -> Self {
-        let weight = |edge: Edge<'_>| match edge.can_have_energy() {
-            // The least weights would otherwise lose their pairs to underflow.
-            true => pair_weight(edge).max(0.0_f64.next_up()),
-            false => 0.0,
-        };
+        let weight = |edge: Edge<'_>| if edge.can_have_energy() { pair_weight(edge) } else { 0.0 };
         let weights = graph.edges().map(weight).collect();
         Self { graph, incidence: Incidence::of_tails(graph), weights }
     }
