@@ -35,7 +35,13 @@ pub struct Density {
     pub least_copies: f64,
 }
 
-pub fn pair_weight(edge: Edge<'_>) -> f64 {
+impl Density {
+    pub fn times(self, factor: f64) -> Self {
+        Self { links: factor * self.links, least_copies: factor * self.least_copies }
+    }
+}
+
+fn pair_weight(edge: Edge<'_>) -> f64 {
     2.0 * edge.weight() / edge.pins().len() as f64
 }
 
@@ -111,7 +117,9 @@ impl<'a> Rings<'a> {
         });
         pairs.shrink_to_fit();
         check_room(pairs.len() as f64 * PAIR_BYTES, memory, advice)?;
-        self.calibrate(&mut pairs);
+        if !self.is_whole(density) {
+            self.calibrate(&mut pairs);
+        }
         graph_of(self.graph.vertex_count(), vec![pairs])
     }
 

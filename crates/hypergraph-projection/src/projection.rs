@@ -51,7 +51,7 @@ impl Projection {
         self.graph.edges().map(|edge| (edge.pins()[0], edge.pins()[1], edge.weight()))
     }
 
-    pub(crate) fn exact_range() -> RatioRange {
-        RatioRange::certain(1.0, 1.0).expect("the ends are finite")
+    pub(crate) fn exact(graph: Hypergraph) -> Self {
+        Self { graph, range: RatioRange::certain(1.0, 1.0).expect("the ends are finite") }
     }
 }

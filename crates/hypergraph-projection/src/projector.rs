@@ -9,7 +9,7 @@ use laplacian::internal::{Cliques, check_undirected};
 use crate::parameters::PROJECTION;
 use crate::pool::{Density, Rings, graph_of};
 use crate::projection::Projection;
-use crate::thinning::{least_links, thin};
+use crate::thinning::{Thinned, certified, least_links, thin};
 use crate::weighting::Weighting;
 
 /// The most bytes that a pair of the clique graph takes while that is formed.
@@ -98,17 +98,26 @@ impl<'a> Projector<'a> {
         let (rings, epsilon) = (Rings::new(original), self.epsilon.get());
         let mut density =
             Density { links: PROJECTION.pool * least_links(epsilon), least_copies: 1.0 };
-        let mut seed = self.seed;
+        let (mut aim, mut seed) = (epsilon, self.seed);
         loop {
             self.observer.report("drawing pairs", 0, 0)?;
-            let pool = rings.draw(density, self.memory, seed.derive(0))?;
+            let pool = (rings.draw(density, self.memory, seed.derive(0))?, rings.is_whole(density));
             let search = Search::new().seed(seed.derive(1)).observer(self.observer);
             let task = Task::new(&search, Domain::Linear);
-            if let Some(found) = thin(original, (&pool, rings.is_whole(density)), epsilon, task)? {
-                return Ok(found);
+            match thin(original, pool, aim, task)? {
+                Thinned::Whole(graph) => return Ok(Projection::exact(graph)),
+                Thinned::TooRough => density = density.times(PROJECTION.growth),
+                Thinned::Sample(graph, found) => match certified(original, &graph, &found, task)? {
+                    Some(projection) if projection.range.error() <= epsilon => {
+                        return Ok(projection);
+                    }
+                    // The eigenvectors have missed an error, so the next draw leaves room for that.
+                    Some(Projection { range, .. }) => {
+                        aim *= (1.0 - PROJECTION.slack) * epsilon / range.error()
+                    }
+                    None => aim /= PROJECTION.growth.sqrt(),
+                },
             }
-            density.links *= PROJECTION.growth;
-            density.least_copies *= PROJECTION.growth;
             seed = seed.derive(2);
         }
     }
@@ -128,10 +137,7 @@ impl<'a> Projector<'a> {
             "leave out exact, and the projection is sparse",
         )?;
         let graph = graph_of(graph.vertex_count(), cliques.pairs(self.observer)?);
-        Ok(Projection {
-            graph: graph.map_err(name_heavy_weight)?,
-            range: Projection::exact_range(),
-        })
+        graph.map(Projection::exact).map_err(name_heavy_weight)
     }
 
     fn check(&self, graph: &Hypergraph) -> Result<()> {

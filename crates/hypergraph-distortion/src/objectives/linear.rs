@@ -13,9 +13,8 @@ use crate::options::Search;
 use crate::task::Domain;
 
 parameters!(const LINEAR: LinearParameters {
-    /// The part of the usual work that tuning gets, as a quadratic ratio has no local maxima to search
-    /// among. Fitted.
-    work: f64 = 1.0 / 3.0,
+    /// The part of the usual work that tuning gets where edges are large. Fitted.
+    least_work: f64 = 1.0 / 3.0,
 });
 
 pub struct LinearForm<'a> {
@@ -76,12 +75,15 @@ impl ObjectiveFunction for LinearForm<'_> {
     fn allowance(&self) -> Allowance {
         let parameters = self.shared.searcher.parameters;
         let margin = parameters.range_margin();
+        // On pairs, all that this objective saves comes from tuning. Large edges save much by themselves.
+        let work =
+            (2.0 / self.shared.searcher.gauge.profile.typical_rank).clamp(LINEAR.least_work, 1.0);
         let over_adversaries = Some(parameters.over_adversaries);
         Allowance {
             margin,
             widest_margin: margin,
             upward: 0.0,
-            work: LINEAR.work,
+            work,
             over_adversaries,
             bounding: Bounding::Tight,
         }

@@ -46,6 +46,7 @@ impl Star<'_> {
 
 /// A vertex's values, each as the sum of two numbers.
 #[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub(super) struct Precise {
     pub high: Row,
     pub low: Row,
@@ -53,6 +54,7 @@ pub(super) struct Precise {
 
 /// A vertex's currents, and the most that each is off in units of rounding.
 #[derive(Clone, Copy, Default)]
+#[repr(align(64))]
 pub(super) struct Rounded {
     pub value: Row,
     pub error: Row,
@@ -143,8 +145,9 @@ impl Stars {
     pub(super) fn times_with_error(&self, rows: &[Precise], doubt: Row) -> Vec<Rounded> {
         let mut image = vec![Rounded::default(); self.vertex_count];
         dispatch!(Level::new(), simd => for (&size, group) in &self.groups {
-            for star in group.stars(size) {
-                multiply_star_with_error(simd, star, rows, &doubt, &mut image);
+            match size {
+                2 => group.multiply_with_error(simd, 2, rows, &doubt, &mut image),
+                _ => group.multiply_with_error(simd, size, rows, &doubt, &mut image),
             }
         });
         image
@@ -159,6 +162,26 @@ impl Group {
             let spokes = self.conductances.get(star * size..(star + 1) * size);
             Star { pins, conductances: spokes.unwrap_or_default(), factor }
         })
+    }
+
+    #[inline(always)]
+    fn multiply_with_error<S: Simd>(
+        &self,
+        simd: S,
+        size: usize,
+        rows: &[Precise],
+        doubt: &Row,
+        image: &mut [Rounded],
+    ) {
+        for star in self.stars(size) {
+            multiply_star_with_error(
+                simd,
+                Star { pins: &star.pins[..size], ..star },
+                rows,
+                doubt,
+                image,
+            );
+        }
     }
 
     #[inline(always)]
