@@ -1,5 +1,3 @@
-use crate::witness::ratio;
-
 /// The most vertices at which a hypergraph gets a [`RatioRange`] unasked. An ordinary graph always
 /// does.
 pub const RANGE_LIMIT: usize = 4000;
@@ -72,7 +70,8 @@ impl RatioRange {
     /// Bounds on a ratio in this range over one in the `other`.
     pub(crate) fn over(self, other: Self) -> Self {
         let margin = 4.0 * f64::EPSILON;
-        let (low, high) = (ratio(self.low, other.high), ratio(self.high, other.low));
+        // Where both are 0, so is the ratio.
+        let (low, high) = ((self.low / other.high).max(0.0), (self.high / other.low).max(0.0));
         self.with_ends(other, low * (1.0 - margin), high * (1.0 + margin))
     }
 

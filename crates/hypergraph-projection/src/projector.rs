@@ -61,7 +61,7 @@ impl<'a> Projector<'a> {
         Self { observer, ..self }
     }
 
-    /// A sparse graph whose [range](Projection::range) is within epsilon. It has at most about
+    /// A sparse graph whose [range](Projection::range) is within epsilon. It usually has up to about
     /// `2 / epsilon^2` edges for each vertex, and never more than the clique graph.
     ///
     /// Takes a few hundred passes over the pins and over the result, and memory linear in both.

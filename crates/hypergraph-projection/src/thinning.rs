@@ -56,6 +56,7 @@ pub fn certified(
     found: &Extremes,
     task: Task<'_>,
 ) -> Result<Option<Projection>> {
+    task.observer.report("certifying the range", 0, 0)?;
     let Some(range) = form_range(original, sample, found, task)? else { return Ok(None) };
     let factor = 2.0 / (range.low() + range.high());
     let graph = sample.select(&Selection::all(sample).scaled(factor)?)?;

@@ -50,6 +50,7 @@ def test_ranges_hold_the_eigenvalues_of_xgi(seed):
 
     result = hyperthin.sparsify(edges, 0.3, objective="linear", seed=seed)
     assert result.evidence == "certified" and result.upper_bound <= 0.3 and len(result) < 300
+    assert result.forecast == hyperthin.forecast(edges, objective="linear", seed=seed)
     kept, kept_degrees = result.laplacian(normalized=True).toarray(), np.zeros(VERTICES)
     for index, weight in zip(result.indices, result.weights, strict=True):
         kept_degrees[edges[index]] += weight
@@ -87,7 +88,9 @@ def test_dask_gives_the_evidence_that_it_has(in_process, memory, evidence):
     edges = uneven(2, 30_000)
     bag = dask.bag.from_sequence(edges, npartitions=3)
     result = hyperthin.dask.sparsify(bag, 0.4, objective="linear", memory=memory)
-    assert result.evidence == evidence and (result.linear_ranges is None) == (evidence == "measured")
+    assert result.evidence == evidence and (result.linear_ranges is None) == (
+        evidence == "measured"
+    )
     truth = hyperthin.verify(edges, result, objective="linear").error
     assert 0.8 * truth <= result.error <= 1.01 * truth <= 0.4 and len(result) < 1000
 
@@ -110,6 +113,8 @@ def test_the_exact_projections_are_those_of_networkx():
         wanted = nx.to_numpy_array(peer(pins, vertices), found.vertices)
         assert np.allclose(found.to_scipy().toarray(), wanted) and found.range == (1, 1)
         assert np.allclose(nx.to_numpy_array(found.to_networkx(), found.vertices), wanted)
+        normalised = nx.normalized_laplacian_matrix(found.to_networkx(), found.vertices)
+        assert np.allclose(found.laplacian(normalized=True).toarray(), normalised.toarray())
         assert np.allclose(wanted[tuple(found.edge_index)], found.edge_weight)
         assert found.edge_index.shape == (2, np.count_nonzero(wanted)) == (2, 2 * len(found))
 

@@ -7,7 +7,7 @@
 mod forms;
 mod side;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 use hypergraph_core::connectivity::lost_paths;
 use hypergraph_core::{Edge, Hypergraph, Result, Vertex};
 use laplacian::internal::pencil::Preconditioner;
@@ -56,7 +56,11 @@ pub fn ends(
         let forms = Forms::new(original.vertex_count(), task.domain);
         let solves_lesser = is_near && is_upper == (sparsifier.pin_count() <= original.pin_count());
         let mut side = Side { terms, forms, is_exact: !leans, solves_lesser, least_distance, task };
-        let start = if is_upper { high } else { low.max(f64::MIN_POSITIVE).recip() };
+        let start = match is_upper {
+            true if high > 0.0 => high,
+            true => 1.0,
+            false => low.max(f64::MIN_POSITIVE).recip(),
+        };
         if leans {
             side.lean(start);
         }
@@ -74,15 +78,17 @@ pub fn ends(
         side.confirm(estimate, &solver, &mut vectors, seed.derive(1))
     };
     let lower = || if loses_a_cut { Ok(Some(f64::INFINITY)) } else { factor(false) };
-    let (lower, upper) = rayon::join(lower, || factor(true));
+    let upper = || if kept.is_empty() && high == 0.0 { Ok(Some(0.0)) } else { factor(true) };
+    let (lower, upper) = rayon::join(lower, upper);
     Ok(lower?.zip(upper?).map(|(lower, upper)| [lower.recip(), upper]))
 }
 
 /// The sparsifier's distinct edges with their weights in it and in the original, and the indices
 /// of the original's other edges.
 fn matched<'a>(original: &Hypergraph, sparsifier: &'a Hypergraph) -> (Vec<Term<'a>>, Vec<u32>) {
-    let mut places: HashMap<&[Vertex], usize> = HashMap::default();
-    let (mut kept, mut dropped): (Vec<Term<'a>>, _) = (Vec::new(), Vec::new());
+    let mut places: HashMap<&[Vertex], usize> = HashMap::with_capacity(sparsifier.edge_count());
+    let (mut kept, mut dropped) =
+        (Vec::<Term<'a>>::with_capacity(sparsifier.edge_count()), Vec::new());
     for edge in sparsifier.edges().filter(Edge::can_have_energy) {
         let place = *places.entry(edge.pins()).or_insert(kept.len());
         if place == kept.len() {

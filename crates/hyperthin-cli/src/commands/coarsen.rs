@@ -221,7 +221,7 @@ impl fmt::Display for Report {
         writeln!(
             formatter,
             "Kept {kept} of the {all} of the coarse hypergraph. Below, the original is that hypergraph, \
-             which a run without --epsilon or --size writes."
+             which a run without --epsilon, --size or --pins writes."
         )?;
         accuracy.fmt(formatter)
     }

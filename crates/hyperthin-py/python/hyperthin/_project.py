@@ -59,6 +59,11 @@ class Projection(Weighted):
         entries, shape = (self.edge_weight, tuple(self.edge_index)), (len(self.vertices),) * 2
         return sparse.csr_array(sparse.csr_matrix(entries, shape=shape))
 
+    def laplacian(self, *, normalized: bool = False) -> Any:
+        """The graph's Laplacian `D - A`, or with `normalized` its `I - D^-1/2 A D^-1/2`."""
+        # The normalised Laplacian of a hypergraph is half of that, where its edges are pairs.
+        return (2 if normalized else 1) * super().laplacian(normalized=normalized)
+
     def to_networkx(self) -> Any:
         """A NetworkX graph on the names of the vertices, with the edge attribute "weight"."""
         import networkx

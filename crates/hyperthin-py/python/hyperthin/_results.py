@@ -30,6 +30,8 @@ class Forecast(NamedTuple):
 
 Range = tuple[float, float]
 Trials = tuple[Trial, ...]
+Figure = float | None
+Run = _native.Origin | None
 
 
 class LinearRanges(NamedTuple):
@@ -73,17 +75,17 @@ class Sparsifier(Weighted):
     indices: Ints
     weights: Floats
     hypergraph: Any
-    error: float | None
+    error: Figure
     evidence: str
-    upper_bound: float | None
+    upper_bound: Figure
     obstacle: str | None
     input_edges: int
     _named: Named
-    _epsilon: float | None = None
-    _origin: _native.Origin | None = None
+    _epsilon: Figure = None
+    _origin: Run = None
     range: Range | None = None
-    range_failure_probability: float | None = None
-    _bound: float | None = None
+    range_failure_probability: Figure = None
+    _bound: Figure = None
     trials: Trials = ()
     forecast: Forecast | None = None
     linear_ranges: LinearRanges | None = None

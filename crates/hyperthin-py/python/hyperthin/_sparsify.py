@@ -100,6 +100,7 @@ def forecast(
     *,
     weights: Any = None,
     directed: bool = False,
+    objective: str | None = None,
     splitting: str | None = None,
     seed: int = 0,
     **reading: Unpack[Reading],
@@ -107,7 +108,7 @@ def forecast(
     """About how many edges `sparsify` would keep, from the scores alone. It takes a moment."""
     settings = Settings(
         *target(epsilon, None),
-        objective=objective_for(None, splitting),
+        objective=objective_for(objective, splitting),
         seed=whole("seed", seed),
         verify=True,
     )

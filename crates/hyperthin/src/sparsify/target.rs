@@ -137,8 +137,8 @@ impl<G: Sealed> Job<'_, G> {
         fit_within(sampler, (budget.most, &pins), first, seed).map_err(|error| match error {
             Error::SizeTooSmall { asked, works } => {
                 let cause = format!(
-                    "they are too few for this method to keep every positive cut positive; {works} \
-                     pins are enough"
+                    "they are too few for this method to keep every positive cut positive; a budget \
+                     of {works} works"
                 );
                 Error::invalid("pins", asked, cause)
             }

@@ -27,7 +27,9 @@ impl State {
         if needed <= self.capacity() as f64 && self.health != Health::Counting {
             return Ok(());
         }
-        let reason = format!("to keep {edges:.0} hyperedges, or ask for a smaller size");
+        let is_of_pins = matches!(goal, Goal::Pins(_) | Goal::ShareOfPins(_));
+        let less = if is_of_pins { "fewer pins" } else { "a smaller size" };
+        let reason = format!("to keep {edges:.0} hyperedges, or ask for {less}");
         Err(self.refuse((1.05 * needed) as u64, &reason))
     }
 

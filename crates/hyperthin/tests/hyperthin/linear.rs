@@ -178,6 +178,22 @@ fn a_lost_or_a_new_connection_is_the_error() {
 }
 
 #[test]
+fn a_sparsifier_without_energy_has_a_form_of_zero() {
+    let graph = Hypergraph::from_edges([&[0, 1][..], &[1]]).unwrap();
+    for kept in [Selection::new([(1, 1.0)]).unwrap(), Selection::default()] {
+        let found = verified(&graph, &graph.select(&kept).unwrap());
+        let ranges = found.linear_ranges().unwrap();
+        assert_eq!(
+            [ranges.form().high(), ranges.normalised().low(), ranges.normalised().high()],
+            [0.0; 3]
+        );
+        assert_eq!(found.upper_bound(), Some(1.0));
+    }
+    let uniform = sparsify(&graph, &linear(Options::default()).method(Method::Uniform)).unwrap();
+    assert_eq!((uniform.selection().len(), uniform.evidence()), (2, Evidence::Certified));
+}
+
+#[test]
 fn a_light_bridge_between_heavy_groups_shows() {
     let mut graph = Hypergraph::undirected(40);
     for first in [0, 20] {

@@ -45,7 +45,7 @@ fn too_few_pins_are_refused_with_a_number_that_works() {
     for objective in [Objective::Spectral, Objective::Linear] {
         let run = |most: usize| sparsify(&graph, &Options::pins(most).objective(objective));
         let message = run(10).unwrap_err().to_string();
-        let works = message.split(' ').rev().nth(3).unwrap().parse().unwrap();
+        let works = message.split(' ').rev().nth(1).unwrap().parse().unwrap();
         assert!(
             message.starts_with("invalid pins 10") && pins(&graph, &run(works).unwrap()) <= works
         );
