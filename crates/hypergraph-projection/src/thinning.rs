@@ -4,7 +4,10 @@
 use hypergraph_core::{Hypergraph, Result, Seed, Selection};
 use hypergraph_distortion::Extremes;
 use hypergraph_distortion::internal::{SearchParameters, Task, form_extremes, form_range};
+use hypergraph_sampling::internal::SamplingParameters;
 use hypergraph_sampling::{Balanced, Check, Sampler, fit_error};
+use laplacian::clusters::ClusterTree;
+use laplacian::internal::StructureParameters;
 
 use crate::parameters::PROJECTION;
 use crate::projection::Projection;
@@ -39,7 +42,12 @@ pub fn thin(
         return Ok(Thinned::TooRough);
     }
     task.observer.report("scoring pairs", 0, 0)?;
-    let sampler = Pairs(Balanced::new(&pool, task.seed.derive(0)));
+    let tree = ClusterTree::new(&pool, task.seed.derive(0));
+    let scoring = SamplingParameters {
+        cluster_factor: PROJECTION.cluster_factor,
+        ..SamplingParameters::DEFAULT
+    };
+    let sampler = Pairs(Balanced::prepare(&pool, &tree, &scoring, &StructureParameters::DEFAULT));
     let mut judge = Judge { original, pool: &pool, is_whole, task, tried: Vec::new() };
     let (sample, found) = fit_error(&sampler, &mut judge, epsilon, task.seed.derive(1))?;
     drop(sampler);

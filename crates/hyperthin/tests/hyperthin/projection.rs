@@ -55,6 +55,16 @@ fn one_large_edge_keeps_about_the_fewest_pairs_that_can_do() {
 }
 
 #[test]
+fn chance_clusters_within_cliques_cost_few_pairs() {
+    let crowds = Hypergraph::from_edges([0..500, 490..1000].map(Vec::from_iter)).unwrap();
+    for seed in 0..4 {
+        assert!(
+            Projector::new().seed(seed).project(&crowds).unwrap().graph().edge_count() <= 24_000
+        );
+    }
+}
+
+#[test]
 fn a_light_edge_across_heavy_ones_keeps_its_cuts() {
     let mut graph = Hypergraph::undirected(400);
     graph.add_edge(&Vec::from_iter(0..400), 1e-12).unwrap();
