@@ -12,6 +12,8 @@ use crate::process::{self, Run};
 use crate::report::{Table, geometric_mean};
 
 const SEEDS: u64 = 3;
+/// The errors of single runs differ by more than the two budgets do.
+const SEEDS_FOR_PINS: u64 = 10;
 const LARGE_EDGES: [&str; 4] = ["congress-bills", "house-cosponsor", "mushroom", "senate-bills"];
 const SMALL_EDGES: [&str; 3] = ["contact-high-school", "email-Eu", "tags-math-sx"];
 /// The inputs with uneven edges, each with a size at which its spectral error is about 0.3.
@@ -25,8 +27,8 @@ const UNEVEN: [(&str, &str); 5] = [
 const LABELLED: [&str; 4] =
     ["congress-bills", "contact-high-school", "house-cosponsor", "senate-bills"];
 
-fn over_seeds(run: impl Fn(&str) -> Result<Run>) -> Result<Vec<Run>> {
-    (0..SEEDS).map(|seed| run(&seed.to_string())).collect()
+fn over_seeds(seeds: u64, run: impl Fn(&str) -> Result<Run>) -> Result<Vec<Run>> {
+    (0..seeds).map(|seed| run(&seed.to_string())).collect()
 }
 
 fn mean(runs: &[Run], value: impl Fn(&Run) -> Result<f64>) -> Result<f64> {
@@ -51,7 +53,7 @@ pub fn sizes(context: &Context) -> Result<String> {
     let (mut edge_shares, mut time_shares) = (Vec::new(), Vec::new());
     for file in &files {
         let runs = |objective| {
-            over_seeds(|seed| {
+            over_seeds(SEEDS, |seed| {
                 Ok(context.sparsify(file, &["--objective", objective, "--seed", seed])?.0)
             })
         };
@@ -107,9 +109,9 @@ pub fn pins(context: &Context) -> Result<String> {
                         .0,
                 )
             };
-            let by_size = over_seeds(|seed| run("--size", size, seed))?;
+            let by_size = over_seeds(SEEDS_FOR_PINS, |seed| run("--size", size, seed))?;
             let pins = mean(&by_size, |run| run.number("/output_pins"))?.floor().to_string();
-            let by_pins = over_seeds(|seed| run("--pins", &pins, seed))?;
+            let by_pins = over_seeds(SEEDS_FOR_PINS, |seed| run("--pins", &pins, seed))?;
             let error = |run: &Run| run.number(&format!("/error/{objective}"));
             row.push(format!("{:.3} to {:.3}", mean(&by_size, error)?, mean(&by_pins, error)?));
         }

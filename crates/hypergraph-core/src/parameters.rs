@@ -54,8 +54,8 @@ impl fmt::Display for Epsilon {
     }
 }
 
-/// The most edges or pins to keep, or the most vertices to leave: a count, or a share of the input's. Parses
-/// `1000` and `10%`.
+/// The most edges or pins to keep, or the most vertices to leave: a count, or a share of the input's.
+/// Parses `1000` and `10%`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Size(Amount);
 

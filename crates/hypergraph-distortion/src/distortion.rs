@@ -98,7 +98,8 @@ impl Distortion {
     ///
     /// Undirected input has them up to [`RANGE_LIMIT`](crate::RANGE_LIMIT) vertices, and at any size
     /// if it is an ordinary graph, the objective is the linear one or they are
-    /// [required](crate::Search::require_range). There are none where a ratio is infinite, or where rounding leaves the proof in doubt.
+    /// [required](crate::Search::require_range). There are none where a ratio is infinite, or where
+    /// rounding leaves the proof in doubt.
     pub fn range(&self) -> Option<RatioRange> {
         self.range
     }
