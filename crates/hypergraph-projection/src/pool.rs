@@ -10,7 +10,7 @@
 use hypergraph_core::internal::{fit_proportionally, group};
 use hypergraph_core::{Edge, Hypergraph, Kind, Result, Seed, Vertex};
 use hypergraph_sampling::internal::SamplingParameters;
-use laplacian::internal::{Pair, check_room};
+use laplacian::internal::{self, Pair, check_room};
 use rand::seq::SliceRandom;
 use rayon::prelude::*;
 
@@ -76,13 +76,8 @@ impl<'a> Rings<'a> {
         (length < pair_count(edge)).then_some(length)
     }
 
-    /// Whether a pool of this density is the clique graph.
-    pub fn is_whole(&self, density: Density) -> bool {
-        self.graph.edges().all(|edge| self.ring_length(edge, density).is_none())
-    }
-
-    /// A pool whose vertices have the degrees of the clique graph.
-    pub fn draw(&self, density: Density, memory: u64, seed: Seed) -> Result<Hypergraph> {
+    /// A pool whose vertices have the degrees of the clique graph, and whether it is that graph.
+    pub fn draw(&self, density: Density, memory: u64, seed: Seed) -> Result<(Hypergraph, bool)> {
         let length = |edge| self.ring_length(edge, density).unwrap_or(pair_count(edge));
         let count: usize = self.graph.edges().map(length).sum();
         let advice = "a larger epsilon needs fewer";
@@ -91,9 +86,7 @@ impl<'a> Rings<'a> {
         for edge in self.graph.edges() {
             let (pins, weight) = (edge.pins(), pair_weight(edge));
             let Some(length) = self.ring_length(edge, density) else {
-                for (place, &u) in pins.iter().enumerate() {
-                    pairs.extend(pins[place + 1..].iter().map(|&v| (u, v, weight)));
-                }
+                pairs.extend(internal::pairs(pins).map(|(u, v)| (u, v, weight)));
                 continue;
             };
             ring.clear();
@@ -107,6 +100,8 @@ impl<'a> Rings<'a> {
                 (u.min(v), u.max(v), weight / expected)
             }));
         }
+        // It still holds the last ring, if any edge had one.
+        let is_whole = ring.is_empty();
         drop(ring);
         // With the weight in the key, equal pairs are summed in one order at any number of threads.
         pairs.par_sort_unstable_by_key(|&(u, v, weight)| (u, v, weight.to_bits()));
@@ -117,10 +112,10 @@ impl<'a> Rings<'a> {
         });
         pairs.shrink_to_fit();
         check_room(pairs.len() as f64 * PAIR_BYTES, memory, advice)?;
-        if !self.is_whole(density) {
+        if !is_whole {
             self.calibrate(&mut pairs);
         }
-        graph_of(self.graph.vertex_count(), vec![pairs])
+        Ok((graph_of(self.graph.vertex_count(), vec![pairs])?, is_whole))
     }
 
     fn calibrate(&self, pairs: &mut [Pair]) {

@@ -1,6 +1,6 @@
 use hypergraph_core::Hypergraph;
-use hypergraph_core::internal::group;
 use hypergraph_distortion::RatioRange;
+use laplacian::internal::square_matrix;
 use petgraph::graph::UnGraph;
 use sprs::CsMat;
 
@@ -38,13 +38,12 @@ impl Projection {
 
     /// The symmetric matrix of its weights.
     pub fn adjacency_matrix(&self) -> CsMat<f64> {
-        let count = self.graph.vertex_count();
         // In this order, the entries of each row rise.
         let entries = self.pairs().map(|(u, v, weight)| (v, u, weight)).chain(self.pairs());
-        let (offsets, columns) =
-            group(count, entries.clone().map(|(u, v, _)| (u as usize, v as usize)));
-        let (_, weights) = group(count, entries.map(|(u, _, weight)| (u as usize, weight)));
-        CsMat::new((count, count), offsets, columns, weights)
+        square_matrix(
+            self.graph.vertex_count(),
+            entries.map(|(u, v, weight)| (u as usize, v as usize, weight)),
+        )
     }
 
     fn pairs(&self) -> impl Iterator<Item = (u32, u32, f64)> + Clone {

@@ -101,7 +101,7 @@ impl<'a> Projector<'a> {
         let (mut aim, mut seed) = (epsilon, self.seed);
         loop {
             self.observer.report("drawing pairs", 0, 0)?;
-            let pool = (rings.draw(density, self.memory, seed.derive(0))?, rings.is_whole(density));
+            let pool = rings.draw(density, self.memory, seed.derive(0))?;
             let search = Search::new().seed(seed.derive(1)).observer(self.observer);
             let task = Task::new(&search, Domain::Linear);
             match thin(original, pool, aim, task)? {

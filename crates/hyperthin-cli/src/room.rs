@@ -1,6 +1,7 @@
 //! Refuses an input whose vertices cannot fit in memory. A header can declare any number of them.
 
 use anyhow::{Result, ensure};
+use hyperthin::laplacian::internal::is_granted;
 use hyperthin_frontend::memory::most_bytes;
 
 const MIB: u64 = 1 << 20;
@@ -19,10 +20,8 @@ pub enum Need {
 
 pub fn check(file: &str, vertices: usize, need: Need) -> Result<()> {
     let bytes = vertices.saturating_mul(need as usize);
-    // Asking for the memory shows a limit on the process. The system may promise more than it has.
-    let is_granted = std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok();
     ensure!(
-        is_granted && most_bytes().is_none_or(|most| bytes as u64 <= most),
+        is_granted(bytes) && most_bytes().is_none_or(|most| bytes as u64 <= most),
         "{file}: there is not enough memory for its {vertices} vertices, which need at least {} MiB",
         bytes as u64 / MIB
     );

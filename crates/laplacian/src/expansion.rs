@@ -130,7 +130,8 @@ pub(crate) fn live_edges(graph: &Hypergraph) -> impl Iterator<Item = Edge<'_>> {
     graph.edges().filter(Edge::can_have_energy)
 }
 
-pub(crate) fn pairs(pins: &[Vertex]) -> impl Iterator<Item = (Vertex, Vertex)> {
+/// Every two of `pins`, in their order.
+pub fn pairs(pins: &[Vertex]) -> impl Iterator<Item = (Vertex, Vertex)> {
     pins.iter().enumerate().flat_map(|(place, &u)| pins[place + 1..].iter().map(move |&v| (u, v)))
 }
 

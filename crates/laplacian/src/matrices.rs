@@ -84,7 +84,15 @@ fn laplacian_of(graph: &Hypergraph, pair_weight: impl Fn(Edge<'_>) -> f64) -> Re
     let diagonal = degrees.iter().enumerate().filter(|(_, degree)| **degree > 0.0);
     let diagonal = diagonal.map(|(v, &degree)| (v, v, degree));
     let entries = below.chain(diagonal).chain(pairs().map(|(u, v, weight)| (u, v, -weight)));
+    Ok(square_matrix(count, entries))
+}
+
+/// The matrix of `count` rows with these `(row, column, value)`. The columns of each row must rise.
+pub fn square_matrix(
+    count: usize,
+    entries: impl Iterator<Item = (usize, usize, f64)> + Clone,
+) -> CsMat<f64> {
     let (offsets, columns) = group(count, entries.clone().map(|(row, column, _)| (row, column)));
     let (_, values) = group(count, entries.map(|(row, _, value)| (row, value)));
-    Ok(CsMat::new((count, count), offsets, columns, values))
+    CsMat::new((count, count), offsets, columns, values)
 }

@@ -37,13 +37,17 @@ class IntegerWeights:
     vertex_weights: NDArray[np.int32] | None = field(repr=False)
 
 
-def _matrix(graph: _native.Graph, kind: str, columns: int) -> Any:
+def scipy_array(entries: tuple[Any, ...], shape: tuple[int, int]) -> Any:
     from scipy import sparse
 
+    # The matrix class picks the 32-bit indices that scikit-learn insists on.
+    return sparse.csr_array(sparse.csr_matrix(entries, shape=shape))
+
+
+def _matrix(graph: _native.Graph, kind: str, columns: int) -> Any:
     entries, indices, starts = _native.matrix(graph, kind)
     rows = entries, indices.view(np.intp), starts.view(np.intp)
-    # The matrix class picks the 32-bit indices that scikit-learn insists on.
-    return sparse.csr_array(sparse.csr_matrix(rows, shape=(graph.vertex_count, columns)))
+    return scipy_array(rows, (graph.vertex_count, columns))
 
 
 class Weighted:

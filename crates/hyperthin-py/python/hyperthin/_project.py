@@ -6,7 +6,7 @@ from typing import Any, Unpack
 import numpy as np
 
 from . import _native
-from ._hypergraph import Claim, Weighted
+from ._hypergraph import Claim, Weighted, scipy_array
 from ._inputs import take
 from ._named import Named
 from ._options import Progress, shown, target, whole
@@ -53,11 +53,8 @@ class Projection(Weighted):
 
     def to_scipy(self) -> Any:
         """The symmetric matrix of the weights, as a SciPy array."""
-        from scipy import sparse
-
-        # The matrix class picks the 32-bit indices that scikit-learn insists on.
-        entries, shape = (self.edge_weight, tuple(self.edge_index)), (len(self.vertices),) * 2
-        return sparse.csr_array(sparse.csr_matrix(entries, shape=shape))
+        count = len(self.vertices)
+        return scipy_array((self.edge_weight, tuple(self.edge_index)), (count, count))
 
     def laplacian(self, *, normalized: bool = False) -> Any:
         """The graph's Laplacian `D - A`, or with `normalized` its `I - D^-1/2 A D^-1/2`."""

@@ -1,7 +1,7 @@
 //! The graph that joins all pairs within each edge, one vertex at a time (Gustavson, "Two Fast
 //! Algorithms for Sparse Matrices"). Memory follows the distinct pairs, and time all of them.
 
-use hypergraph_core::{Edge, Error, Hypergraph, Incidence, Observer, Result, Vertex};
+use hypergraph_core::{Edge, Error, Hypergraph, Incidence, Observer, Result, Vertex, refuse_if};
 use rayon::prelude::*;
 
 use super::{Pool, Tally};
@@ -104,12 +104,13 @@ pub fn check_room(bytes: f64, memory: u64, advice: &str) -> Result<()> {
     if bytes > memory as f64 {
         return Err(Error::too_large(quantity, needed, memory / MIB, advice));
     }
-    // A failed allocation would end the process, so the whole is asked for first.
-    match std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes as usize) {
-        Ok(()) => Ok(()),
-        Err(_) => {
-            let cause = format!("the system does not grant {needed} MiB for its pairs; {advice}");
-            Err(Error::invalid("input", "of this size", cause))
-        }
-    }
+    let cause = format_args!("the system does not grant {needed} MiB for its pairs; {advice}");
+    refuse_if!(!is_granted(bytes as usize), "input", "of this size", cause);
+    Ok(())
+}
+
+/// Whether the system grants so many bytes at once, as a failed allocation would end the process. That
+/// shows a limit on the process, but the system may promise more than it has.
+pub fn is_granted(bytes: usize) -> bool {
+    std::hint::black_box(&mut Vec::<u8>::new()).try_reserve_exact(bytes).is_ok()
 }

@@ -4,10 +4,9 @@ use std::collections::BTreeMap;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x4};
-use hypergraph_core::{Edge, Hypergraph, Vertex};
+use hypergraph_core::{Edge, Vertex};
 
 use super::Row;
-use crate::expansion::spoke_weight;
 
 /// The pins of a star that are summed apart from the others.
 const BLOCK: usize = 512;
@@ -64,13 +63,6 @@ impl Stars {
     /// The form that is zero.
     pub fn new(vertex_count: usize) -> Self {
         Self { vertex_count, groups: BTreeMap::new() }
-    }
-
-    /// The form of the [`clique_laplacian`](crate::clique_laplacian). Directions are ignored.
-    pub fn cliques(graph: &Hypergraph) -> Self {
-        let mut stars = Self::new(graph.vertex_count());
-        stars.add_edges(graph.edges(), spoke_weight);
-        stars
     }
 
     /// Adds a star with spokes of 1 for each edge that can have energy.
