@@ -8,6 +8,9 @@
 //! and multiplies their weights by `1 + c f_e`, for an edge's [`freedom`] `f_e` and the `c` that meets
 //! `t`. This is calibration by generalised regression (Deville and Särndal, "Calibration Estimators in
 //! Survey Sampling").
+//!
+//! Where the size counts pins, an edge's squares and its freedom are both taken per pin. A large edge is in
+//! many cuts. It would else gain weight from each, and the small edges would grow light and leave.
 
 use hypergraph_core::internal::{Unit, group};
 use hypergraph_core::{Hypergraph, Result, Selection};
@@ -72,16 +75,19 @@ impl Pruning<'_> {
             let is_covered = |cut| missing(cut) <= parameters.most_missing * targets[cut];
             !one.is_backbone && chance(one) < 1.0 && cuts.of(place).all(is_covered)
         };
+        let size = self.size_of(original, sample) as f64;
+        let mean_size = size / members.len() as f64;
+        let per_unit = |one: &Member| mean_size / self.unit.cost(original.edge(one.index)) as f64;
         let cost = |(place, one): (usize, &Member)| {
             let presumed = parameters.presumed_share * chance(one) / original.weights()[one.index];
-            (one.weight * one.exposure.sqrt().hypot(presumed), place)
+            (one.weight * (one.exposure * per_unit(one)).sqrt().hypot(presumed), place)
         };
         let mut costs = Vec::from_iter(members.iter().enumerate().filter(is_optional).map(cost));
         costs.sort_by(|a, b| a.0.total_cmp(&b.0));
 
         // Each cost supposes that the other edges stay. So a cut that has lost twice its share loses
         // no more.
-        let share = count as f64 / self.size_of(original, sample) as f64;
+        let share = count as f64 / size;
         let mut spare = Vec::from_iter(targets.iter().map(|target| 2.0 * share * target));
         let mut left = 0;
         for (_, place) in costs {
@@ -91,6 +97,7 @@ impl Pruning<'_> {
                 left += self.unit.cost(original.edge(members[place].index));
             }
         }
+        edges.iter_mut().zip(members).for_each(|(edge, one)| edge.freedom *= per_unit(one));
         cuts.restore(&targets, &mut edges, parameters);
         sample.members.iter_mut().zip(edges).for_each(|(one, edge)| one.weight = edge.value);
         sample.members.retain(|one| one.weight > 0.0);
@@ -167,7 +174,7 @@ impl Cuts {
                 let change = ((target - sum) / free).max(least - 1.0).min(most - 1.0);
                 for &place in places {
                     let edge = &mut edges[place as usize];
-                    edge.value *= 1.0 + change * here(*edge);
+                    edge.value *= (1.0 + change * here(*edge)).max(least).min(most);
                 }
             }
         }

@@ -28,15 +28,20 @@ fn every_objective_and_method_nearly_fills_the_budget() {
 
 #[test]
 fn at_equal_pins_it_keeps_more_edges_for_a_smaller_error() {
-    let (mut by_size, mut by_pins) = (0.0, 0.0);
-    for seed in 0..3 {
-        let graph = uneven(seed, 40, 5000, 30);
-        let first = sparsify(&graph, &Options::size(400).effort(0)).unwrap();
-        let second = sparsify(&graph, &Options::pins(pins(&graph, &first)).effort(0)).unwrap();
-        assert!(second.selection().len() > 500 && pins(&graph, &second) <= pins(&graph, &first));
-        (by_size, by_pins) = (by_size + first.error().unwrap(), by_pins + second.error().unwrap());
+    // Pruning must not undo what the draw gains by favouring small edges.
+    for (effort, least_edges) in [(0, 500), (1, 440)] {
+        let (mut by_size, mut by_pins) = (0.0, 0.0);
+        for seed in 0..3 {
+            let graph = uneven(seed, 40, 5000, 30);
+            let first = sparsify(&graph, &Options::size(400).effort(effort)).unwrap();
+            let most = pins(&graph, &first);
+            let second = sparsify(&graph, &Options::pins(most).effort(effort)).unwrap();
+            assert!(second.selection().len() > least_edges && pins(&graph, &second) <= most);
+            by_size += first.error().unwrap();
+            by_pins += second.error().unwrap();
+        }
+        assert!(by_pins < by_size, "{by_pins} against {by_size} at effort {effort}");
     }
-    assert!(by_pins < by_size, "{by_pins} against {by_size}");
 }
 
 #[test]
