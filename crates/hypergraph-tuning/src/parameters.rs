@@ -7,7 +7,8 @@ parameters!(
         tolerated: f64 = 0.7,
         /// The part of an excess that one update removes. Fitted.
         rate: f64 = 0.7,
-        /// The most that `log w` moves at once. Derived: `exp` is approximated to 0.1% up to here.
+        /// The most that `log w` moves in a round, or in the update per pin after pruning.
+        /// Derived: `exp` is approximated to 0.1% up to here.
         largest_change: f32 = 0.2,
         /// No weight falls below this part of the original one, here or in calibration. Fitted.
         least_part: f64 = 0.05,

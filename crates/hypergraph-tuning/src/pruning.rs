@@ -9,8 +9,9 @@
 //! `t`. This is calibration by generalised regression (Deville and Särndal, "Calibration Estimators in
 //! Survey Sampling").
 //!
-//! Where the size counts pins, an edge's squares and its freedom are both taken per pin. A large edge is in
-//! many cuts. It would else gain weight from each, and the small edges would grow light and leave.
+//! Where the size counts pins, the squares are taken per pin. So is the freedom in a first update, as a large
+//! edge would else move with each of its many cuts. That update takes only a small step, or a few pairs would
+//! take on all the weight of the large edges. The usual update then does the rest.
 
 use hypergraph_core::internal::{Unit, group};
 use hypergraph_core::{Hypergraph, Result, Selection};
@@ -97,8 +98,14 @@ impl Pruning<'_> {
                 left += self.unit.cost(original.edge(members[place].index));
             }
         }
-        edges.iter_mut().zip(members).for_each(|(edge, one)| edge.freedom *= per_unit(one));
-        cuts.restore(&targets, &mut edges, parameters);
+        if self.unit == Unit::Pins {
+            let mut first = edges.clone();
+            first.iter_mut().zip(members).for_each(|(edge, one)| edge.freedom *= per_unit(one));
+            let step = f64::from(parameters.largest_change).exp();
+            cuts.restore(&targets, &mut first, step, parameters);
+            edges.iter_mut().zip(first).for_each(|(edge, moved)| edge.value = moved.value);
+        }
+        cuts.restore(&targets, &mut edges, parameters.largest_step, parameters);
         sample.members.iter_mut().zip(edges).for_each(|(one, edge)| one.weight = edge.value);
         sample.members.retain(|one| one.weight > 0.0);
         Ok(())
@@ -154,13 +161,19 @@ impl Cuts {
         sums
     }
 
-    /// Moves the weights until each cut is near its target.
-    fn restore(&self, targets: &[f64], edges: &mut [Weight], parameters: &TuningParameters) {
+    /// Moves the weights by at most the factor `step`, until each cut is near its target.
+    fn restore(
+        &self,
+        targets: &[f64],
+        edges: &mut [Weight],
+        step: f64,
+        parameters: &TuningParameters,
+    ) {
         let before = Vec::from_iter(edges.iter().map(|edge| edge.value));
         let kept = (0..edges.len()).filter(|&place| before[place] > 0.0);
         let terms = kept.flat_map(|place| self.of(place).map(move |cut| (cut, place as u32)));
         let (offsets, places) = group(self.count, terms);
-        let (least, most) = (parameters.largest_step.recip(), parameters.largest_step);
+        let (least, most) = (step.recip(), step);
         for _ in 0..parameters.restoring_sweeps {
             for (ends, target) in offsets.windows(2).zip(targets).filter(|cut| *cut.1 > 0.0) {
                 let places = &places[ends[0]..ends[1]];

@@ -1,7 +1,8 @@
 //! A budget of pins.
 
 use hyperthin::submodular::{Splitting, SubmodularHypergraph};
-use hyperthin::{Hypergraph, Objective, Options, Size, Sparsifier, sparsify};
+use hyperthin::{Hypergraph, Objective, Options, Seed, Size, Sparsifier, Vertex, sparsify};
+use rand::seq::index::sample;
 
 use crate::dense::uneven;
 use crate::methods_for;
@@ -42,6 +43,24 @@ fn at_equal_pins_it_keeps_more_edges_for_a_smaller_error() {
         }
         assert!(by_pins < by_size, "{by_pins} against {by_size} at effort {effort}");
     }
+}
+
+#[test]
+fn light_pairs_do_not_take_on_the_weight_of_large_edges() {
+    let (mut rng, mut graph) = (Seed::new(0).rng(), Hypergraph::undirected(200));
+    for (count, size, weight) in [(4000, 2, 0.1), (1500, 50, 1.0)] {
+        for _ in 0..count {
+            let pins = Vec::from_iter(sample(&mut rng, 200, size).iter().map(|v| v as Vertex));
+            graph.add_edge(&pins, weight).unwrap();
+        }
+    }
+    let run =
+        |options: Options<'_>| sparsify(&graph, &options.objective(Objective::Linear)).unwrap();
+    let by_size = run(Options::size(550));
+    let by_pins = run(Options::pins(pins(&graph, &by_size)));
+    // Nearly all pins are in edges of one size, so the two budgets should be level.
+    let ratio = by_pins.error().unwrap() / by_size.error().unwrap();
+    assert!(ratio < 1.2, "{ratio}");
 }
 
 #[test]
