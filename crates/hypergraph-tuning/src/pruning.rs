@@ -52,6 +52,23 @@ impl Pruning<'_> {
         Ok(sample)
     }
 
+    /// Prunes on while a budget of pins is exceeded, and edges can go. Large edges share most of their cuts,
+    /// so one step drops few of them, and the small ones cannot make up for that.
+    pub(crate) fn meet_pins(
+        &self,
+        original: &Hypergraph,
+        sample: &mut Sample,
+        most: usize,
+        parameters: &TuningParameters,
+    ) -> Result<()> {
+        let (mut before, mut size) = (usize::MAX, self.size_of(original, sample));
+        while self.unit == Unit::Pins && most < size && size < before {
+            self.prune(original, sample, size - most, parameters)?;
+            (before, size) = (size, self.size_of(original, sample));
+        }
+        Ok(())
+    }
+
     /// Drops edges until the size has fallen by `count`, as far as it can.
     pub(crate) fn prune(
         &self,

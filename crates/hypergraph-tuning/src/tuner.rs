@@ -107,6 +107,9 @@ impl<'a> Tuner<'a> {
                 let count = present.saturating_sub(due.max(size));
                 if part == 1.0 || count as f64 >= parameters.pruning_step * present as f64 {
                     pruning.prune(self.original, sample, count, parameters)?;
+                    if part == 1.0 {
+                        pruning.meet_pins(self.original, sample, size, parameters)?;
+                    }
                     (limits, present) = (self.take_up(sample)?, size_of(sample));
                 }
             }

@@ -11,6 +11,18 @@ fn pins(graph: &Hypergraph, result: &Sparsifier) -> usize {
     graph.select(result.selection()).unwrap().pin_count()
 }
 
+/// Random edges on 200 vertices, of two kinds: how many, their size and their weight.
+fn two_sizes(kinds: [(usize, usize, f64); 2]) -> Hypergraph {
+    let (mut rng, mut graph) = (Seed::new(0).rng(), Hypergraph::undirected(200));
+    for (count, size, weight) in kinds {
+        for _ in 0..count {
+            let pins = Vec::from_iter(sample(&mut rng, 200, size).iter().map(|v| v as Vertex));
+            graph.add_edge(&pins, weight).unwrap();
+        }
+    }
+    graph
+}
+
 #[test]
 fn every_objective_and_method_nearly_fills_the_budget() {
     let graph = uneven(0, 20, 2000, 12);
@@ -47,13 +59,7 @@ fn at_equal_pins_it_keeps_more_edges_for_a_smaller_error() {
 
 #[test]
 fn light_pairs_do_not_take_on_the_weight_of_large_edges() {
-    let (mut rng, mut graph) = (Seed::new(0).rng(), Hypergraph::undirected(200));
-    for (count, size, weight) in [(4000, 2, 0.1), (1500, 50, 1.0)] {
-        for _ in 0..count {
-            let pins = Vec::from_iter(sample(&mut rng, 200, size).iter().map(|v| v as Vertex));
-            graph.add_edge(&pins, weight).unwrap();
-        }
-    }
+    let graph = two_sizes([(4000, 2, 0.1), (1500, 50, 1.0)]);
     let run =
         |options: Options<'_>| sparsify(&graph, &options.objective(Objective::Linear)).unwrap();
     let by_size = run(Options::size(550));
@@ -61,6 +67,19 @@ fn light_pairs_do_not_take_on_the_weight_of_large_edges() {
     // Nearly all pins are in edges of one size, so the two budgets should be level.
     let ratio = by_pins.error().unwrap() / by_size.error().unwrap();
     assert!(ratio < 1.2, "{ratio}");
+}
+
+#[test]
+fn pruning_reaches_the_budget_where_large_edges_share_their_cuts() {
+    let graph = two_sizes([(300, 2, 1.0), (400, 120, 1.0)]);
+    for seed in 0..8 {
+        let options = Options::pins(9000).objective(Objective::Linear).seed(seed);
+        let [drawn, pruned] =
+            [0, 1].map(|effort| sparsify(&graph, &options.effort(effort)).unwrap());
+        // A pruned sample that stays above the budget is replaced by the plain draw.
+        assert_ne!(pruned.selection().indices(), drawn.selection().indices(), "seed {seed}");
+        assert!(pins(&graph, &pruned) <= 9000);
+    }
 }
 
 #[test]
