@@ -5,12 +5,13 @@ use crate::shell::{cargo, output, run};
 
 const HEAVY: [&str; 3] = ["clarabel", "parquet", "petgraph"];
 /// Each choice of features, and the heavy dependencies that it brings.
-const CHOICES: [(&str, &[&str]); 8] = [
+const CHOICES: [(&str, &[&str]); 9] = [
     ("", &[]),
     ("expander", &["clarabel"]),
     ("lower-bounds", &["clarabel", "petgraph"]),
     ("parquet", &["parquet"]),
     ("partitioning", &[]),
+    ("logistic", &["linfa", "linfa-logistic"]),
     ("projection", &["petgraph"]),
     ("spanners", &["petgraph"]),
     ("submodular", &["clarabel", "petgraph"]),

@@ -83,6 +83,12 @@ impl<'a> BlockReader<'a> {
         path: Option<&Path>,
         options: &ReadOptions,
     ) -> Result<Self> {
+        if options.keeps_largest_component {
+            return Err(Error::new(
+                "finding the largest component needs the whole input at once; convert it with \
+                 --largest-component first, or read it whole",
+            ));
+        }
         let plan = plan.map_or_else(|| content.plan(path, options, Lookahead::Short), Ok)?;
         let cause = match (&plan.layout, plan.format) {
             _ if options.transposes => Some("transposing needs all of it"),

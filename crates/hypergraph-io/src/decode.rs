@@ -193,3 +193,8 @@ fn transcode(decoder: &mut Decoder, bytes: &[u8]) -> io::Result<Vec<u8>> {
         _ => Err(io::Error::new(ErrorKind::InvalidData, "its UTF-16 text is damaged or truncated")),
     }
 }
+
+/// For text that [`Text::is_legacy`].
+pub(crate) fn legacy_warning() -> crate::Warning {
+    crate::Warning::new("it is not UTF-8, so it was read as Windows-1252")
+}

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::blocks::Blocks;
-use crate::decode::{Bytes, Text};
+use crate::decode::{Bytes, Text, legacy_warning};
 use crate::detect::{Lookahead, Tally};
+use crate::document::Component;
 use crate::job::Job;
 use crate::outlet::Outlet;
 use crate::plan::{Layout, Plan};
@@ -115,6 +116,13 @@ fn load(reader: impl Read, path: Option<&Path>, options: &ReadOptions) -> Result
         loaded.reading += ", and then transposed";
         options.check_vertex_count(loaded.document.graph().vertex_count()).map_err(Error::new)?;
     }
+    if options.keeps_largest_component {
+        let all = loaded.document.graph().vertex_count();
+        loaded.document = Component::largest(&loaded.document)?.document;
+        let kept = loaded.document.graph().vertex_count();
+        loaded.reading +=
+            &format!(", and kept the {kept} of {all} vertices in the largest component");
+    }
     Ok(loaded)
 }
 
@@ -187,9 +195,7 @@ impl<'a> Content<'a> {
                 if is_marked {
                     document = name_types::with_text_vertices(document)?;
                 }
-                if is_legacy.get() {
-                    warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
-                }
+                warnings.extend(is_legacy.get().then(legacy_warning));
                 document
             }
             #[cfg(feature = "parquet")]

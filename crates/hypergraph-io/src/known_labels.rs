@@ -8,7 +8,7 @@ use std::path::Path;
 use hypergraph_core::Vertex;
 
 use crate::blocks::Blocks;
-use crate::decode::Text;
+use crate::decode::{Text, legacy_warning};
 use crate::detect::{self, Clues, LabelLayout};
 use crate::list::{Separator, Token, Tokens, without_padding};
 use crate::naming::whole_float;
@@ -69,8 +69,8 @@ pub fn read_labels(path: impl AsRef<Path>, vertex_names: &Names) -> Result<Known
     read_label_columns(path, vertex_names, None, None)
 }
 
-/// As [`read_labels`], with the columns of the vertices and the labels given by heading or by number
-/// from 1.
+/// As [`read_labels`], with the columns of the vertices and the labels given by heading, by number
+/// from 1, or as `last`.
 ///
 /// # Errors
 /// As [`read_labels`], and if the file has no such column.
@@ -154,8 +154,8 @@ pub(crate) fn parse(
     chosen: [Option<&str>; 2],
     purpose: Use,
 ) -> Result<KnownLabels> {
-    let exactly = names.finder();
-    let find = |name: &str| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()));
+    let (all, place) = names.with_the_left_out();
+    let find = vertex_finder(all);
     let (mut found, mut alone) = (Found::default(), Vec::new());
     let is_vertex = |cell: &str| find(cell).is_some();
     let is_partition = purpose == Use::Parts;
@@ -172,12 +172,29 @@ pub(crate) fn parse(
             Ok(())
         }
     })?;
-    refuse_joined_pairs(&alone, find)?;
-    in_order(&alone, names, purpose, &mut found, &mut warnings)?;
+    refuse_joined_pairs(&alone, &find)?;
+    // One label a line may be for a component or for the whole.
+    if (1..all.len()).contains(&alone.len()) {
+        in_order(&alone, names, purpose, &mut found, &mut warnings)?;
+    } else {
+        in_order(&alone, all, purpose, &mut found, &mut warnings)?;
+        let had_labels = !found.0.is_empty();
+        let placed = |(vertex, label): (Vertex, _)| Some((place(vertex as usize)?, label));
+        found.0 = found.0.into_iter().filter_map(placed).collect();
+        if had_labels && found.0.is_empty() {
+            return Err(Error::new("none of its vertices is in the largest component"));
+        }
+    }
     if is_partition {
         warnings.extend(number_parts(found.0.values_mut()));
     }
     found.into_labels(warnings)
+}
+
+/// As [`Names::finder`], where `7.0` is the vertex 7 too.
+pub(crate) fn vertex_finder(names: &Names) -> impl Fn(&str) -> Option<usize> {
+    let exactly = names.finder();
+    move |name| exactly(name).or_else(|| exactly(&whole_float(name)?.to_string()))
 }
 
 /// One line of a file of labels.
@@ -219,22 +236,25 @@ pub(crate) fn scan(
                 take(row.line, Entry::Row(cell(row, vertex), cell(row, label)))
             })?
         }
+        LabelLayout::Ragged { ruling, vertex } => Record::new(ruling).scan_all(blocks, |row| {
+            let last = row.length().checked_sub(1).filter(|&last| last > vertex);
+            let label = last.map_or_else(String::new, |last| cell(row, last));
+            take(row.line, Entry::Row(cell(row, vertex), label))
+        })?,
         LabelLayout::InOrder(ruling) => Record::new(ruling).scan_all(blocks, |row| {
             row.check_width(1)?;
             take(row.line, Entry::Alone(cell(row, 0)))
         })?,
     }
-    if is_legacy.get() {
-        warnings.push(Warning::new("it is not UTF-8, so it was read as Windows-1252"));
-    }
+    warnings.extend(is_legacy.get().then(legacy_warning));
     Ok(warnings)
 }
 
-fn cell(row: &Record, column: usize) -> String {
+pub(crate) fn cell(row: &Record, column: usize) -> String {
     read_name(&String::from_utf8_lossy(row.cell(column)), &mut String::new()).to_string()
 }
 
-fn is_unknown(label: &str) -> bool {
+pub(crate) fn is_unknown(label: &str) -> bool {
     matches!(label, "" | "NA" | "nan" | "NaN" | "<NA>")
 }
 
@@ -309,15 +329,20 @@ fn in_order(
         warnings.push(Warning::new(format!("line {line} was read as a header")));
     }
     if !names.is_numbered() {
-        let order =
-            Vec::from_iter(names.iter().take(3).map(|name| shown(&name.to_string()))).join(", ");
-        warnings.push(Warning::new(format!(
-            "it names no vertices, so its labels were given to them in the order {order} and so on"
-        )));
+        warnings.push(guessed_order("labels", names));
     }
     let known = (0..).zip(labels).filter(|(_, (_, label))| !is_unknown(label));
     found.0.extend(known.map(|(vertex, (line, label))| (vertex, (label.clone(), *line))));
     Ok(())
+}
+
+/// Says that the `things` of a file went to the vertices by their position.
+pub(crate) fn guessed_order(things: &str, names: &Names) -> Warning {
+    let order =
+        Vec::from_iter(names.iter().take(3).map(|name| shown(&name.to_string()))).join(", ");
+    Warning::new(format!(
+        "it names no vertices, so its {things} were given to them in the order {order} and so on"
+    ))
 }
 
 /// The two names of a line, or none if it is blank.

@@ -1,4 +1,4 @@
-//! Files with one `vertex label` pair a line.
+//! Files with one `vertex label` pair a line, or with the score of each label.
 
 use std::io::Write;
 use std::path::Path;
@@ -7,6 +7,7 @@ use hypergraph_core::Error as CoreError;
 
 use crate::list::Separator;
 use crate::spelling::{Spellings, Style};
+use crate::text::push_number;
 use crate::{Error, Format, Names, OutputFile, Result};
 
 /// Writes one `vertex label` pair a line, whole or not at all, or to standard output if `path` is
@@ -60,6 +61,42 @@ pub fn label_file(
         file.write_all(&line).map_err(|error| Error::from(error).in_file(file.label()))?;
     }
     Ok(file)
+}
+
+/// A table with a header, and a row of `scores` for each vertex, before it is put in place.
+pub fn score_file<'a>(
+    path: &Path,
+    vertex_names: &Names,
+    scores: impl Iterator<Item = &'a [f64]>,
+    label_names: &Names,
+) -> Result<OutputFile> {
+    check_label_path(path)?;
+    let separator = Separator::for_path(path);
+    let [vertices, labels] =
+        [vertex_names, label_names].map(|names| Spellings::new(names, Style::line(separator)));
+    let mut file = OutputFile::create(path)?;
+    let mut line = b"vertex".to_vec();
+    for label in 0..label_names.len() {
+        line.push(separator.byte());
+        labels.push(&mut line, label);
+    }
+    line.push(b'\n');
+    for (vertex, row) in scores.enumerate() {
+        vertices.push(&mut line, vertex);
+        for &score in row {
+            line.push(separator.byte());
+            push_number(&mut line, score);
+        }
+        line.push(b'\n');
+        file.write_all(&line).map_err(|error| Error::from(error).in_file(file.label()))?;
+        line.clear();
+    }
+    Ok(file)
+}
+
+/// Puts all of the `files` in place, or none.
+pub fn commit_together(files: Vec<OutputFile>) -> Result<()> {
+    OutputFile::commit_together(files)
 }
 
 /// Checks that the extension of `path` promises nothing but lines of plain text.

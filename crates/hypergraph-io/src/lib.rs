@@ -33,6 +33,7 @@ mod decode;
 mod detect;
 mod document;
 mod error;
+mod features;
 mod format;
 #[doc(hidden)]
 pub mod frame;
@@ -71,6 +72,7 @@ pub use atomic::OutputFile;
 pub use block_reader::{BlockReader, Vertices};
 pub use document::{Attributes, Document};
 pub use error::{Error, Result, Warning};
+pub use features::read_features;
 pub use format::Format;
 #[doc(hidden)]
 pub use hmetis::IntegerWeights;

@@ -92,6 +92,8 @@ struct Matrix {
     nonzeros: Vec<(u32, Vertex)>,
     /// Their numbers, where an entry may come twice.
     values: Vec<f64>,
+    /// Whether the numbers count, and not only where they stand.
+    is_of_features: bool,
 }
 
 impl Matrix {
@@ -129,6 +131,7 @@ impl Matrix {
             next,
             nonzeros: Vec::new(),
             values: Vec::new(),
+            is_of_features: false,
         })
     }
 
@@ -168,6 +171,9 @@ impl Matrix {
         if let Some(word) = words.next().filter(|word| !word.starts_with(b"%")) {
             return Err(format!("{} follows a complete entry", excerpt(word)));
         }
+        if self.is_of_features && (!parts[0].is_finite() || parts[1] != 0.0) {
+            return Err(format!("row {} has a feature that is not a finite, real number", row + 1));
+        }
         if self.banner.numbers > 0 && parts == [0.0; 2] {
             return Ok(());
         }
@@ -179,7 +185,7 @@ impl Matrix {
             _ => (place, parts),
         };
         self.nonzeros.push(place);
-        if !self.banner.is_array {
+        if !self.banner.is_array || self.is_of_features {
             self.values.extend_from_slice(&parts[..self.banner.numbers]);
         }
         Ok(())
@@ -240,7 +246,7 @@ fn value(word: &[u8]) -> Result<f64, String> {
         .ok_or_else(|| format!("invalid value {}: it is not a number", excerpt(word)))
 }
 
-pub(crate) fn read(mut blocks: Blocks<'_>, options: &ReadOptions) -> Result<Document> {
+fn parse(mut blocks: Blocks<'_>, options: &ReadOptions, is_of_features: bool) -> Result<Matrix> {
     let (mut banner, mut matrix, mut last_line) = (None, None::<Matrix>, 1);
     while let Some(block) = blocks.next_block()? {
         for (number, line) in block.lines() {
@@ -249,21 +255,47 @@ pub(crate) fn read(mut blocks: Blocks<'_>, options: &ReadOptions) -> Result<Docu
                 (None, _) if has_banner(line) => Banner::parse(line).map(|new| banner = Some(new)),
                 _ if matches!(line, [b'%' | b'#', ..]) => Ok(()),
                 (None, _) => Banner::parse(line).map(drop),
-                (Some(banner), None) => {
-                    Matrix::new(banner, line, options).map(|new| matrix = Some(new))
-                }
+                (Some(banner), None) => Matrix::new(banner, line, options)
+                    .map(|new| matrix = Some(Matrix { is_of_features, ..new })),
                 (_, Some(matrix)) => matrix.add(line),
             };
             outcome.map_err(|cause| Error::at(number, cause))?;
         }
     }
-    let mut matrix =
+    let matrix =
         matrix.ok_or_else(|| Error::at(last_line, "it ends before the size of the matrix"))?;
     let Matrix { expected, found, .. } = matrix;
     if found < expected {
         let cause = format!("it ends after {found} of the {expected} entries of its header");
         return Err(Error::at(last_line, cause));
     }
+    Ok(matrix)
+}
+
+/// A row, a column and their value.
+pub(crate) type Entry = (u32, u32, f64);
+
+/// The number of rows and of columns, and the entries that are not zero. Those of a pattern are 1.
+pub(crate) fn read_values(blocks: Blocks<'_>) -> Result<([usize; 2], Vec<Entry>)> {
+    let Matrix { banner, rows, columns, nonzeros, values, .. } =
+        parse(blocks, &ReadOptions::new(), true)?;
+    let mut entries = Vec::with_capacity(nonzeros.len());
+    for (index, (row, column)) in nonzeros.into_iter().enumerate() {
+        let value = if banner.numbers == 0 { 1.0 } else { values[index * banner.numbers] };
+        entries.push((row, column, value));
+        if banner.symmetry != Symmetry::General && row != column {
+            entries.push((
+                column,
+                row,
+                if banner.symmetry == Symmetry::Skew { -value } else { value },
+            ));
+        }
+    }
+    Ok(([rows as usize, columns as usize], entries))
+}
+
+pub(crate) fn read(blocks: Blocks<'_>, options: &ReadOptions) -> Result<Document> {
+    let mut matrix = parse(blocks, options, false)?;
     let (graph, has_repeats) = matrix.to_graph()?;
     if !has_repeats || matrix.values.is_empty() {
         return Ok(graph.into());

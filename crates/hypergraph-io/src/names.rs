@@ -1,8 +1,10 @@
 use std::fmt;
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 
+use crate::document::Whole;
 use crate::text::canonical_integer;
 use crate::{Error, Result};
 
@@ -62,6 +64,8 @@ pub struct Names {
     numbered: usize,
     entries: Vec<Entry>,
     text: String,
+    /// Those of a component remember the others, as files of labels and features may have them too.
+    pub(crate) whole: Option<Arc<Whole>>,
 }
 
 #[derive(Clone, Copy, Debug)]

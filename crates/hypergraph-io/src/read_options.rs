@@ -15,6 +15,7 @@ pub struct ReadOptions {
     pub(crate) missing: Vec<String>,
     pub(crate) decimal_mark: Option<u8>,
     pub(crate) transposes: bool,
+    pub(crate) keeps_largest_component: bool,
     pub(crate) is_shard: bool,
 }
 
@@ -32,6 +33,7 @@ impl Default for ReadOptions {
             missing: Vec::new(),
             decimal_mark: None,
             transposes: false,
+            keeps_largest_component: false,
             is_shard: false,
         }
     }
@@ -139,6 +141,12 @@ impl ReadOptions {
     /// Whether to exchange the vertices and the edges, with their names, weights and attributes.
     pub fn transpose(self, transposes: bool) -> Self {
         Self { transposes, ..self }
+    }
+
+    /// Whether to keep only the component with the most vertices, with directions ignored. Labels, features
+    /// and sparsifiers that are matched with its names may still have the other vertices, which are skipped.
+    pub fn largest_component(self, keeps_largest_component: bool) -> Self {
+        Self { keeps_largest_component, ..self }
     }
 
     /// Whether the input is one of several, so that a table's edges may seem too small.

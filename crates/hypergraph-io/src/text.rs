@@ -84,16 +84,18 @@ pub(crate) fn parse_weight(text: &[u8]) -> Result<f64, String> {
 /// Takes a decimal comma too. Only a file with semicolons settles what `1,234` means.
 pub(crate) fn parse_weight_in(text: &[u8], separator: u8) -> Result<f64, String> {
     let invalid = |cause| format!("invalid weight {}: {cause}", excerpt(text));
-    let number = match parse_number(text) {
+    parse_decimal(text, separator).and_then(check_weight).map_err(invalid)
+}
+
+/// The same for any number, and with the cause of a refusal.
+pub(crate) fn parse_decimal(text: &[u8], separator: u8) -> Result<f64, &'static str> {
+    match parse_number(text) {
         None if separator != b';' && may_group_thousands(text, b',') => {
-            return Err(invalid(
-                "its comma may mark decimals or thousands; use a point or neither",
-            ));
+            Err("its comma may mark decimals or thousands; use a point or neither")
         }
-        None => parse_localised(&String::from_utf8_lossy(text)),
-        number => number,
-    };
-    check_weight(number.unwrap_or(f64::NAN)).map_err(invalid)
+        None => parse_localised(&String::from_utf8_lossy(text)).ok_or("it is not a number"),
+        Some(number) => Ok(number),
+    }
 }
 
 /// Reads `2,5`, and `1.200,5` or `1,200.5`, where the last mark is the decimal one.

@@ -4,99 +4,124 @@
 //! expansion. The method is subspace iteration with Chebyshev filters. Unlike the Lanczos method
 //! in `laplacian`, it finds many vectors at once, repeated eigenvalues included, without a solve.
 
-use hypergraph_core::{Hypergraph, Observer, Result, Seed, Selection, Vertex};
-use laplacian::internal::{clique_product, eigen};
+use hypergraph_core::{Hypergraph, Observer, Result, Seed};
+use laplacian::internal::{eigen, without_directions};
 use nalgebra::DMatrix;
 use rand::RngExt;
+use rayon::prelude::*;
+
+use crate::adjacency::{Adjacency, inverse};
+use crate::lanes::{LANES, Lanes, Real};
 
 /// No eigenvalue of a normalised Laplacian is larger.
 const TOP: f64 = 2.0;
-/// A filter favours no vector by more than this, so that the block keeps its rank.
-const MOST_GAIN: f64 = 1e6;
 const MOST_DEGREE: f64 = 1000.0;
-const MOST_ROUNDS: usize = 100;
-const ROUNDING: f64 = 1e-13;
 
-/// The edges that can have energy, on the vertices that they touch.
-pub(crate) struct Support {
-    pub graph: Hypergraph,
-    /// The original number of each vertex.
-    pub vertices: Vec<usize>,
-    /// All positive.
-    pub degrees: Vec<f64>,
-}
+/// The problem `(L + t I) x = λ (D + t I) x`, where `t` is the regularisation. It is solved for
+/// `(D + t I)^1/2 x`, in blocks with a column for each vector.
+pub(crate) struct Embedding<T>(Adjacency<T>);
 
-impl Support {
-    pub fn new(graph: &Hypergraph) -> Result<Self> {
-        let mut degrees = graph.energy_degrees();
-        let vertices: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0.0).collect();
-        degrees.retain(|&degree| degree > 0.0);
-        let mut names = vec![0; graph.vertex_count()];
-        vertices.iter().enumerate().for_each(|(name, &v)| names[v] = name as Vertex);
-        let graph = graph.select(&Selection::with_energy(graph))?;
-        Ok(Self { graph: graph.map_vertices(&names, vertices.len())?, vertices, degrees })
+impl<T: Real> Embedding<T> {
+    /// A filter favours no vector by more than this, so that the block keeps its rank.
+    const MOST_GAIN: f64 = (0.01 / T::EPSILON).min(1e6);
+    const ROUNDING: f64 = (16.0 * T::EPSILON).max(1e-13);
+
+    /// Every vertex of `graph` must be in an edge with energy.
+    pub fn new(graph: &Hypergraph, regularisation: f64) -> Result<Self> {
+        Ok(Self(Adjacency::new(&*without_directions(graph)?, regularisation)))
     }
 
-    /// `L x / D` for each row `x`. A column holds one vertex's values, so a pin reads one slice.
-    fn apply(&self, block: &DMatrix<f64>) -> DMatrix<f64> {
-        let (mut image, mut sums) = (block.clone(), vec![0.0; block.nrows()]);
-        clique_product(&self.graph, block.as_slice(), image.as_mut_slice(), &mut sums);
-        scale_columns(image, self.degrees.iter().map(|degree| degree.recip()))
-    }
-
-    /// Damps the eigenvalues from `low` up, against those below.
-    fn filter(&self, block: DMatrix<f64>, low: f64) -> DMatrix<f64> {
-        let (centre, radius) = ((TOP + low) / 2.0, (TOP - low) / 2.0);
-        let degree = (MOST_GAIN.acosh() / (centre / radius).acosh()).min(MOST_DEGREE) as usize;
-        let step = |x: &DMatrix<f64>| (x * centre - self.apply(x)) / radius;
-        let (mut current, mut previous) = (step(&block), block);
-        for _ in 1..degree {
-            let next = step(&current) * 2.0 - previous;
-            previous = std::mem::replace(&mut current, next);
-        }
-        current
-    }
-
-    /// The `count` lowest eigenvectors as rows, the constant one included, and whether their
-    /// residuals fell to `tolerance` times the largest of their eigenvalues.
-    pub fn embed(
+    /// The `count` lowest eigenvectors as rows, and whether their residuals fell to `tolerance` times
+    /// the range of their eigenvalues within `most_passes` over the pins.
+    pub fn lowest(
         &self,
         count: usize,
-        tolerance: f64,
+        (tolerance, most_passes): (f64, usize),
         seed: Seed,
         observer: &dyn Observer,
     ) -> Result<(DMatrix<f64>, bool)> {
-        let size = self.degrees.len();
-        let width = (count + 6 + count / 4).min(size);
-        let roots = || self.degrees.iter().map(|degree| degree.sqrt());
-        let unweigh = |block| scale_columns(block, roots().map(f64::recip));
-        let mut rng = seed.rng();
-        let mut block = unweigh(DMatrix::from_fn(width, size, |_, _| rng.random::<f64>() - 0.5));
-        let mut round = 0;
+        let size = self.0.vertex_count();
+        let width = (count + 3 + count / 4).next_multiple_of(LANES).min(size);
+        let (mut rng, mut passes) = (seed.rng(), 0);
+        let mut block = DMatrix::from_fn(size, width, |_, _| rng.random::<f64>() - 0.5);
         loop {
-            observer.report("finding linear eigenvectors", round, 0)?;
-            let basis = scale_columns(block, roots()).transpose().qr().q().transpose();
-            let image = scale_columns(self.apply(&unweigh(basis.clone())), roots());
-            let (values, vectors) = eigen::dense(&image * basis.transpose())?;
-            let rotation = vectors.transpose();
-            let (basis, image) = (&rotation * basis, &rotation * image);
-            let wanted = values[count - 1];
-            let residual = |i| (image.row(i) - basis.row(i) * values[i]).norm();
-            let converged =
-                width == size || (0..count).all(|i| residual(i) <= tolerance * wanted + ROUNDING);
-            block = unweigh(basis);
-            round += 1;
-            if converged || round == MOST_ROUNDS {
-                return Ok((block.rows(0, count).into_owned(), converged));
-            }
+            let report = || observer.report("finding linear eigenvectors", passes, 0);
+            // The second time removes what rounding left of the first.
+            let basis = orthonormal(orthonormal(block)?)?;
+            let image = self.filtered(basis.clone(), 1, (0.0, -1.0), &report)?;
+            let (values, rotation) = eigen::dense(basis.transpose() * &image)?;
+            let (basis, image) = (basis * &rotation, image * rotation.columns(0, count));
+            let (wanted, highest) = (values[count - 1], values[width - 1]);
+            let residuals =
+                (0..count).map(|i| (image.column(i) - basis.column(i) * values[i]).norm());
+            let residual = residuals.fold(0.0, f64::max);
+            // Regularisation raises all eigenvalues, but not the gaps between them.
+            let scale = wanted.min(highest - values[0]);
+            let converged = width == size || residual <= tolerance * scale + Self::ROUNDING;
+
+            let floor = (values[0] - 2.0 * residual).max(0.0);
             // The margin keeps a repeated eigenvalue out of the damped range.
-            let low = values[width - 1].max(1.05 * wanted);
-            block = self.filter(block, low.clamp(ROUNDING, 0.99 * TOP));
+            let low =
+                highest.max(wanted + 0.05 * (wanted - floor)).clamp(Self::ROUNDING, 0.99 * TOP);
+            let (centre, radius) = ((TOP + low) / 2.0, (TOP - low) / 2.0);
+            let degree_from =
+                |floor: f64| Self::MOST_GAIN.acosh() / ((centre - floor) / radius).acosh();
+            // The floor is a guess, so it is trusted only as far as the passes so far can have shown.
+            let trusted = degree_from(floor).min(passes as f64).max(degree_from(0.0));
+            let degree = trusted.min(MOST_DEGREE) as usize;
+            if converged || passes + degree > most_passes {
+                let entry = |i, v: usize| basis[(v, i)] * inverse(self.0.received[v].sqrt());
+                return Ok((DMatrix::from_fn(count, size, entry), converged));
+            }
+            block = self.filtered(basis, degree, (centre, radius), &report)?;
+            passes += degree;
         }
+    }
+
+    /// `block` times the Chebyshev polynomial of this `degree` in `(centre - N) / radius`, where `N` is
+    /// the normalised Laplacian. It damps the eigenvalues within `radius` of `centre`.
+    fn filtered(
+        &self,
+        mut block: DMatrix<f64>,
+        degree: usize,
+        (centre, radius): (f64, f64),
+        report: &(impl Fn() -> Result<()> + Sync),
+    ) -> Result<DMatrix<f64>> {
+        let size = self.0.vertex_count();
+        block.as_mut_slice().par_chunks_mut(LANES * size).try_for_each(|columns| {
+            let [mut current, mut previous, mut sums] =
+                [(); 3].map(|()| vec![Lanes::default(); size]);
+            for (v, values) in current.iter_mut().enumerate() {
+                *values =
+                    Lanes::from_fn(|lane| columns.get(lane * size + v).copied().unwrap_or(0.0));
+            }
+            for step in 0..degree {
+                report()?;
+                self.0.multiply(&current, &mut sums);
+                let factor = if step == 0 { 1.0 } else { 2.0 } / radius;
+                let (shift, factor) = (T::of(centre - 1.0), T::of(factor));
+                for ((next, &x), &sum) in previous.iter_mut().zip(&current).zip(&sums) {
+                    *next = (x * shift + sum) * factor - *next;
+                }
+                std::mem::swap(&mut current, &mut previous);
+            }
+            for (lane, column) in columns.chunks_mut(size).enumerate() {
+                (0..size).for_each(|v| column[v] = current[v].get(lane));
+            }
+            Ok::<_, hypergraph_core::Error>(())
+        })?;
+        Ok(block)
     }
 }
 
-fn scale_columns(mut block: DMatrix<f64>, factors: impl Iterator<Item = f64>) -> DMatrix<f64> {
-    block.column_iter_mut().zip(factors).for_each(|(mut column, factor)| column *= factor);
-    block
+/// Columns with the same span that are orthonormal, up to rounding times the square of their
+/// condition number (Stathopoulos and Wu, "A Block Orthogonalization Procedure with Constant
+/// Synchronization Requirements").
+fn orthonormal(block: DMatrix<f64>) -> Result<DMatrix<f64>> {
+    let (values, mut vectors) = eigen::dense(block.transpose() * &block)?;
+    let least = f64::EPSILON * values[values.len() - 1];
+    for (mut column, value) in vectors.column_iter_mut().zip(values) {
+        column /= value.max(least).sqrt();
+    }
+    Ok(block * vectors)
 }

@@ -105,17 +105,7 @@ impl Output {
     /// The same where `other` is written too.
     pub fn check_apart(&self, input: &Input, other: &Path) -> Result<()> {
         self.check_unlike(input)?;
-        let place = |path: &Path| {
-            let folder = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
-            path.canonicalize().ok().or(Some(folder.join(path.file_name()?)))
-        };
-        ensure!(
-            !(self.is_stdout() && is_stdout(other))
-                && place(other).is_none_or(|one| Some(one) != place(&self.output)),
-            "{}: both outputs would go there; give them different names",
-            self.label()
-        );
-        Ok(())
+        check_two_outputs(&self.output, other)
     }
 
     fn chosen_format(&self) -> io::Result<Option<Format>> {
@@ -216,6 +206,21 @@ pub fn check_apart(input: &Path, output: &Path) -> Result<()> {
         is_stdout(output) || !parts.any(|part| is_same_file(&part, output)),
         "{}: the output is the input, whose hypergraph would be lost; choose another name",
         output.display()
+    );
+    Ok(())
+}
+
+/// Refuses two outputs that are one file.
+pub fn check_two_outputs(output: &Path, other: &Path) -> Result<()> {
+    let place = |path: &Path| {
+        let folder = std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?;
+        path.canonicalize().ok().or(Some(folder.join(path.file_name()?)))
+    };
+    ensure!(
+        !(is_stdout(output) && is_stdout(other))
+            && place(other).is_none_or(|one| Some(one) != place(output)),
+        "{}: both outputs would go there; give them different names",
+        output_label(output)
     );
     Ok(())
 }

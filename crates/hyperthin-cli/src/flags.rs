@@ -65,7 +65,7 @@ pub struct LabelColumns {
     #[arg(long, value_name = "COLUMN")]
     label_vertex_column: Option<String>,
 
-    /// The column of that file with the labels
+    /// The column of that file with the labels, or last
     #[arg(long, value_name = "COLUMN")]
     label_column: Option<String>,
 }
@@ -91,7 +91,10 @@ impl Terminals {
     /// The source and the target among the `names` of the file `input`.
     pub fn find(&self, names: &Names, input: &str) -> Result<(Vertex, Vertex)> {
         let find = |name: &str| {
-            names.find(name).with_context(|| format!("{input} has no vertex named `{name}`"))
+            let within = if names.is_of_component() { "the largest component of " } else { "" };
+            names
+                .find(name)
+                .with_context(|| format!("{within}{input} has no vertex named `{name}`"))
         };
         Ok((find(&self.source)? as Vertex, find(&self.target)? as Vertex))
     }

@@ -78,6 +78,10 @@ pub struct ReadFlags {
     /// Exchange the vertices and the hyperedges
     #[arg(long, help_heading = READING)]
     transpose: bool,
+
+    /// Keep only the connected component with the most vertices
+    #[arg(long)]
+    largest_component: bool,
 }
 
 impl ReadFlags {
@@ -86,7 +90,8 @@ impl ReadFlags {
             .edge_columns(&self.edge_column)
             .skip_lines(self.skip_lines.unwrap_or(0))
             .comments(!self.no_comments)
-            .transpose(self.transpose);
+            .transpose(self.transpose)
+            .largest_component(self.largest_component);
         options = self.vertex_column.iter().fold(options, ReadOptions::vertex_column);
         options = self.list_column.iter().fold(options, ReadOptions::list_column);
         options = self.weight_column.iter().fold(options, ReadOptions::weight_column);

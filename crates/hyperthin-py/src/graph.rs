@@ -2,6 +2,7 @@ use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use hypergraph_core::internal::group;
+use hyperthin::io::internal::Component;
 use hyperthin::io::{self, Document, Format, Name, Names, ReadOptions, Warning, WriteOptions};
 use hyperthin::submodular::SubmodularHypergraph;
 use hyperthin::{Error, Hypergraph, Kind, Selection, Vertex};
@@ -109,6 +110,17 @@ impl Graph {
     fn from_hif(py: Python<'_>, bytes: &[u8]) -> Outcome<Self> {
         let options = ReadOptions::new().format(Format::Hif);
         watched(py, None, |_| Ok(Self(io::read_from(bytes, &options)?.into_document())))
+    }
+
+    /// With the numbers that its vertices and edges have here.
+    fn largest_component(&self, py: Python<'_>) -> Outcome<(Self, Vec<usize>, Vec<usize>)> {
+        let found = watched(py, None, |_| Ok(Component::largest(&self.0)?))?;
+        Ok((Self(found.document), found.vertices, found.edges))
+    }
+
+    /// The part of `other`, which has the vertices of the whole, that lies in this component.
+    fn restrict(&self, py: Python<'_>, other: &Self) -> Outcome<Self> {
+        watched(py, None, |_| Ok(Self(Component::restrict(&self.0, other.plain())?.into())))
     }
 
     #[getter]

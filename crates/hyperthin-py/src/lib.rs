@@ -7,6 +7,7 @@ mod coarsen;
 mod column;
 mod explore;
 mod graph;
+mod learn;
 mod partition;
 mod project;
 mod read;
@@ -28,6 +29,8 @@ mod _native {
     #[pymodule_export]
     use crate::graph::Graph;
     #[pymodule_export]
+    use crate::learn::{Features, classify, cluster, communities, modularity};
+    #[pymodule_export]
     use crate::partition::{part_numbers, partition, score};
     #[pymodule_export]
     use crate::project::{matrix, project};
@@ -36,7 +39,7 @@ mod _native {
     #[pymodule_export]
     use crate::shuffle::{gather, scatter};
     #[pymodule_export]
-    use crate::solve::{classify, cluster, cut, decompose, energy, mincut, resistance};
+    use crate::solve::{cut, decompose, energy, mincut, resistance};
     #[pymodule_export]
     use crate::sparsify::{forecast, sparsify, verify};
     #[pymodule_export]

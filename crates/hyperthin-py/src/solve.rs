@@ -53,34 +53,6 @@ pub fn resistance(
     })
 }
 
-#[pyfunction]
-pub fn classify(
-    py: Python<'_>,
-    graph: &Graph,
-    known: Vec<(Vertex, usize)>,
-    progress: Option<Py<PyAny>>,
-) -> Outcome<(Vec<Option<usize>>, bool)> {
-    watched(py, progress, |observer| {
-        let found = learning::Classifier::new().classify(graph.plain(), &known, observer)?;
-        Ok((found.labels().to_vec(), found.converged()))
-    })
-}
-
-#[pyfunction]
-pub fn cluster(
-    py: Python<'_>,
-    graph: &Graph,
-    clusters: usize,
-    seed: u64,
-    progress: Option<Py<PyAny>>,
-) -> Outcome<(Vec<Vertex>, bool, Option<String>)> {
-    watched(py, progress, |observer| {
-        let found = learning::cluster(graph.plain(), clusters, seed.into(), observer)?;
-        let warning = hyperthin_frontend::clusters::stray_components(graph.plain(), found.parts());
-        Ok((found.parts().labels().to_vec(), found.converged(), warning))
-    })
-}
-
 /// The value, the source's side, and the edges that are cut.
 #[pyfunction]
 pub fn mincut(

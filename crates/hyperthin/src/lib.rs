@@ -35,8 +35,8 @@ mod sparsify;
 pub mod stream;
 
 pub use hypergraph_core::{
-    CutFunction, CutTracker, Edge, Epsilon, Error, Evidence, Hypergraph, Kind, Objective, Observer,
-    Progress, Result, Seed, Selection, Silent, Size, Vertex, connectivity, generate,
+    CutFunction, CutTracker, Edge, Epsilon, Error, Evidence, Features, Hypergraph, Kind, Objective,
+    Observer, Progress, Result, Seed, Selection, Silent, Size, Vertex, connectivity, generate,
 };
 pub use hypergraph_distortion::{
     self as distortion, Distortion, Extremes, LinearRanges, RatioRange, Search, Witness,

@@ -35,6 +35,11 @@ pub(crate) enum LabelLayout {
         vertex: usize,
         label: usize,
     },
+    /// Rows of any length, which end in their label.
+    Ragged {
+        ruling: Ruling,
+        vertex: usize,
+    },
     /// One label a line.
     InOrder(Ruling),
 }
@@ -69,6 +74,11 @@ impl Clues<'_> {
 /// Whether `cell` is likelier to head a column of labels than to be one. A single letter is not.
 pub(crate) fn is_label_heading(cell: &str) -> bool {
     cell.len() > 1 && HEADINGS[1].iter().any(|words| is_one_of(cell.as_bytes(), words))
+}
+
+/// Whether `cell` may head a column of vertices.
+pub(super) fn is_vertex_heading(cell: &str) -> bool {
+    HEADINGS[0].iter().any(|words| is_one_of(cell.as_bytes(), words))
 }
 
 /// The number of rows that are titles or the header: as a rule, those above the first with data.
@@ -134,9 +144,16 @@ pub(crate) fn label_layout(
     {
         return Ok(in_order(&sample, byte, header.line));
     }
+    let ends_in_labels = chosen[1].is_some_and(is_last);
+    if ends_in_labels && chosen[0].is_none() && rows.iter().all(|row| row.width() == 1) {
+        return Ok(in_order(&sample, byte, 0));
+    }
     if chosen != [None; 2] {
         let headings = vec![String::new(); rows.iter().map(Record::length).max().unwrap_or(0)];
         let columns = columns(&headings, &rows, clues, chosen).map_err(Error::new)?;
+        if ends_in_labels {
+            return Ok(LabelLayout::Ragged { ruling, vertex: columns[0] });
+        }
         return Ok(table(Ruling { width: headings.len(), ..ruling }, columns));
     }
 
@@ -162,6 +179,10 @@ pub(crate) fn label_layout(
     Ok(LabelLayout::Pairs { after, separator })
 }
 
+fn is_last(choice: &str) -> bool {
+    choice.trim().eq_ignore_ascii_case("last")
+}
+
 /// The columns of the vertices and the labels: by choice, by heading, or as the only ones that fit.
 fn columns(
     headings: &[String],
@@ -172,9 +193,11 @@ fn columns(
     let mut found = [None; 2];
     for (role, choice) in chosen.into_iter().enumerate() {
         let missing = |choice: &str| format!("it has no column {}", excerpt(choice.as_bytes()));
-        found[role] = choice
-            .map(|choice| position(headings, choice).ok_or_else(|| missing(choice)))
-            .transpose()?;
+        let headed = headings.iter().rposition(|heading| !heading.is_empty());
+        let last = |choice| headed.or(headings.len().checked_sub(1)).filter(|_| is_last(choice));
+        let find = |choice| position(headings, choice).or_else(|| last(choice));
+        found[role] =
+            choice.map(|choice| find(choice).ok_or_else(|| missing(choice))).transpose()?;
     }
     let holds_vertices = |column: usize| {
         is_common(

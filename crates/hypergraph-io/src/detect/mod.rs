@@ -17,6 +17,7 @@
 
 mod column;
 mod counted;
+mod features;
 mod grid;
 mod guess;
 mod header;
@@ -34,6 +35,7 @@ mod transactions;
 use std::path::Path;
 
 pub(crate) use counted::Lookahead;
+pub(crate) use features::feature_layout;
 pub(crate) use grid::Grid;
 pub(crate) use labels::{Clues, LabelLayout, is_label_heading, label_layout};
 pub(crate) use outcome::Tally;

@@ -1,3 +1,4 @@
+mod component;
 mod transpose;
 
 use std::borrow::Cow;
@@ -7,6 +8,8 @@ use hypergraph_core::internal::check_vertex_weights;
 use hypergraph_core::{Error as CoreError, Hypergraph, Selection, Vertex};
 
 use crate::{Error, Name, Names, Result};
+pub use component::Component;
+pub(crate) use component::Whole;
 
 /// What a file says about a vertex or an edge, beyond its name and weight.
 pub type Attributes = serde_json::Map<String, serde_json::Value>;
@@ -277,8 +280,15 @@ impl Document {
     /// # Errors
     /// If an edge has a vertex that `reference` lacks.
     pub fn align_to(&self, reference: &Self) -> Result<Hypergraph> {
+        match &reference.vertex_names.whole {
+            Some(whole) => whole.restrict(&self.on_vertices(&whole.names)?),
+            None => self.on_vertices(&reference.vertex_names),
+        }
+    }
+
+    fn on_vertices(&self, targets: &Names) -> Result<Hypergraph> {
         const UNMATCHED: Vertex = Vertex::MAX;
-        let (names, targets) = (&self.vertex_names, &reference.vertex_names);
+        let names = &self.vertex_names;
         if names == targets {
             return Ok(self.graph.clone());
         }

@@ -1,19 +1,23 @@
-//! Semi-supervised labelling with the true energy.
+//! Semi-supervised labelling, from several kinds of evidence that held-out labels weigh.
 
+mod blend;
+mod evidence;
+#[cfg(feature = "logistic")]
+mod features;
+mod known;
 mod nearest;
-mod prior;
+mod solve;
 #[cfg(test)]
 mod tests;
 
-use std::ops::ControlFlow;
+#[cfg(feature = "logistic")]
+use hypergraph_core::Features;
+use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Silent, Vertex};
 
-use hypergraph_core::{
-    Edge, Error, Hypergraph, Observer, Progress, Result, Silent, Vertex, refuse_if,
-};
-use laplacian::minimize::Problem;
-use rayon::prelude::*;
-
-use prior::Prior;
+use blend::{Blend, Opinion};
+use evidence::{Evidence, Network};
+use known::Known;
+use solve::Solver;
 
 /// Labels the vertices from a few known `(vertex, class)` pairs, with the defaults of [`Classifier`].
 ///
@@ -32,31 +36,32 @@ pub fn classify(graph: &Hypergraph, known: &[(Vertex, usize)]) -> Result<Classif
 
 /// Semi-supervised labelling with any number of classes.
 ///
-/// Holding a few vertices at 0 and 1 leaves the minimiser of the energy `Q` flat on all others. So
-/// each class instead minimises `Q(x) + sum_v a_v (x_v - t_v)^2`, where the target `t` is one linear
-/// step from the class's known vertices, scaled so that all classes have the same mass. A vertex
-/// takes the class whose minimiser is largest there. Where all are below the tolerance, it
-/// takes the class of the nearest known vertex. Directed hyperedges carry labels from tail to head.
+/// Each class gets three kinds of evidence at each vertex, all from the graph of the cliques, which is not
+/// formed: the labels that spread to it, the guesses that this gives its neighbours, and a ridge regression
+/// on how alike its neighbours are to those of the known vertices. Known labels are held out in turn, to
+/// learn what each kind and the sizes of the classes are worth. Directed hyperedges carry labels from tail
+/// to head.
 ///
-/// Classes are solved in parallel. A pass of one class takes time linear in the pins, as does the
-/// memory of a thread.
+/// Eight classes take some hundred passes over the pins. Memory is linear in the pins.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Classifier {
     tolerance: f64,
     max_passes: usize,
+    keeps_scores: bool,
 }
 
 impl Default for Classifier {
     fn default() -> Self {
-        Self { tolerance: Self::DEFAULT_TOLERANCE, max_passes: Self::DEFAULT_MAX_PASSES }
+        let (tolerance, max_passes) = (Self::DEFAULT_TOLERANCE, Self::DEFAULT_MAX_PASSES);
+        Self { tolerance, max_passes, keeps_scores: false }
     }
 }
 
 impl Classifier {
     /// Loose, as only the order of a vertex's values matters.
     pub const DEFAULT_TOLERANCE: f64 = 1e-2;
-    /// The passes that one class may take, unless told otherwise.
+    /// The passes that one solve may take, unless told otherwise.
     pub const DEFAULT_MAX_PASSES: usize = 2000;
 
     /// The defaults.
@@ -69,9 +74,14 @@ impl Classifier {
         Self { tolerance, ..self }
     }
 
-    /// Gives up on a class after this many passes. See [`Classification::converged`].
+    /// Gives up on a solve after this many passes. See [`Classification::converged`].
     pub fn max_passes(self, max_passes: usize) -> Self {
         Self { max_passes, ..self }
+    }
+
+    /// Whether to keep the [`Classification::scores`], which take memory in the vertices times the classes.
+    pub fn scores(self, keep: bool) -> Self {
+        Self { keeps_scores: keep, ..self }
     }
 
     /// Labels the vertices from `(vertex, class)` pairs. Classes are any numbers, and known vertices
@@ -89,8 +99,8 @@ impl Classifier {
         self.classify_sparsified(graph, graph, known, observer)
     }
 
-    /// As [`classify`](Self::classify), with the energy of `sparsifier`. The targets and the paths
-    /// are still read from `graph`: that is cheap, and a sparsifier does not preserve linear steps.
+    /// As [`classify`](Self::classify), but labels spread over `sparsifier`. The neighbours and the paths
+    /// are still read from `graph`, as a sparsifier does not preserve them.
     ///
     /// # Errors
     /// As [`classify`](Self::classify), or if the two differ in their number of vertices.
@@ -101,79 +111,113 @@ impl Classifier {
         known: &[(Vertex, usize)],
         observer: &dyn Observer,
     ) -> Result<Classification> {
+        let known = self.check(graph, sparsifier, known)?;
+        self.run(graph, sparsifier, &known, None, observer)
+    }
+
+    /// As [`classify_sparsified`](Self::classify_sparsified), where `sparsifier` may be `graph` itself, with
+    /// one more kind of evidence: a logistic regression on the `features`, smoothed over `graph`. Held-out
+    /// labels choose the steps of smoothing and the penalty. Every vertex gets a label.
+    ///
+    /// It takes a few more passes for every eight features, and some thirty fits on a dense matrix of the
+    /// known vertices and the features.
+    ///
+    /// # Errors
+    /// As [`classify_sparsified`](Self::classify_sparsified), or if the features have another number of
+    /// rows, none of them varies, or that matrix would have more than 2^27 entries.
+    ///
+    /// ```
+    /// use hypergraph_core::{Features, Hypergraph, Silent};
+    /// use hypergraph_learning::Classifier;
+    ///
+    /// let graph = Hypergraph::from_edges([[0, 1], [2, 3], [4, 5]])?;
+    /// let heights = Features::from_rows([[1.0], [2.0], [8.0], [9.0], [7.0], [9.0]])?;
+    /// let known = [(0, 0), (2, 1)];
+    /// let found = Classifier::new().classify_with_features(&graph, &graph, &heights, &known, &Silent)?;
+    /// assert_eq!(found.labels(), [0, 0, 1, 1, 1, 1].map(Some));
+    /// # Ok::<(), hypergraph_core::Error>(())
+    /// ```
+    #[cfg(feature = "logistic")]
+    pub fn classify_with_features(
+        &self,
+        graph: &Hypergraph,
+        sparsifier: &Hypergraph,
+        features: &Features,
+        known: &[(Vertex, usize)],
+        observer: &dyn Observer,
+    ) -> Result<Classification> {
+        let known = self.check(graph, sparsifier, known)?;
+        Error::check_vertices("features", features.vertex_count(), graph.vertex_count())?;
+        let model = features::Model::fit(graph, features, &known, observer)?;
+        self.run(graph, sparsifier, &known, Some(&model), observer)
+    }
+
+    fn check(
+        &self,
+        graph: &Hypergraph,
+        sparsifier: &Hypergraph,
+        known: &[(Vertex, usize)],
+    ) -> Result<Known> {
+        Error::check_fraction("tolerance", self.tolerance)?;
         Error::check_vertices("sparsifier", sparsifier.vertex_count(), graph.vertex_count())?;
-        let given = by_vertex(known, graph.vertex_count())?;
-        let mut classes: Vec<usize> = known.iter().map(|pair| pair.1).collect();
-        classes.sort_unstable();
-        classes.dedup();
-
-        let (prior, nearest) =
-            rayon::join(|| Prior::new(graph, &given), || nearest::labels(graph, &given));
-        let mut found = Classification { labels: nearest, gap: 0.0, converged: true };
-        // A class's mean value is 1, so smaller values than this are the solver's noise.
-        let mut highest = vec![self.tolerance; given.len()];
-        // Batches keep the memory from growing with the number of classes.
-        let batch_size = 4 * rayon::current_num_threads();
-        for (index, batch) in classes.chunks(batch_size).enumerate() {
-            let progress = || observer.report("labelling", index * batch_size, classes.len());
-            let watch =
-                |_: Progress<'_>| progress().map_or(ControlFlow::Break(()), ControlFlow::Continue);
-            let solve = |&class: &usize| {
-                let targets = prior.targets(class);
-                let problem = Problem::new(sparsifier).anchor(prior.weights(), &targets);
-                let problem = problem.tolerance(self.tolerance).max_passes(self.max_passes);
-                problem.observer(&watch).solve()
-            };
-            let minima: Vec<_> = batch.par_iter().map(solve).collect();
-            for (&class, minimum) in batch.iter().zip(minima) {
-                let minimum = minimum?;
-                found.gap = found.gap.max(minimum.gap());
-                found.converged &= minimum.converged();
-                for (vertex, &value) in minimum.values().iter().enumerate() {
-                    let is_open = given[vertex].is_none() && found.labels[vertex].is_some();
-                    if is_open && value > highest[vertex] {
-                        (highest[vertex], found.labels[vertex]) = (value, Some(class));
-                    }
-                }
-            }
-        }
-        Ok(found)
+        Known::new(known, graph.vertex_count())
     }
-}
 
-fn by_vertex(known: &[(Vertex, usize)], count: usize) -> Result<Vec<Option<usize>>> {
-    refuse_if!(known.is_empty(), "known", "[]", "at least one label is needed");
-    let mut given = vec![None; count];
-    for &(vertex, class) in known {
-        Error::check_index("known vertex", vertex as usize, count, "vertices")?;
-        if let Some(other) = given[vertex as usize].replace(class).filter(|&other| other != class) {
-            let cause = format!("it has both class {other} and class {class}");
-            return Err(Error::invalid("known vertex", vertex, cause));
-        }
+    fn run(
+        &self,
+        graph: &Hypergraph,
+        sparsifier: &Hypergraph,
+        known: &Known,
+        opinion: Option<&dyn Opinion>,
+        observer: &dyn Observer,
+    ) -> Result<Classification> {
+        let solver = Solver::new(self.tolerance, self.max_passes, observer);
+        let network = Network::new(graph, sparsifier, known.classes.len(), &solver)?;
+        let (blend, evidence) = rayon::join(
+            || Blend::fit(&network, known, opinion),
+            || Evidence::new(&network, known.labels.clone()),
+        );
+        let (best, scores) = blend?.decide(&evidence?, opinion, self.keeps_scores)?;
+        let labels = best.into_iter().map(|best| best.map(|class| known.classes[class])).collect();
+        let (classes, gap) = (known.classes.clone(), solver.largest_gap());
+        Ok(Classification { labels, classes, scores, gap, converged: gap <= self.tolerance })
     }
-    Ok(given)
 }
 
 /// What [`classify`] found.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Classification {
     labels: Vec<Option<usize>>,
+    classes: Vec<usize>,
+    scores: Option<Vec<f64>>,
     gap: f64,
     converged: bool,
 }
 
 impl Classification {
-    /// The class of each vertex, or `None` where no path leads from a known vertex.
+    /// The class of each vertex, or `None` where it has no features and no path leads from a known vertex.
     pub fn labels(&self) -> &[Option<usize>] {
         &self.labels
     }
 
-    /// The largest relative duality gap of any class.
+    /// The classes of the known vertices, each once and rising.
+    pub fn classes(&self) -> &[usize] {
+        &self.classes
+    }
+
+    /// For each vertex in turn, a score for each of the [`classes`](Self::classes), if
+    /// [`Classifier::scores`] asked for them. They estimate probabilities, and add up to 1. A known vertex
+    /// has 1 for its class, and one without a label has 0 for all.
+    pub fn scores(&self) -> Option<&[f64]> {
+        self.scores.as_deref()
+    }
+
+    /// The largest relative duality gap of any solve.
     pub fn gap(&self) -> f64 {
         self.gap
     }
 
-    /// Whether the solve of every class reached the tolerance.
+    /// Whether every solve reached the tolerance.
     pub fn converged(&self) -> bool {
         self.converged
     }

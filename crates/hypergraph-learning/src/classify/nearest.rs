@@ -2,16 +2,18 @@
 
 use std::collections::VecDeque;
 
-use hypergraph_core::{Hypergraph, Incidence, Vertex};
+use hypergraph_core::{Hypergraph, Incidence};
+
+use super::known::Label;
 
 /// The class of the known vertex from which the fewest hyperedges lead to each vertex, if any does.
-pub(super) fn labels(graph: &Hypergraph, given: &[Option<usize>]) -> Vec<Option<usize>> {
-    let tails = Incidence::of_tails(graph);
-    let mut labels = given.to_vec();
+pub(super) fn labels(graph: &Hypergraph, tails: &Incidence, known: &[Label]) -> Vec<Option<usize>> {
+    let mut labels = vec![None; graph.vertex_count()];
+    known.iter().for_each(|&(vertex, class)| labels[vertex as usize] = Some(class));
     let mut crossed = vec![false; graph.edge_count()];
-    let mut queue: VecDeque<Vertex> =
-        (0..).zip(given).filter_map(|(vertex, class)| class.map(|_| vertex)).collect();
-    while let Some(vertex) = queue.pop_front() {
+    let mut queue = VecDeque::from_iter(known.iter().map(|&(vertex, _)| vertex));
+    let mut reached = known.len();
+    while let Some(vertex) = queue.pop_front().filter(|_| reached < labels.len()) {
         for &index in tails.edges_of(vertex) {
             if std::mem::replace(&mut crossed[index as usize], true) {
                 continue;
@@ -21,6 +23,7 @@ pub(super) fn labels(graph: &Hypergraph, given: &[Option<usize>]) -> Vec<Option<
                 if labels[next as usize].is_none() {
                     labels[next as usize] = labels[vertex as usize];
                     queue.push_back(next);
+                    reached += 1;
                 }
             }
         }

@@ -1,7 +1,8 @@
 use std::ops::ControlFlow;
 
 use hypergraph_core::generate::{Family, Generator};
-use hypergraph_core::{Error, Hypergraph, Progress, Silent, Vertex};
+use hypergraph_core::{Error, Hypergraph, Incidence, Progress, Seed, Silent, Vertex};
+use rand::RngExt;
 
 use super::{Classifier, classify, nearest};
 
@@ -19,10 +20,38 @@ fn few_labels_recover_planted_classes_that_the_nearest_label_misses() {
         let (graph, known) = planted(seed);
         let found = classify(&graph, &known).unwrap();
         assert!(found.converged());
-        let by_distance = nearest::labels(&graph, &super::by_vertex(&known, 300).unwrap());
+        let by_distance = nearest::labels(&graph, &Incidence::of_tails(&graph), &known);
         let (ours, theirs) = (right(found.labels()), right(&by_distance));
         assert!(ours >= 285 && ours > theirs, "{ours} against {theirs}");
     }
+}
+
+#[test]
+fn held_out_labels_reveal_classes_whose_edges_lead_to_each_other() {
+    let mut rng = Seed::new(0).rng();
+    let across = (0..3000).map(|_| [rng.random_range(0..200), rng.random_range(200..400)]);
+    let known = Vec::from_iter((0..400).step_by(10).map(|vertex| (vertex, vertex as usize / 200)));
+    let found = classify(&Hypergraph::from_edges(across).unwrap(), &known).unwrap();
+    let right = (0..400).filter(|&v| found.labels()[v] == Some(v / 200)).count();
+    assert!(right >= 395, "{right}");
+}
+
+#[test]
+fn scores_add_up_to_one_and_the_highest_is_the_label() {
+    // More classes than the blocks whose spreading is kept, and one vertex that none reaches.
+    let generator = Generator::new(Family::Planted).vertices(900).edges(6000).rank(3).clusters(45);
+    let graph = generator.generate().unwrap().map_vertices(&Vec::from_iter(0..900), 901).unwrap();
+    let known =
+        Vec::from_iter((0..900).step_by(10).map(|vertex| (vertex, 7 * (vertex as usize / 20))));
+    assert_eq!(classify(&graph, &known).unwrap().scores(), None);
+    let found = Classifier::new().scores(true).classify(&graph, &known, &Silent).unwrap();
+    let rows = Vec::from_iter(found.scores().unwrap().chunks(45));
+    for (vertex, row) in rows[..900].iter().enumerate() {
+        let best = (0..45).max_by(|&a, &b| row[a].total_cmp(&row[b])).unwrap();
+        assert_eq!(found.labels()[vertex], Some(found.classes()[best]));
+        assert!(best == vertex / 20 && (row.iter().sum::<f64>() - 1.0).abs() < 1e-12);
+    }
+    assert_eq!((rows[10][0], rows[900], found.labels()[900]), (1.0, &[0.0; 45][..], None));
 }
 
 #[test]

@@ -1,24 +1,31 @@
-//! Clustering by the normalised cut.
+//! Clustering by the normalised cut, with a least size for each cluster.
 
+mod components;
+mod diffusion;
+mod growth;
 mod means;
+mod multilevel;
 mod refine;
+mod spectral;
 
-use hypergraph_core::connectivity::{Partition, components};
+use hypergraph_core::connectivity::Partition;
 use hypergraph_core::{Error, Hypergraph, Observer, Result, Seed, Vertex, refuse_if};
-use rayon::prelude::*;
 
-use crate::embedding::Support;
+use crate::support::Support;
+use components::Components;
+use refine::Nodes;
+use spectral::Found;
 
-/// The embedding is dense in the vertices times the clusters.
-const CLUSTER_LIMIT: usize = 256;
-const EMBEDDING_TOLERANCE: f64 = 3e-3;
-const RESTARTS: u64 = 16;
+/// The default least size is the mean size over this.
+const MEAN_OVER_LEAST: usize = 10;
 
 /// What [`cluster`] found.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Clustering {
     parts: Partition,
     normalised_cut: f64,
+    min_size: usize,
+    strays: usize,
     isolated: usize,
     converged: bool,
 }
@@ -34,30 +41,32 @@ impl Clustering {
         self.normalised_cut
     }
 
+    /// The number of vertices that every part has at least.
+    pub fn min_size(&self) -> usize {
+        self.min_size
+    }
+
+    /// The number of vertices in components that were too small for a part of their own, without the
+    /// [`isolated`](Self::isolated) ones. Their part says nothing about them.
+    pub fn strays(&self) -> usize {
+        self.strays
+    }
+
     /// The number of vertices in no edge that can have energy. Their part says nothing about them.
     pub fn isolated(&self) -> usize {
         self.isolated
     }
 
-    /// Whether the eigenvectors and the single moves settled before their limits of steps.
+    /// Whether the single moves settled before their limit of passes.
     pub fn converged(&self) -> bool {
         self.converged
     }
 }
 
-/// Splits the vertices into `clusters` parts with a small [`normalised_cut`]. It is a heuristic.
-///
-/// The lowest eigenvectors of the clique expansion are rounded by k-means from 16 starts. The
-/// rounding with the least true normalised cut is then improved by moving single vertices. Each of
-/// some hundred passes takes time in the pins times `clusters`, and k-means and orthogonalisation
-/// take the vertices times its square.
-///
-/// With at least `clusters` components that have an edge, whole components are grouped, at no cut.
-/// Isolated vertices join the heaviest part, unless they are needed to make up the number.
+/// Splits the vertices into `clusters` parts, with the defaults of [`Clusterer`].
 ///
 /// # Errors
-/// If `clusters` is 0 or above the number of vertices, more than 256 eigenvectors are needed, the
-/// arithmetic fails, or the observer cancels.
+/// As [`Clusterer::cluster`].
 ///
 /// ```
 /// use hypergraph_core::{Hypergraph, Seed, Silent};
@@ -73,22 +82,116 @@ pub fn cluster(
     seed: Seed,
     observer: &dyn Observer,
 ) -> Result<Clustering> {
-    let size = graph.vertex_count();
-    let cause = format_args!("it must lie between 1 and the number of vertices, {size}");
-    refuse_if!(!(1..=size).contains(&clusters), "number of clusters", clusters, cause);
-    let support = Support::new(graph)?;
-    let used = clusters.min(support.vertices.len());
-    let (inner, converged) = split(&support, used, seed, observer)?;
+    Clusterer::new(clusters).seed(seed).cluster(graph, observer)
+}
 
-    let volumes = volumes(&support.degrees, &inner, used);
-    let heaviest = least(volumes.iter().map(|volume| -volume)) as Vertex;
-    let mut known = vec![None; size];
-    support.vertices.iter().zip(inner).for_each(|(&v, label)| known[v] = Some(label));
-    let mut spare = used as Vertex..clusters as Vertex;
-    let labels = known.into_iter().map(|label| label.or_else(|| spare.next()).unwrap_or(heaviest));
-    let parts = Partition::from_labels(labels);
-    let isolated = size - support.vertices.len();
-    Ok(Clustering { normalised_cut: normalised_cut(graph, &parts)?, parts, isolated, converged })
+/// Splits the vertices into parts of a least size with a small [`normalised_cut`]. It is a heuristic.
+///
+/// Components below that size are set aside. The lowest eigenvectors of the rest's clique expansion are
+/// rounded by k-means, and single vertices move while that lowers the true normalised cut. On sparse input
+/// that would cut off dangling pieces, so the eigenvectors are regularised, and diffusion takes the place of
+/// the moves. Where eigenvectors would take long, as for many clusters or on long, thin input, vertices
+/// are merged level by level. Time and memory are about linear in the pins.
+///
+/// With at least as many large components as clusters, whole components are grouped, at no cut. Those
+/// that were set aside fill up the parts that are too small, and otherwise join the heaviest.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Clusterer {
+    clusters: usize,
+    min_size: Option<usize>,
+    seed: Seed,
+}
+
+/// What is asked of a split.
+#[derive(Clone, Copy)]
+struct Goal {
+    count: usize,
+    /// At least 1.
+    min_size: usize,
+}
+
+impl Clusterer {
+    /// For so many parts.
+    pub fn new(clusters: usize) -> Self {
+        Self { clusters, min_size: None, seed: Seed::default() }
+    }
+
+    /// Sets the fewest vertices of a part. The default is a tenth of the mean, rounded up. With 0 nothing
+    /// is set aside or regularised, so any component or dangling piece may take a part of its own.
+    pub fn min_size(self, vertices: usize) -> Self {
+        Self { min_size: Some(vertices), ..self }
+    }
+
+    /// Sets the source of all randomness.
+    pub fn seed(self, seed: impl Into<Seed>) -> Self {
+        Self { seed: seed.into(), ..self }
+    }
+
+    /// Splits the vertices of `graph`.
+    ///
+    /// # Errors
+    /// If the number of clusters is 0, there are too few vertices for so many of the least size, the
+    /// arithmetic fails, or the observer cancels.
+    pub fn cluster(&self, graph: &Hypergraph, observer: &dyn Observer) -> Result<Clustering> {
+        let min_size = self.checked_min_size(graph.vertex_count())?;
+        let goal = Goal { count: self.clusters, min_size: min_size.max(1) };
+        let components = Components::new(graph, goal);
+        let support = Support::new(graph, |vertex| components.is_large(vertex))?;
+        let size = support.vertices.len();
+        // The least size shrinks with the vertices, as those that were set aside can make up the rest.
+        let share = goal.min_size as u64 * size as u64 / graph.vertex_count() as u64;
+        let inner = Goal { count: goal.count.min(size), min_size: share.max(1) as usize };
+        let (labels, converged) = if components.large_count() >= goal.count {
+            (components.grouped(&support.vertices, goal.count), true)
+        } else if inner.count == size {
+            ((0..size as Vertex).collect(), true)
+        } else {
+            self.split(&support, inner, observer)?
+        };
+        let mut labels = components.with_the_small(&support, &labels, goal);
+        growth::grow(graph, &mut labels, goal);
+
+        let (parts, isolated) = (Partition::from_small_labels(labels), components.isolated());
+        let (normalised_cut, strays) =
+            (normalised_cut(graph, &parts)?, graph.vertex_count() - size - isolated);
+        Ok(Clustering { parts, normalised_cut, min_size, strays, isolated, converged })
+    }
+
+    fn checked_min_size(&self, size: usize) -> Result<usize> {
+        let clusters = self.clusters;
+        let cause = format_args!("it must lie between 1 and the number of vertices, {size}");
+        refuse_if!(!(1..=size).contains(&clusters), "number of clusters", clusters, cause);
+        let min_size = self.min_size.unwrap_or(size.div_ceil(MEAN_OVER_LEAST * clusters));
+        let most = size / clusters;
+        let cause = format_args!("{size} vertices in {clusters} clusters allow at most {most}");
+        refuse_if!(min_size > most, "least size of a cluster", min_size, cause);
+        Ok(min_size)
+    }
+
+    fn split(
+        &self,
+        support: &Support,
+        goal: Goal,
+        observer: &dyn Observer,
+    ) -> Result<(Vec<Vertex>, bool)> {
+        let may_regularise = self.min_size != Some(0);
+        let found = spectral::split(support, goal, may_regularise, self.seed, observer)?;
+        let (mut labels, is_final) = match found {
+            Found::Plain(labels) => (labels, false),
+            // Single moves would lead back to what the regularisation avoids.
+            Found::Regularised(labels) => (labels, true),
+            Found::Nothing => (multilevel::split(support, goal, self.seed, observer)?, false),
+        };
+        growth::grow(&support.graph, &mut labels, goal);
+        if is_final {
+            return Ok((labels, true));
+        }
+        let sizes = vec![1.0; labels.len()];
+        let vertices = Nodes { graph: &support.graph, degrees: &support.degrees, sizes: &sizes };
+        let settled = refine::refine(vertices, &mut labels, goal, observer)?;
+        Ok((labels, settled))
+    }
 }
 
 /// The sum over the parts of the weight that leaves a part, over its sum of degrees. Degrees count
@@ -106,48 +209,10 @@ pub fn normalised_cut(graph: &Hypergraph, parts: &Partition) -> Result<f64> {
         .fold(0.0, |sum, (cut, volume)| sum + cut / volume))
 }
 
-fn split(
-    support: &Support,
-    count: usize,
-    seed: Seed,
-    observer: &dyn Observer,
-) -> Result<(Vec<Vertex>, bool)> {
-    if count == support.vertices.len() {
-        return Ok(((0..count as Vertex).collect(), true));
-    }
-    let pieces = components(&support.graph);
-    if pieces.count() >= count {
-        return Ok((group(&pieces, &support.degrees, count), true));
-    }
-    let advice = "ask for fewer, and split each of them again";
-    Error::check_limit("the number of clusters", count, CLUSTER_LIMIT, advice)?;
-    let (mut points, converged) = support.embed(count, EMBEDDING_TOLERANCE, seed, observer)?;
-    for mut point in points.column_iter_mut() {
-        point.try_normalize_mut(0.0);
-    }
-    let round = |restart| {
-        observer.report("rounding the eigenvectors", 0, 0)?;
-        let labels = means::k_means(&points, count, seed.derive(restart));
-        let parts = Partition::from_labels(labels);
-        Ok((normalised_cut(&support.graph, &parts)?, parts))
-    };
-    let roundings: Vec<_> = (0..RESTARTS).into_par_iter().map(round).collect::<Result<_>>()?;
-    let mut labels = roundings[least(roundings.iter().map(|r| r.0))].1.labels().to_vec();
-    let settled = refine::refine(support, &mut labels, count, observer)?;
-    Ok((labels, converged && settled))
-}
-
-/// Deals the components, heaviest first, each to the lightest of `count` parts.
-fn group(pieces: &Partition, degrees: &[f64], count: usize) -> Vec<Vertex> {
-    let weights = volumes(degrees, pieces.labels(), pieces.count());
-    let mut order: Vec<_> = (0..pieces.count()).collect();
-    order.sort_by(|&a, &b| weights[b].total_cmp(&weights[a]));
-    let (mut loads, mut homes) = (vec![0.0; count], vec![0; pieces.count()]);
-    for piece in order {
-        homes[piece] = least(loads.iter().copied());
-        loads[homes[piece]] += weights[piece];
-    }
-    pieces.labels().iter().map(|&piece| homes[piece as usize] as Vertex).collect()
+fn sizes(labels: &[Vertex], count: usize) -> Vec<usize> {
+    let mut sizes = vec![0; count];
+    labels.iter().for_each(|&label| sizes[label as usize] += 1);
+    sizes
 }
 
 fn volumes(degrees: &[f64], labels: &[Vertex], count: usize) -> Vec<f64> {

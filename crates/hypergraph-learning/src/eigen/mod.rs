@@ -9,9 +9,11 @@ use laplacian::{Sweep, energy};
 use rayon::prelude::*;
 
 use crate::cluster::least;
-use crate::embedding::Support;
+use crate::embedding::Embedding;
+use crate::support::Support;
 
 const LINEAR_TOLERANCE: f64 = 1e-6;
+const LINEAR_PASSES: usize = 100_000;
 /// The quotient has local minima, so the descent starts from this many linear eigenvectors.
 const STARTS: usize = 4;
 const START_TOLERANCE: f64 = 1e-3;
@@ -90,7 +92,7 @@ pub fn second_eigenvector(
     seed: Seed,
     observer: &dyn Observer,
 ) -> Result<Eigenvector> {
-    let support = Support::new(graph)?;
+    let support = Support::new(graph, |_| true)?;
     let edges = format_args!("of {} edges", graph.edge_count());
     refuse_if!(support.vertices.len() < 2, "hypergraph", edges, "no edge joins two vertices");
     let best = search(&support, seed, observer)?;
@@ -137,7 +139,12 @@ fn search(support: &Support, seed: Seed, observer: &dyn Observer) -> Result<Poin
     let (starts, tolerance) =
         if is_linear { (1, LINEAR_TOLERANCE) } else { (STARTS, START_TOLERANCE) };
     let count = graph.vertex_count().min(starts + 1);
-    let (rows, converged) = support.embed(count, tolerance, seed, observer)?;
+    let (rows, converged) = Embedding::<f64>::new(graph, 0.0)?.lowest(
+        count,
+        (tolerance, LINEAR_PASSES),
+        seed,
+        observer,
+    )?;
     // The rows span the constant vector, but may mix it in if an eigenvalue is tiny.
     let offset = |i| rows.row(i).iter().zip(&support.degrees).map(|(x, d)| d * x).sum::<f64>();
     let constant = least((0..count).map(|i| -offset(i).abs()));

@@ -9,7 +9,7 @@ use hypergraph_core::{Observer, Result, Seed, parameters};
 use laplacian::batch::{Gradients, LANES, Lanes, PackedEdges, Smoothing};
 use rand::RngExt;
 
-use crate::embedding::Support;
+use crate::support::Support;
 
 // All are fitted on the real sets. A pair holds the values at the first and at the last step.
 parameters!(const SMOOTH: SmoothDescent {

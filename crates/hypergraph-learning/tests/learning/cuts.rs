@@ -1,46 +1,16 @@
-//! Minimum cuts, eigenvectors and clusters.
+//! Minimum cuts and eigenvectors.
 
-use hypergraph_core::connectivity::Partition;
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use hypergraph_core::generate::{Family, Generator};
-use hypergraph_core::{Hypergraph, Seed, Silent};
-use hypergraph_learning::{cluster, minimum_cut, normalised_cut, second_eigenvector};
+use hypergraph_core::{Hypergraph, Progress, Seed, Selection, Silent};
+use hypergraph_learning::{minimum_cut, second_eigenvector};
 use laplacian::{cut, energy};
 use nalgebra::DMatrix;
 use rand::RngExt;
 
-const SIZE: u32 = 8;
-
-/// Directed for odd seeds. Weights spread `decades` to either side of 1.
-fn random(seed: u64, edges: u64, decades: f64) -> Hypergraph {
-    let mut rng = Seed::new(seed).rng();
-    let make = if seed % 2 == 1 { Hypergraph::directed } else { Hypergraph::undirected };
-    let mut graph = make(SIZE as usize);
-    for _ in 0..edges {
-        let [tail, head]: [Vec<_>; 2] = [(); 2]
-            .map(|()| (0..rng.random_range(1..3)).map(|_| rng.random_range(0..SIZE)).collect());
-        let weight = 10f64.powf(rng.random_range(-decades..decades));
-        if graph.is_directed() {
-            graph.add_arc(&tail, &head, weight).unwrap();
-        } else {
-            graph.add_edge(&[tail, head].concat(), weight).unwrap();
-        }
-    }
-    graph
-}
-
-fn proper_sets() -> impl Iterator<Item = Vec<bool>> {
-    (1..(1 << SIZE) - 1).map(|bits: u32| (0..SIZE).map(|v| (bits >> v) & 1 == 1).collect())
-}
-
-fn volume(graph: &Hypergraph, set: &[bool], inside: bool) -> f64 {
-    let count = |pins: &[u32]| pins.iter().filter(|&&v| set[v as usize] == inside).count() as f64;
-    graph.edges().filter(|e| e.can_have_energy()).map(|e| e.weight() * count(e.pins())).sum()
-}
-
-#[track_caller]
-fn assert_near(found: f64, expected: f64, share: f64) {
-    assert!((found - expected).abs() <= share * expected, "{found} is not {expected}");
-}
+use crate::{assert_near, proper_sets, random, volume};
 
 #[test]
 fn minimum_cuts_match_brute_force_at_any_spread_of_weights() {
@@ -51,6 +21,58 @@ fn minimum_cuts_match_brute_force_at_any_spread_of_weights() {
         let found = minimum_cut(&graph, 0, 1, &Silent).unwrap();
         assert!(found.side()[0] && !found.side()[1]);
         assert_near(found.value(), best, 1e-13);
+    }
+}
+
+#[test]
+fn the_side_is_the_least_of_all_minimum_cuts() {
+    for seed in 0..300 {
+        let graph = random(seed, 4 + seed % 13, 0.5);
+        let units = Selection::new((0..graph.edge_count()).map(|index| (index, 1.0))).unwrap();
+        let graph = graph.select(&units).unwrap();
+        let cost = |set: &Vec<bool>| {
+            (cut(&graph, set).unwrap() as usize, set.iter().filter(|&&v| v).count())
+        };
+        let best = proper_sets().filter(|set| set[0] && !set[1]).min_by_key(cost).unwrap();
+        assert_eq!(minimum_cut(&graph, 0, 1, &Silent).unwrap().side(), best, "seed {seed}");
+    }
+}
+
+#[test]
+fn vertices_with_hundreds_of_edges_are_cut_as_brute_force_does() {
+    for seed in 0..40 {
+        // Heavy edges at the two ends keep the best cut away from them.
+        let (mut graph, mut rng) = (random(seed, 400, 1.0), Seed::new(seed).rng());
+        for pair in [[0, 2], [0, 3], [4, 1], [5, 1]] {
+            let weight = rng.random_range(100.0..900.0);
+            match graph.is_directed() {
+                true => graph.add_arc(&pair[..1], &pair[1..], weight).unwrap(),
+                false => graph.add_edge(&pair, weight).unwrap(),
+            };
+        }
+        let sets = proper_sets().filter(|set| set[0] && !set[1]);
+        let best = sets.map(|set| cut(&graph, &set).unwrap()).fold(f64::INFINITY, f64::min);
+        assert_near(minimum_cut(&graph, 0, 1, &Silent).unwrap().value(), best, 1e-13);
+    }
+}
+
+/// Each report stands for a few passes. Augmenting paths would take one for each vertex.
+#[test]
+fn a_bus_takes_few_passes_from_either_end() {
+    let (count, mut bus) = (20_000, Hypergraph::undirected(20_002));
+    for v in 1..count {
+        bus.add_edge(&[v - 1, v], 1e5).unwrap();
+        bus.add_edge(&[v, count], 1.0).unwrap();
+    }
+    bus.add_edge(&[count, count + 1], 1e5).unwrap();
+    for (source, target) in [(0, count), (count, 0), (0, count + 1), (count + 1, 0)] {
+        let reports = AtomicUsize::new(0);
+        let observer = |_: Progress<'_>| {
+            reports.fetch_add(1, Ordering::Relaxed);
+            ControlFlow::Continue(())
+        };
+        assert_eq!(minimum_cut(&bus, source, target, &observer).unwrap().value(), 19_999.0);
+        assert!((1..10).contains(&reports.into_inner()));
     }
 }
 
@@ -107,65 +129,4 @@ fn the_sweep_cut_obeys_cheegers_inequality() {
         assert!(found.upper_bound() <= 2.0 * best, "seed {seed}: {found:?} against {best}");
     }
     assert!(second_eigenvector(&Hypergraph::undirected(3), Seed::new(0), &Silent).is_err());
-}
-
-#[test]
-fn planted_clusters_are_found_in_both_kinds() {
-    for seed in 0..4 {
-        let generator = Generator::new(Family::Planted).vertices(200).edges(3000).rank(4);
-        let generator = generator.clusters(2 + 2 * seed as usize).seed(seed);
-        let (graph, truth) = (generator.generate().unwrap(), generator.labels().unwrap());
-        let mut arcs = Hypergraph::directed(200);
-        for (index, edge) in graph.edges().enumerate() {
-            let (low, high) = edge.pins().split_at(edge.pins().len() / 2);
-            let (tail, head) = if index % 2 == 0 { (low, high) } else { (high, low) };
-            arcs.add_arc(tail, head, 1.0).unwrap();
-        }
-        for graph in [graph, arcs] {
-            let found = cluster(&graph, truth.count(), Seed::new(seed), &Silent).unwrap();
-            assert!(found.converged());
-            assert_eq!(found.parts(), &truth);
-        }
-    }
-}
-
-#[test]
-fn every_number_of_clusters_is_met_and_scored() {
-    for seed in 0..60 {
-        let graph = random(seed, seed / 3, [0.5, 3.0, 9.0][seed as usize % 3]);
-        for count in 1..=SIZE {
-            let found = cluster(&graph, count as usize, Seed::new(seed), &Silent).unwrap();
-            assert_eq!(found.parts().count(), count as usize);
-            let term = |part| {
-                let set: Vec<_> = found.parts().labels().iter().map(|&l| l == part).collect();
-                cut(&graph, &set).unwrap() / volume(&graph, &set, true).max(f64::MIN_POSITIVE)
-            };
-            assert_near(found.normalised_cut(), (0..count).map(term).sum(), 1e-12);
-        }
-    }
-}
-
-#[test]
-fn no_single_move_improves_a_clustering() {
-    for seed in 0..60 {
-        let graph = random(seed, 30, 0.5);
-        let found = cluster(&graph, 3, Seed::new(seed), &Silent).unwrap();
-        for (vertex, part) in (0..SIZE as usize).flat_map(|v| [(v, 0), (v, 1), (v, 2)]) {
-            let mut labels = found.parts().labels().to_vec();
-            labels[vertex] = part;
-            let moved = Partition::from_labels(labels);
-            let score = normalised_cut(&graph, &moved).unwrap();
-            assert!(moved.count() < 3 || score >= found.normalised_cut() - 1e-8, "seed {seed}");
-        }
-    }
-}
-
-#[test]
-fn components_stay_whole_and_isolated_vertices_take_no_cluster() {
-    let graph = Hypergraph::from_edges([vec![1, 2, 3], vec![4, 5], vec![6]]).unwrap();
-    let found = cluster(&graph, 2, Seed::new(0), &Silent).unwrap();
-    assert_eq!(found.parts().labels(), [0, 0, 0, 0, 1, 1, 0]);
-    assert_eq!((found.isolated(), found.normalised_cut()), (2, 0.0));
-    let refusal = cluster(&graph, 8, Seed::new(0), &Silent).unwrap_err().to_string();
-    assert!(refusal.contains("clusters 8") && refusal.contains("vertices, 7"), "{refusal}");
 }

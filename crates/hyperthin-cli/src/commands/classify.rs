@@ -1,16 +1,17 @@
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::Result;
-use hyperthin::Objective;
-use hyperthin::io::{Names, read_label_columns, write_labels};
-use hyperthin::learning::Classifier;
+use anyhow::{Result, ensure};
+use hyperthin::io::internal::{commit_together, label_file, score_file};
+use hyperthin::io::{Names, Warning, read_features, read_label_columns};
+use hyperthin::learning::{Classification, Classifier};
+use hyperthin::{Features, Objective};
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::files::{Input, input_label, is_stdout};
+use crate::files::{Input, check_two_outputs, input_label, is_same_file, is_stdout};
 use crate::flags::LabelColumns;
 use crate::report::{count, vertices};
 use crate::room::Need;
@@ -32,9 +33,18 @@ pub struct Arguments {
     #[command(flatten)]
     columns: LabelColumns,
 
+    /// Numbers that describe the vertices: a table with a header and the vertex in its first column, or a
+    /// Matrix Market file with a row for each vertex
+    #[arg(long, value_name = "FILE")]
+    features: Option<PathBuf>,
+
     /// The file for one `vertex label` pair a line, or - for standard output
     #[arg(short, long, value_name = "LABELS")]
     output: PathBuf,
+
+    /// Also write a table with each class's estimated probability at each labelled vertex
+    #[arg(long, value_name = "FILE")]
+    scores: Option<PathBuf>,
 
     /// The relative duality gap at which the solve for a class stops
     #[arg(long, value_name = "GAP", allow_negative_numbers = true)]
@@ -66,15 +76,13 @@ struct Report {
 
 impl Arguments {
     pub fn run(self, console: &Console) -> Result<ExitCode> {
-        self.input.check_label_output(&self.output)?;
-        self.input.check_one_pipe([&*self.labels], "INPUT and --labels")?;
+        self.check_paths()?;
         let loaded = self.input.read(Need::Solving, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let [vertex, label] = self.columns.get();
         let known = console.suspend(|| read_label_columns(&self.labels, names, vertex, label))?;
-        for warning in known.warnings() {
-            console.warn(format_args!("{}: {warning}", input_label(&self.labels)));
-        }
+        warn_of(&self.labels, known.warnings(), console);
+        let features = self.read_features(names, console)?;
         if known.names().len() == 1 {
             console.warn("only one label is known, so every vertex that it reaches gets it");
         }
@@ -82,20 +90,27 @@ impl Arguments {
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Spectral, console)?;
         let start = Instant::now();
         let classifier = Classifier::new().tolerance(self.tolerance).max_passes(self.max_passes);
-        let found = classifier.classify_sparsified(original, &graph, known.pairs(), console)?;
+        let classifier = classifier.scores(self.scores.is_some());
+        let found = match &features {
+            Some(features) => classifier.classify_with_features(
+                original,
+                &graph,
+                features,
+                known.pairs(),
+                console,
+            ),
+            None => classifier.classify_sparsified(original, &graph, known.pairs(), console),
+        }?;
         let seconds = start.elapsed().as_secs_f64();
 
-        let named = || names.iter().zip(found.labels());
-        let reached = Names::new(named().filter_map(|(name, label)| label.map(|_| name)))?;
-        let labels: Vec<usize> = found.labels().iter().flatten().copied().collect();
-        console.suspend(|| write_labels(&self.output, &reached, &labels, known.names()))?;
+        console.suspend(|| self.write(&found, names, known.names()))?;
 
-        let unreached = named().filter(|(_, label)| label.is_none());
+        let unreached = names.iter().zip(found.labels()).filter(|(_, label)| label.is_none());
         let report = Report {
             vertices: names.len(),
             classes: known.names().len(),
             known: known.pairs().len(),
-            predicted: labels.len() - known.pairs().len(),
+            predicted: found.labels().iter().flatten().count() - known.pairs().len(),
             unreached: unreached.map(|(name, _)| name.to_string()).collect(),
             cut_weight: found.cut_weight(original)?,
             total_weight: original.total_weight(),
@@ -105,8 +120,66 @@ impl Arguments {
             sparsifier,
         };
         report.warn(console);
-        console.report(&report, is_stdout(&self.output))?;
+        console.report(&report, self.outputs().any(is_stdout))?;
         Ok(ExitCode::SUCCESS)
+    }
+
+    fn outputs(&self) -> impl Iterator<Item = &Path> {
+        [&*self.output].into_iter().chain(self.scores.as_deref())
+    }
+
+    fn check_paths(&self) -> Result<()> {
+        self.outputs().try_for_each(|output| self.input.check_label_output(output))?;
+        let inputs = [&*self.labels].into_iter().chain(self.features.as_deref());
+        self.input.check_one_pipe(inputs, "INPUT, --labels and --features")?;
+        let scores = self.scores.as_deref();
+        scores.map_or(Ok(()), |scores| check_two_outputs(scores, &self.output))?;
+        // The labels that are written hold the known ones, so they may take their place.
+        let losses = self
+            .outputs()
+            .filter_map(|output| Some((self.features.as_deref()?, output, "features")));
+        for (input, output, what) in
+            losses.chain(scores.map(|scores| (&*self.labels, scores, "labels")))
+        {
+            ensure!(
+                !is_same_file(input, output),
+                "{}: the output would replace the {what}; choose another name",
+                output.display()
+            );
+        }
+        Ok(())
+    }
+
+    fn read_features(&self, names: &Names, console: &Console) -> Result<Option<Features>> {
+        let Some(path) = &self.features else { return Ok(None) };
+        let (features, warnings) = console.suspend(|| read_features(path, names))?;
+        warn_of(path, &warnings, console);
+        Ok(Some(features))
+    }
+
+    /// Vertices without a label are left out of both files.
+    fn write(&self, found: &Classification, names: &Names, classes: &Names) -> Result<()> {
+        let reached =
+            names.iter().zip(found.labels()).filter_map(|(name, label)| label.map(|_| name));
+        let (reached, labels) =
+            (Names::new(reached)?, Vec::from_iter(found.labels().iter().flatten().copied()));
+        let mut files = vec![label_file(&self.output, &reached, &labels, classes)?];
+        if let Some((path, scores)) = self.scores.as_ref().zip(found.scores()) {
+            let rows = scores.chunks(classes.len()).zip(found.labels());
+            files.push(score_file(
+                path,
+                &reached,
+                rows.filter_map(|(row, label)| label.map(|_| row)),
+                classes,
+            )?);
+        }
+        Ok(commit_together(files)?)
+    }
+}
+
+fn warn_of(path: &Path, warnings: &[Warning], console: &Console) {
+    for warning in warnings {
+        console.warn(format_args!("{}: {warning}", input_label(path)));
     }
 }
 

@@ -3,9 +3,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::{Result, ensure};
-use hyperthin::Objective;
 use hyperthin::io::{Names, write_labels};
-use hyperthin::learning::{cluster, normalised_cut};
+use hyperthin::learning::{Clusterer, Clustering, communities, modularity, normalised_cut};
+use hyperthin::{Hypergraph, Objective};
 use hyperthin_frontend::clusters::stray_components;
 use serde::Serialize;
 
@@ -20,9 +20,19 @@ pub struct Arguments {
     #[command(flatten)]
     input: Input,
 
-    /// The number of parts
+    /// The number of parts, which get a small normalised cut [default: as many communities as give a high
+    /// modularity]
     #[arg(short = 'k', long, value_name = "K", allow_negative_numbers = true)]
-    clusters: usize,
+    clusters: Option<usize>,
+
+    /// The fewest vertices in one of K parts; 0 lets any stray piece take a part [default: a tenth of the mean]
+    #[arg(long, value_name = "N", requires = "clusters", allow_negative_numbers = true)]
+    min_size: Option<usize>,
+
+    /// Without K, a higher resolution gives more and smaller communities
+    #[arg(long, value_name = "R", default_value_t = 1.0, conflicts_with = "clusters")]
+    #[arg(allow_negative_numbers = true)]
+    resolution: f64,
 
     /// The file for one `vertex label` pair a line, or - for standard output
     #[arg(short, long, value_name = "LABELS")]
@@ -37,6 +47,10 @@ struct Report {
     clusters: usize,
     sizes: Vec<usize>,
     normalised_cut: f64,
+    modularity: f64,
+    resolution: f64,
+    min_size: Option<usize>,
+    strays: usize,
     isolated: usize,
     converged: bool,
     seed: u64,
@@ -48,38 +62,65 @@ impl Arguments {
         self.input.check_label_output(&self.output)?;
         let loaded = self.input.read(Need::Cutting, console)?;
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
-        let (clusters, seed) = (self.clusters, self.shortcut.seed.get());
-        // Checked here too, so that the refusal does not wait for a sparsifier.
-        ensure!(
-            (1..=names.len()).contains(&clusters),
-            "invalid --clusters {clusters}: it must be at least 1, and {} has {}",
-            self.input.label(),
-            vertices(names.len())
-        );
+        let seed = self.shortcut.seed.get();
+        self.check(original)?;
         let (graph, sparsifier) = self.shortcut.apply(original, Objective::Spectral, console)?;
-        let found = cluster(&graph, clusters, seed, console)?;
-        if !found.converged() {
+        let clustering = self.clusters.map(|count| {
+            let clusterer =
+                self.min_size.into_iter().fold(Clusterer::new(count), Clusterer::min_size);
+            clusterer.seed(seed).cluster(&graph, console)
+        });
+        let clustering = clustering.transpose()?;
+        let parts = match &clustering {
+            Some(found) => found.parts().clone(),
+            None => communities(&graph, self.resolution, seed, console)?,
+        };
+        let converged = clustering.as_ref().is_none_or(Clustering::converged);
+        if !converged {
             console.warn("the search did not converge; the parts are the best that it reached");
         }
-        if let Some(warning) = stray_components(original, found.parts()) {
+        if let Some(warning) =
+            clustering.as_ref().and_then(|found| stray_components(original, found))
+        {
             console.warn(warning);
         }
-        let labels: Vec<_> = found.parts().labels().iter().map(|&label| label as usize).collect();
-        console
-            .suspend(|| write_labels(&self.output, names, &labels, &Names::numbered(clusters)))?;
-        let mut sizes = vec![0; clusters];
-        labels.iter().for_each(|&label| sizes[label] += 1);
+        let labels: Vec<_> = parts.labels().iter().map(|&label| label as usize).collect();
+        console.suspend(|| {
+            write_labels(&self.output, names, &labels, &Names::numbered(parts.count()))
+        })?;
         let report = Report {
-            clusters,
-            sizes,
-            normalised_cut: normalised_cut(original, found.parts())?,
-            isolated: found.isolated(),
-            converged: found.converged(),
+            clusters: parts.count(),
+            sizes: parts.sums(std::iter::repeat(1)),
+            normalised_cut: normalised_cut(original, &parts)?,
+            modularity: modularity(original, &parts, self.resolution)?,
+            resolution: self.resolution,
+            min_size: clustering.as_ref().map(Clustering::min_size),
+            strays: clustering.as_ref().map_or(0, Clustering::strays),
+            isolated: graph.energy_degrees().iter().filter(|&&degree| degree == 0.0).count(),
+            converged,
             seed: seed.get(),
             sparsifier,
         };
         console.report(&report, is_stdout(&self.output))?;
         Ok(ExitCode::SUCCESS)
+    }
+
+    /// The library checks this too, but a refusal should not wait for a sparsifier.
+    fn check(&self, graph: &Hypergraph) -> Result<()> {
+        let (size, input) = (graph.vertex_count(), self.input.label());
+        let Some(clusters) = self.clusters else { return Ok(()) };
+        ensure!(
+            (1..=size).contains(&clusters),
+            "invalid --clusters {clusters}: it must be at least 1, and {input} has {}",
+            vertices(size)
+        );
+        let (least, most) = (self.min_size.unwrap_or(0), size / clusters);
+        ensure!(
+            least <= most,
+            "invalid --min-size {least}: {input} has {}, so with --clusters {clusters} it can be at most {most}",
+            vertices(size)
+        );
+        Ok(())
     }
 }
 
@@ -93,12 +134,22 @@ impl fmt::Display for Report {
             count(self.clusters)
         )?;
         writeln!(formatter, "Normalised cut: {:.6}", self.normalised_cut)?;
-        if self.isolated > 0 {
-            let isolated = vertices(self.isolated);
+        writeln!(formatter, "Modularity:     {:.6}", self.modularity)?;
+        if self.strays > 0 {
+            let strays = vertices(self.strays);
             writeln!(
                 formatter,
-                "Isolated:       {isolated} joined to no other, whose labels mean nothing"
+                "Strays:         {strays} in small components, whose labels mean nothing"
             )?;
+        }
+        if self.isolated > 0 {
+            let isolated = vertices(self.isolated);
+            let fate = if self.min_size.is_some() {
+                "whose labels mean nothing"
+            } else {
+                "each a cluster"
+            };
+            writeln!(formatter, "Isolated:       {isolated} joined to no other, {fate}")?;
         }
         self.sparsifier.as_ref().map_or(Ok(()), |sparsifier| sparsifier.fmt(formatter))
     }

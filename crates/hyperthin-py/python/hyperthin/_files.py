@@ -1,6 +1,7 @@
 """Reads, writes and generates hypergraphs."""
 
 import os
+from dataclasses import replace
 from typing import Any, Unpack
 
 from . import _native
@@ -19,7 +20,8 @@ def read(
     data: Any, *, weights: Any = None, directed: bool = False, **reading: Unpack[Reading]
 ) -> Hypergraph:
     """Reads a file, or any other input, once. `weights` and `directed` are as in `sparsify`."""
-    return Hypergraph(take(data, weights, directed, Options.of(reading))[0])
+    named, _ = take(data, weights, directed, Options.of(reading))
+    return Hypergraph(replace(named, whole=None))
 
 
 @readable

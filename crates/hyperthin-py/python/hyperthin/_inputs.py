@@ -13,7 +13,7 @@ from ._hypergraph import Hypergraph, Weighted
 from ._messages import in_python, python_errors, warn
 from ._named import Named, Taken, from_edges
 from ._reading import Options
-from ._values import Floats, as_list, counts_up, floats, is_a, is_sparse
+from ._values import Floats, Ints, as_list, counts_up, floats, is_a, is_sparse
 
 _KINDS = (
     "pass a data frame, a path, a list or dict of edges, a SciPy sparse matrix, a 2-by-pins array, "
@@ -55,7 +55,18 @@ def take(data: Any, weights: Any, directed: bool, options: Options) -> Taken:
     for note in named.notes:
         warn(f"{data}: {note}" if is_path(data) else note)
     check_directed(named, directed)
-    return named, rebuild
+    if not options.largest_component:
+        return named, rebuild
+    component = named.largest_component()
+
+    def in_callers_kind(kept: Named, indices: Ints, new_weights: Floats) -> Any:
+        indices = component.input_indices(indices)
+        # An array names its vertices by their numbers, which must stay those of the input.
+        return rebuild(
+            named.select(indices, new_weights) if is_matrix(data) else kept, indices, new_weights
+        )
+
+    return component, in_callers_kind
 
 
 def check_directed(named: Named, directed: bool) -> None:
@@ -81,7 +92,11 @@ def _take(data: Any, weights: Any, directed: bool, options: Options) -> Taken:
     if is_path(data) or isinstance(data, Weighted):
         if weights is not None:
             raise ValueError("a file or a Sparsifier has its own weights; leave out weights")
-        named = read_path(data, options) if is_path(data) else replace(data._named, notes=())
+        named = (
+            read_path(data, options)
+            if is_path(data)
+            else replace(data._named, notes=(), whole=None)
+        )
         if isinstance(data, Hypergraph):
             return named, lambda kept, *_: Hypergraph(kept, data.splitting)
         return named, lambda kept, *_: kept.edges()
@@ -154,6 +169,7 @@ def take_sparsifier(
     elif not (is_same_file or (_tables.is_table(data) and _tables.has_columns(data, options))):
         options = Options()
     try:
+        options = replace(options, largest_component=False)
         sparse = take(data, weights, named.graph.directed, options)[0]
     except ValueError as error:
         error.add_note("This is about the sparsifier. hyperthin.read can read it in its own way.")
@@ -167,5 +183,5 @@ def take_vertex_weights(given: Any, data: Any, named: Named) -> Floats | None:
         given = [held[name] for name in named.names]
     if given is None:
         return None
-    rows = _rows.in_order("vertex_weights", given, named.names, "vertices")
+    rows = _rows.of_vertices("vertex_weights", given, named)
     return floats("vertex_weights", rows, len(named.names))

@@ -52,6 +52,7 @@ def _arguments(flags: str, labels: Sequence[Hashable]) -> str:
 def in_python(message: str, labels: Sequence[Hashable] = ()) -> str:
     """`labels` are those of a data frame, whose columns are never given by number."""
     message = _READING.sub(lambda line: line[1] + _arguments(line[2], labels), message)
+    message = message.replace("--largest-component", "largest_component=True")
     return _FLAG.sub(lambda flag: flag[1].replace("-", "_"), message)
 
 

@@ -34,6 +34,15 @@ _LONGEST_EVEN_EDGE = 8
 
 
 @dataclass(frozen=True)
+class Whole:
+    """The input of which a hypergraph is the largest component, and the numbers that it has there."""
+
+    named: "Named"
+    vertices: Ints
+    edges: Ints
+
+
+@dataclass(frozen=True)
 class Named:
     graph: Graph
     names: Names
@@ -44,6 +53,7 @@ class Named:
     notes: Sequence[str] = ()
     # Whether it is a table whose rows were joined by the ids of their edges.
     joins_rows: bool = False
+    whole: Whole | None = None
 
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
@@ -60,7 +70,28 @@ class Named:
     def __contains__(self, name: Hashable) -> bool:
         return name in self._numbers
 
+    def leaves_out(self, name: Hashable) -> bool:
+        return self.whole is not None and name not in self and name in self.whole.named
+
+    def input_indices(self, indices: ArrayLike) -> Ints:
+        """The positions that these edges have in the caller's input."""
+        return (
+            native_ints(indices) if self.whole is None else self.whole.edges[native_ints(indices)]
+        )
+
+    def largest_component(self) -> "Named":
+        graph, vertices, edges = self.graph.largest_component()
+        return replace(
+            self,
+            graph=graph,
+            names=[self.names[vertex] for vertex in vertices],
+            edge_ids=None if self.edge_ids is None else [self.edge_ids[edge] for edge in edges],
+            whole=Whole(self, native_ints(vertices), native_ints(edges)),
+        )
+
     def number(self, name: Hashable) -> int:
+        if self.leaves_out(name):
+            raise ValueError(f"the vertex {name!r} is not in the largest component")
         if name not in self:
             alike = self._numbers_by_spelling.get(str(name))
             hint = "" if alike is None else f", but one named {self.names[alike]!r}"
@@ -74,6 +105,8 @@ class Named:
         """
         if self.names == other.names:
             return self.graph
+        if other.whole is not None:
+            return other.graph.restrict(self.on_vertices_of(other.whole.named))
         numbers = [other._numbers.get(name, -1) for name in self.names]
         if -1 in numbers:
             used = np.bincount(self.graph.arrays()[1], minlength=len(self.names))
@@ -85,7 +118,8 @@ class Named:
 
     def select(self, indices: Ints, weights: Floats) -> "Named":
         ids = None if self.edge_ids is None else [self.edge_ids[e] for e in indices.tolist()]
-        return replace(self, graph=self.graph.select(indices, weights), edge_ids=ids, notes=())
+        graph = self.graph.select(indices, weights)
+        return replace(self, graph=graph, edge_ids=ids, notes=(), whole=None)
 
     def edges(self, names: Names | None = None) -> list[Any]:
         """Lists of names, or `(tail, head)` pairs of them."""

@@ -102,7 +102,7 @@ def partition(
     wishes = parts, float(imbalance), str(objective), whole("effort", effort), whole("seed", seed)
     named, _ = take(data, weights, directed, Options.of(reading))
     sizes = take_vertex_weights(vertex_weights, data, named)
-    start = None if initial is None else _numbered("initial", initial, named, parts)[0]
+    start = None if initial is None else numbered("initial", initial, named, parts)[0]
     with shown(progress) as show:
         labels, fields, warnings = _native.partition(named.graph, wishes, sizes, start, show)
     for warning in warnings:
@@ -142,7 +142,7 @@ def score(
     named, _ = take(data, weights, directed, options)
     sizes = take_vertex_weights(vertex_weights, data, named)
     parts = None if parts is None else whole("parts", parts)
-    labels, places = _numbered("partition", partition, named, parts)
+    labels, places = numbered("partition", partition, named, parts)
     sparse = None
     if sparsifier is not None:
         sparse = take_sparsifier(sparsifier, sparsifier_weights, data, named, options)
@@ -159,7 +159,7 @@ def _score(fields: _native._Figures, places: dict[Any, int], beside: Score | Non
     return Score(*fields[:5], weights, cuts, beside)
 
 
-def _numbered(
+def numbered(
     name: str, partition: Any, named: Named, parts: int | None
 ) -> tuple[list[int], dict[Hashable, int]]:
     """The part of each vertex from 0, and that number for each label."""
@@ -169,7 +169,7 @@ def _numbered(
         isinstance(one, AbstractSet) for one in partition[:1]
     ):
         raise TypeError(f"{name} is sets; use {{v: i for i, s in enumerate(sets) for v in s}}")
-    labels = as_list(_rows.in_order(name, partition, named.names, "vertices"))
+    labels = as_list(_rows.of_vertices(name, partition, named))
     try:
         distinct = list(dict.fromkeys(labels))
     except TypeError as error:

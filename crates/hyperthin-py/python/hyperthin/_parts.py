@@ -78,7 +78,7 @@ def mincut(
     with shown(progress) as show:
         value, inside, indices = _native.mincut(named.graph, *ends, show)
     side = {name for name, is_inside in zip(named.names, inside, strict=True) if is_inside}
-    return MinimumCut(value, side, indices)
+    return MinimumCut(value, side, named.input_indices(indices).tolist())
 
 
 @readable
@@ -102,6 +102,7 @@ def decompose(
         found, inside_share = _native.decompose(named.graph, *counts, show)
     for fields in found:
         fields["vertices"] = [named.names[vertex] for vertex in fields["vertices"]]
+        fields["indices"] = named.input_indices(fields["indices"]).tolist()
     parts = [Part(**fields) for fields in found]
     labels = {name: number for number, part in enumerate(parts) for name in part.vertices}
     return Decomposition(parts, {name: labels.get(name) for name in named.names}, inside_share)

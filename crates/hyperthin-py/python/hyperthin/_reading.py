@@ -28,6 +28,7 @@ class Reading(TypedDict, total=False):
     missing: str | list[str] | None
     decimal: str | None
     transpose: bool | None
+    largest_component: bool | None
 
 
 _DOC = """
@@ -37,6 +38,7 @@ How `data` is read:
     weight_column: The column with the edge's weight.
     direction_column: The column that says "tail" or "head".
     transpose: Whether to exchange the vertices and the edges of a matrix or a file.
+    largest_component: Whether to keep only the connected component with the most vertices.
     format: A file's format, where its name and content do not tell.
     **reading: The command's other flags for reading: list_column, tail_column, head_column,
         ignore_column, separator, list_separator, header, skip_lines, comments, missing, decimal.
@@ -47,6 +49,7 @@ _SHOWN = (
     "weight_column",
     "direction_column",
     "transpose",
+    "largest_component",
     "format",
 )
 _SEVERAL = ("edge_column", "ignore_column", "missing")
@@ -73,6 +76,7 @@ class Options:
     missing: tuple[str, ...] = ()
     decimal: str | None = None
     transpose: bool | None = None
+    largest_component: bool = False
     is_shard: bool = False
 
     @classmethod
@@ -118,8 +122,13 @@ class Options:
         return replace(self, list_separator="none")
 
     def given(self) -> list[str]:
-        """The arguments that differ from their defaults. `format` is free to pass with any input."""
-        free = ("format", "is_shard", *(() if self.transpose else ("transpose",)))
+        """The arguments that differ from their defaults. Some are free to pass with any input."""
+        free = (
+            "format",
+            "largest_component",
+            "is_shard",
+            *(() if self.transpose else ("transpose",)),
+        )
         named = (field for field in fields(self) if field.name not in free)
         return [field.name for field in named if getattr(self, field.name) != field.default]
 

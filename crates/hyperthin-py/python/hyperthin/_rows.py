@@ -1,11 +1,12 @@
 """Values with one row for each vertex: matching them by name, copying them and pooling them."""
 
 import sys
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence, Sized
 from typing import Any
 
 import numpy as np
 
+from ._named import Named
 from ._values import Floats, Ints, by_label, counts_up, is_a, is_sparse
 
 
@@ -36,6 +37,18 @@ def in_order(name: str, values: Any, vertices: Sequence[Hashable], what: str) ->
     if (count := shape[0] if shape else len(values)) != len(vertices):
         raise ValueError(f"{name} has {count:,} rows, but there are {len(vertices):,} {what}")
     return values
+
+
+def of_vertices(name: str, values: Any, named: Named) -> Any:
+    """As `in_order`. The values for a largest component may also be those for the whole."""
+    whole, shape = named.whole, getattr(values, "shape", None)
+    count = shape[0] if shape else len(values) if isinstance(values, Sized) else None
+    if whole is not None and count == len(whole.named.names):
+        rows = in_order(name, values, whole.named.names, "vertices")
+        return copied(rows, whole.vertices, named.names)
+    if isinstance(values, Mapping):
+        values = {key: row for key, row in values.items() if not named.leaves_out(key)}
+    return in_order(name, values, named.names, "vertices")
 
 
 def _check_names(name: str, keys: list[Hashable], vertices: Sequence[Hashable], what: str) -> None:

@@ -53,6 +53,8 @@ def shards_of(data: Any, weighted: bool, directed: bool, options: Options, memor
     paths = [] if is_frame else _paths(data)
     if options.transpose:
         raise TypeError("shards cannot be transposed; exchange edge_column and vertex_column")
+    if options.largest_component:
+        raise TypeError("largest_component needs the whole input at once; use hyperthin.sparsify")
     options = replace(options, is_shard=True)
     if is_frame:
         heads = (part.head(SAMPLE_ROWS).compute() for part in data.to_delayed())

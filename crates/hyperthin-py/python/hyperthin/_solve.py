@@ -1,4 +1,4 @@
-"""Energies, cuts and the applications. `weights` and `directed` are as in `sparsify`."""
+"""Energies, cuts and resistances. `weights` and `directed` are as in `sparsify`."""
 
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeVar, Unpack
@@ -8,13 +8,14 @@ from ._inputs import take
 from ._messages import warn
 from ._options import Progress, shown, whole
 from ._reading import Options, Reading, readable
-from ._values import by_label, classes_of, counts_up, floats, is_a, vertex_set
+from ._rows import of_vertices
+from ._values import by_label, counts_up, floats, is_a, vertex_set
 
 _Answer = TypeVar("_Answer")
-_Label = TypeVar("_Label", bound=Hashable)
 
 
-def _converged(answer: _Answer, converged: bool) -> _Answer:
+def checked(answer: _Answer, converged: bool) -> _Answer:
+    """The answer, with a warning unless its solve converged."""
     if not converged:
         warn("the solve did not converge", RuntimeWarning)
     return answer
@@ -41,10 +42,13 @@ def energy(
     ):
         values = by_label("values", values)
     if not isinstance(values, Mapping):
+        if named.whole is not None:
+            values = of_vertices("values", values, named)
         return _native.energy(named.graph, floats("values", values, len(named.names)))
     vector = [0.0] * len(named.names)
     for name, value in values.items():
-        vector[named.number(name)] = value
+        if not named.leaves_out(name):
+            vector[named.number(name)] = value
     return _native.energy(named.graph, floats("values", vector, len(vector)))
 
 
@@ -62,7 +66,8 @@ def cut(
     named, _ = take(data, weights, directed, Options.of(reading))
     inside = [False] * len(named.names)
     for name in vertex_set(vertices, named.names):
-        inside[named.number(name)] = True
+        if not named.leaves_out(name):
+            inside[named.number(name)] = True
     return _native.cut(named.graph, inside, splitting)
 
 
@@ -87,48 +92,4 @@ def resistance(
     named, _ = take(data, weights, directed, Options.of(reading))
     ends = named.number(source), named.number(sink)
     with shown(progress) as show:
-        return _converged(*_native.resistance(named.graph, *ends, *limits, show))
-
-
-@readable
-def classify(
-    data: Any,
-    labels: Mapping[Any, _Label],
-    *,
-    weights: Any = None,
-    directed: bool = False,
-    progress: Progress = False,
-    **reading: Unpack[Reading],
-) -> dict[Any, _Label | None]:
-    """A label for every vertex from those of a few, and None where no label reaches.
-
-    `labels` is a dict or a Series from names to classes. A missing value is no label.
-    """
-    classes, labelled = classes_of(labels)
-    named, _ = take(data, weights, directed, Options.of(reading))
-    known = [(named.number(name), label) for name, label in labelled]
-    with shown(progress) as show:
-        found = _converged(*_native.classify(named.graph, known, show))
-    pairs = zip(named.names, found, strict=True)
-    return {name: None if number is None else classes[number] for name, number in pairs}
-
-
-@readable
-def cluster(
-    data: Any,
-    clusters: int,
-    *,
-    weights: Any = None,
-    directed: bool = False,
-    seed: int = 0,
-    progress: Progress = False,
-    **reading: Unpack[Reading],
-) -> dict[Any, int]:
-    """Each vertex's part, from 0, in a division with a small normalised cut."""
-    named, _ = take(data, weights, directed, Options.of(reading))
-    counts = whole("clusters", clusters), whole("seed", seed)
-    with shown(progress) as show:
-        parts, converged, warning = _native.cluster(named.graph, *counts, show)
-    if warning:
-        warn(warning)
-    return dict(zip(named.names, _converged(parts, converged), strict=True))
+        return checked(*_native.resistance(named.graph, *ends, *limits, show))

@@ -80,6 +80,8 @@ def sparsify(
         fields, trials, outlook = _native.sparsify(named.graph, settings, splitting, show, tell)
     selection = fields["indices"], fields["weights"]
     kept = named.select(*selection)
+    if named.whole is not None:
+        fields["indices"] = named.input_indices(fields["indices"])
     return Sparsifier(
         **with_named_ranges(fields),
         hypergraph=rebuild(kept, *selection),

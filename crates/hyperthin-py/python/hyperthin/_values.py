@@ -4,7 +4,7 @@ No optional library is imported here: an object of its type shows that it has be
 """
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -77,14 +77,20 @@ def by_label(name: str, series: Any) -> dict[Hashable, Any]:
     return dict(zip(series.index.tolist(), series.tolist(), strict=True))
 
 
-def classes_of(labels: Any) -> tuple[list[Any], list[tuple[Hashable, int]]]:
+def classes_of(
+    labels: Any, is_skipped: Callable[[Hashable], bool] = lambda _: False
+) -> tuple[list[Any], list[tuple[Hashable, int]]]:
     """The classes in a dict or a Series, and each name that has one, with the place of its class."""
     if is_a(labels, "pandas", "Series"):
         labels = by_label("labels", labels)
     if not isinstance(labels, Mapping):
         raise TypeError(f"labels must map vertices to classes, not be {type(labels).__name__}")
     missing = set(missing_among(labels.values()))
-    labels = {name: label for name, label in labels.items() if label not in missing}
+    labels = {
+        name: label
+        for name, label in labels.items()
+        if label not in missing and not is_skipped(name)
+    }
     classes = list(dict.fromkeys(labels.values()))
     numbers = {label: number for number, label in enumerate(classes)}
     return classes, [(name, numbers[label]) for name, label in labels.items()]

@@ -1,4 +1,15 @@
-"""A hypergraph convolution for PyTorch Geometric that applies edge weights in its messages."""
+"""For PyTorch Geometric: a hypergraph convolution that applies edge weights, and mini-batches."""
+
+import numbers
+from collections.abc import Iterator
+from typing import Any, NamedTuple, Unpack
+
+from ._batches import restricted
+from ._hypergraph import Hypergraph
+from ._inputs import take
+from ._partition import numbered, partition
+from ._reading import Options, Reading, readable
+from ._values import native_ints
 
 try:
     import torch
@@ -9,7 +20,51 @@ except ImportError as error:
     advice = "hyperthin.torch needs PyTorch Geometric: pip install 'hyperthin[torch]'"
     raise ImportError(advice) from error
 
-__all__ = ["HypergraphConv"]
+__all__ = ["Batch", "HypergraphConv", "batches"]
+
+
+class Batch(NamedTuple):
+    """One part of a hypergraph, as the arguments of a layer: `layer(x[vertices], index, weights)`.
+
+    Attributes:
+        vertices: Their positions in `hyperthin.read(hypergraph).vertices`, rising.
+        index: The 2-by-pins index, with the part's vertices and edges numbered from 0.
+        weights: Those of its edges, in PyTorch's default type.
+    """
+
+    vertices: Tensor
+    index: Tensor  # type: ignore[assignment]
+    weights: Tensor
+
+
+@readable
+def batches(
+    hypergraph: Any, parts: Any, *, weights: Any = None, seed: int = 0, **reading: Unpack[Reading]
+) -> Iterator[Batch]:
+    """Yields a `Batch` for each part of a partition. Keep them in a list to train for several epochs.
+
+    An edge that is split lies in each part that it touches, with its vertices there and its whole weight. So
+    every vertex keeps its degree.
+
+    Args:
+        hypergraph: An undirected hypergraph, in any type that the package takes.
+        parts: A number of parts, for `hyperthin.partition` to find. Or a partition, as in `hyperthin.score`.
+        weights: Those of the edges, as in `sparsify`.
+        seed: That of `hyperthin.partition`.
+    """
+    named, _ = take(hypergraph, weights, False, Options.of(reading))
+    if named.graph.directed:
+        raise ValueError("an index cannot hold the directions of this hypergraph")
+    if isinstance(parts, numbers.Integral):
+        parts = partition(Hypergraph(named), int(parts), seed=seed)
+    labels = native_ints(numbered("parts", parts, named, None)[0])
+
+    def batch(vertices: Any, index: Any, kept: Any) -> Batch:
+        vertices = vertices if named.whole is None else named.whole.vertices[vertices]
+        kept = torch.tensor(kept, dtype=torch.get_default_dtype())
+        return Batch(torch.from_numpy(vertices), torch.from_numpy(index), kept)
+
+    return (batch(*part) for part in restricted(named.graph, labels))
 
 
 def _divided(numerator: Tensor, denominator: Tensor) -> Tensor:

@@ -50,16 +50,41 @@ impl<'a, L: Links> Louvain<'a, L> {
         Self { total: self.total / resolution, ..self }
     }
 
-    /// Starts from these `clusters` of the nodes.
+    /// Starts from these `clusters` of the nodes. The further numbers are those of empty clusters.
     #[must_use]
     pub fn starting_from(self, clusters: &Partition) -> Self {
-        let volumes = clusters.sums(self.degrees.iter().copied());
+        let mut volumes = clusters.sums(self.degrees.iter().copied());
+        volumes.resize(self.degrees.len(), 0.0);
         Self { labels: clusters.labels().to_vec(), volumes, ..self }
     }
 
     /// The cluster of each node, under the number that it had at the start.
     pub fn labels(&self) -> &[Vertex] {
         &self.labels
+    }
+
+    /// The best cluster for `node` among its own and its neighbours', and what it gains there over
+    /// standing alone.
+    #[inline]
+    pub fn best_cluster(&self, node: Vertex, weight_to: &mut Tally) -> (Vertex, f64) {
+        weight_to.clear();
+        self.links.visit_links(node, |other, weight| {
+            weight_to.add(self.labels[other as usize], weight);
+        });
+        let (own, degree) = (self.labels[node as usize], self.degrees[node as usize]);
+        let share = degree / self.total;
+        let stay = (own, weight_to.get(own) - share * (self.volumes[own as usize] - degree));
+        let gain = |(label, weight)| (label, weight - share * self.volumes[label as usize]);
+        weight_to.iter().map(gain).fold(stay, |a, b| if b.1 > a.1 { b } else { a })
+    }
+
+    /// Moves `node` to `cluster`, and returns the one that it was in.
+    #[inline]
+    pub fn put(&mut self, node: Vertex, cluster: Vertex) -> Vertex {
+        let own = std::mem::replace(&mut self.labels[node as usize], cluster);
+        self.volumes[own as usize] -= self.degrees[node as usize];
+        self.volumes[cluster as usize] += self.degrees[node as usize];
+        own
     }
 
     /// The clusters so far.
@@ -82,26 +107,11 @@ impl<L: Links> LocalMoves for Louvain<'_, L> {
 
     #[inline]
     fn choose(&self, node: Vertex, weight_to: &mut Tally) -> Vertex {
-        weight_to.clear();
-        self.links.visit_links(node, |other, weight| {
-            weight_to.add(self.labels[other as usize], weight);
-        });
-        let (own, degree) = (self.labels[node as usize], self.degrees[node as usize]);
-        let share = degree / self.total;
-        let stay = (own, weight_to.get(own) - share * (self.volumes[own as usize] - degree));
-        let gain = |(label, weight)| (label, weight - share * self.volumes[label as usize]);
-        weight_to.iter().map(gain).fold(stay, |a, b| if b.1 > a.1 { b } else { a }).0
+        self.best_cluster(node, weight_to).0
     }
 
     #[inline]
     fn make(&mut self, nodes: &[Vertex], moves: &[Vertex], _: &mut Tally) -> usize {
-        let mut made = 0;
-        for (&node, &best) in nodes.iter().zip(moves) {
-            let own = std::mem::replace(&mut self.labels[node as usize], best);
-            self.volumes[own as usize] -= self.degrees[node as usize];
-            self.volumes[best as usize] += self.degrees[node as usize];
-            made += usize::from(best != own);
-        }
-        made
+        nodes.iter().zip(moves).filter(|&(&node, &best)| self.put(node, best) != best).count()
     }
 }
