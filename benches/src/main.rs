@@ -2,6 +2,7 @@
 
 mod chart;
 mod context;
+mod labelled;
 mod lists;
 mod process;
 mod report;

@@ -18,7 +18,7 @@ pub fn main(arguments: &[&str]) -> Outcome {
     let runner = target().join("release/hyperthin-benches");
     let mut runner = std::process::Command::new(runner);
     runner.env("HYPERTHIN_PYTHON", python).env("PYTHONPATH", package::stage("release")?);
-    if arguments.contains(&"torch") {
+    if arguments.iter().any(|suite| suite.starts_with("torch")) {
         runner.env("HYPERTHIN_TORCH_PYTHON", python::with_torch()?);
     }
     run(runner.args(arguments))

@@ -1,19 +1,15 @@
-//! Labelling and clustering against linear baselines, and what sparsifying first gains.
+//! Labelling against linear baselines, and what features and sparsifying first gain.
 
-use std::collections::{HashMap, HashSet};
-use std::path::PathBuf;
+use std::collections::HashSet;
 
-use anyhow::{Context as _, Result, ensure};
-use hyperthin::connectivity::Partition;
-use hyperthin::generate::{Family, Generator};
-use hyperthin::io::{self, Names, ReadOptions};
-use hyperthin::learning::normalised_cut;
+use anyhow::{Result, ensure};
+use hyperthin::io::{self, Names};
 use hyperthin::{Hypergraph, Seed};
 use rand::seq::index::sample;
 
-use super::cost;
 use crate::context::{Context, stem};
-use crate::process::{self, Run};
+use crate::labelled::{Labelled, labelled_sets};
+use crate::process::Run;
 use crate::report::Table;
 
 const DRAWS: u64 = 5;
@@ -21,14 +17,6 @@ const DRAWS: u64 = 5;
 const SPREADS: [f64; 3] = [0.5, 0.9, 0.99];
 /// An input is sparsified if it has this many edges, and this many for each vertex.
 const LEAST_EDGES: (usize, usize) = (20_000, 20);
-
-struct Labelled {
-    file: PathBuf,
-    graph: Hypergraph,
-    names: Names,
-    truth: Vec<usize>,
-    classes: usize,
-}
 
 /// Means over the draws.
 #[derive(Default)]
@@ -39,24 +27,21 @@ struct Outcome {
 }
 
 pub fn run(context: &Context) -> Result<String> {
-    let mut accuracies =
-        Table::new(&["Input", "Classes", "`classify`", "Linear", "Its alpha", "One linear step"]);
+    let mut accuracies = Table::new(&[
+        "Input",
+        "Classes",
+        "`classify`",
+        "Its seconds",
+        "Linear",
+        "Its alpha",
+        "One linear step",
+    ]);
     let mut shortcuts = Table::new(&[
         "Input",
         "Accuracy lost, points",
         "Solve, s",
         "On a tenth, s",
-        "Speed-up",
         "With sparsifying, s",
-        "With sparsifying and measuring, s",
-    ]);
-    let mut clusters = Table::new(&[
-        "Input",
-        "Clusters",
-        "Method",
-        "Adjusted Rand index",
-        "Normalised cut",
-        "Seconds",
     ]);
     for set in labelled_sets(context)? {
         let name = stem(&set.file);
@@ -64,83 +49,39 @@ pub fn run(context: &Context) -> Result<String> {
         let linear = SPREADS
             .map(|spread| (set.linear_accuracy(|y| propagate(&set.graph, y, spread)), spread));
         let best = linear.into_iter().fold(linear[0], |a, b| if b.0 > a.0 { b } else { a });
-        accuracies.row(&[
-            name.clone(),
-            set.classes.to_string(),
-            format!("{:.3}", whole.accuracy),
-            format!("{:.3}", best.0),
-            best.1.to_string(),
-            format!("{:.3}", set.linear_accuracy(|y| step(&set.graph, y))),
-        ]);
+        let step = set.linear_accuracy(|y| step(&set.graph, y));
+        let mut row = |name: String, ours: &Outcome| {
+            accuracies.row(&[
+                name,
+                set.classes.to_string(),
+                format!("{:.3}", ours.accuracy),
+                format!("{:.2}", ours.solving),
+                format!("{:.3}", best.0),
+                best.1.to_string(),
+                format!("{step:.3}"),
+            ]);
+        };
+        row(name.clone(), &whole);
+        let features = set.file.with_extension("features.mtx");
+        if features.exists() {
+            let found = set.classify(context, &["--features", &features.to_string_lossy()])?;
+            row(format!("{name}, `--features`"), &found);
+        }
         if set.graph.edge_count() >= LEAST_EDGES.0.max(LEAST_EDGES.1 * set.truth.len()) {
             let tenth = set.classify(context, &["--size", "10%", "--no-verify"])?;
-            let measured = set.run_classify(context, 0, &["--size", "10%"])?.0;
             shortcuts.row(&[
-                name.clone(),
+                name,
                 format!("{:.1}", 100.0 * (whole.accuracy - tenth.accuracy)),
                 format!("{:.3}", whole.solving),
                 format!("{:.3}", tenth.solving),
-                format!("{:.1}", whole.solving / tenth.solving),
                 format!("{:.3}", tenth.solving + tenth.sparsifying),
-                format!("{:.3}", tenth.solving + measured.number("/sparsifier/seconds")?),
-            ]);
-        }
-        for (method, (parts, seconds)) in
-            [("`cluster`", set.cluster(context)?), ("spectral", set.cluster_spectrally(context)?)]
-        {
-            clusters.row(&[
-                name.clone(),
-                set.classes.to_string(),
-                method.into(),
-                format!("{:.3}", adjusted_rand_index(parts.labels(), &set.truth)),
-                format!("{:.3}", normalised_cut(&set.graph, &parts)?),
-                format!("{seconds:.2}"),
             ]);
         }
     }
-    Ok(format!("{accuracies}\n{shortcuts}\n{clusters}"))
-}
-
-/// The files in `--data` that have their labels beside them, or else planted inputs.
-fn labelled_sets(context: &Context) -> Result<Vec<Labelled>> {
-    let mut sets = Vec::new();
-    let folder = context.arguments.data.clone().unwrap_or_default();
-    let walmart = cost::converted(context, |name| name == "walmart-trips")?;
-    for file in context.real_files()?.into_iter().chain(walmart) {
-        let names = [format!("{}.labels", stem(&file)), format!("node-labels-{}.txt", stem(&file))];
-        if let Some(labels) = names.map(|name| folder.join(name)).iter().find(|path| path.exists())
-        {
-            let text = std::fs::read_to_string(labels)?;
-            let truth: Result<_, _> = text.lines().map(|line| line.trim().parse()).collect();
-            sets.push(Labelled::new(file, truth.with_context(|| labels.display().to_string())?)?);
-        }
-    }
-    if sets.is_empty() {
-        for (classes, edges) in [(2, 50_000), (8, 2000)] {
-            let planted =
-                Generator::new(Family::Planted).vertices(800).edges(edges).clusters(classes);
-            let truth = planted.labels()?.labels().iter().map(|&class| class as usize).collect();
-            let file = context.generated(&format!("planted-{classes}.hgr"), planted)?;
-            sets.push(Labelled::new(file, truth)?);
-        }
-    }
-    Ok(sets)
+    Ok(format!("{accuracies}\n{shortcuts}"))
 }
 
 impl Labelled {
-    fn new(file: PathBuf, mut truth: Vec<usize>) -> Result<Self> {
-        let document = io::read(&file, &ReadOptions::new())?.into_document();
-        let (graph, names) = (document.graph().clone(), document.vertex_names().clone());
-        ensure!(truth.len() == names.len(), "{} needs one class a vertex", file.display());
-        let mut classes = truth.clone();
-        classes.sort_unstable();
-        classes.dedup();
-        for class in &mut truth {
-            *class = classes.partition_point(|other| other < class);
-        }
-        Ok(Self { file, graph, names, truth, classes: classes.len() })
-    }
-
     /// A uniform tenth of the vertices.
     fn known(&self, draw: u64) -> Vec<usize> {
         let count = self.truth.len();
@@ -180,40 +121,6 @@ impl Labelled {
         let mut command = context.hyperthin("classify")?;
         command.arg("--labels").arg(path).args(["--seed", &draw.to_string()]).args(flags);
         self.labels_from(context, command)
-    }
-
-    /// The parts that `cluster` finds, and the seconds of its whole process.
-    fn cluster(&self, context: &Context) -> Result<(Partition, f64)> {
-        let mut command = context.hyperthin("cluster")?;
-        command.args(["--clusters", &self.classes.to_string()]);
-        let (run, labels) = self.labels_from(context, command)?;
-        let parts = labels.into_iter().map(|label| Some(label? as u32)).collect::<Option<Vec<_>>>();
-        Ok((Partition::from_labels(parts.context("a vertex has no part")?), run.seconds))
-    }
-
-    /// The parts that plain spectral clustering finds, and its seconds without starting Python.
-    fn cluster_spectrally(&self, context: &Context) -> Result<(Partition, f64)> {
-        let mut script = context.script("spectral.py");
-        let run = process::run(script.arg(&self.file).arg(self.classes.to_string()))?;
-        let parts: Vec<u32> = serde_json::from_value(run.report["parts"].clone())?;
-        Ok((Partition::from_labels(parts), run.number("/seconds")?))
-    }
-
-    /// Runs a command that writes labels numbered from 1, and numbers them from 0.
-    fn labels_from(
-        &self,
-        context: &Context,
-        mut command: std::process::Command,
-    ) -> Result<(Run, Vec<Option<usize>>)> {
-        let output = context.scratch("labels.txt");
-        let run = process::run(command.arg(&self.file).arg("-o").arg(&output).arg("--json"))?;
-        let found = io::read_labels(output, &self.names)?;
-        let mut labels = vec![None; self.truth.len()];
-        for &(vertex, label) in found.pairs() {
-            let name = found.names().get(label).context("a label has no name")?;
-            labels[vertex as usize] = name.to_string().parse::<usize>()?.checked_sub(1);
-        }
-        Ok((run, labels))
     }
 
     /// The accuracy of the largest score, with each class scaled to the same mass.
@@ -269,17 +176,4 @@ fn propagate(graph: &Hypergraph, sources: &[f64], spread: f64) -> Vec<f64> {
         direction = add(&residual, dot(&residual, &residual) / before, &direction);
     }
     scores
-}
-
-/// Hubert and Arabie's index: 1 for equal partitions, and 0 on average for unrelated ones.
-fn adjusted_rand_index(found: &[u32], truth: &[usize]) -> f64 {
-    fn pairs_together<K: Eq + std::hash::Hash>(keys: impl Iterator<Item = K>) -> f64 {
-        let mut sizes = HashMap::<K, usize>::new();
-        keys.for_each(|key| *sizes.entry(key).or_default() += 1);
-        sizes.values().map(|size| size * (size - 1) / 2).sum::<usize>() as f64
-    }
-    let both = pairs_together(found.iter().zip(truth));
-    let (ours, theirs) = (pairs_together(found.iter()), pairs_together(truth.iter()));
-    let by_chance = ours * theirs / pairs_together(truth.iter().map(|_| ()));
-    (both - by_chance) / (ours.midpoint(theirs) - by_chance)
 }

@@ -2,10 +2,12 @@
 
 mod ablation;
 mod awkward;
+mod clustering;
 pub mod coarsening;
 pub mod cost;
 mod errors;
 mod graphs;
+mod growth;
 mod heavy_groups;
 mod learning;
 mod linear;
@@ -54,10 +56,14 @@ pub const ALL: &[Suite] = &[
     ("frames", python::frames),
     ("shuffle", python::shuffle),
     ("torch", torch::run),
+    ("torch-batches", torch::batches),
     ("spanner", spanner::run),
     ("reading", reading::run),
     ("methods", methods::run),
     ("submodular", submodular::run),
     ("learning", learning::run),
+    ("communities", clustering::communities),
+    ("clusters", clustering::clusters),
+    ("growth", growth::run),
     ("lower-bounds", lower_bounds::run),
 ];

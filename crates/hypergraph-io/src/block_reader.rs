@@ -85,8 +85,8 @@ impl<'a> BlockReader<'a> {
     ) -> Result<Self> {
         if options.keeps_largest_component {
             return Err(Error::new(
-                "finding the largest component needs the whole input at once; convert it with \
-                 --largest-component first, or read it whole",
+                "finding the largest component needs the whole input at once; sparsify without \
+                 --largest-component first, and use that on the result",
             ));
         }
         let plan = plan.map_or_else(|| content.plan(path, options, Lookahead::Short), Ok)?;

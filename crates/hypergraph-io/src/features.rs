@@ -111,7 +111,7 @@ fn from_table(
                 let (held, advice) = cause;
                 format!("vertex {} has {held} in column {heading}: {advice}", shown(&name))
             })?;
-            entries.extend((value != 0.0).then_some((vertex, column as u32, value)));
+            entries.extend((value != 0.0).then_some((vertex, (column - key - 1) as u32, value)));
         }
         Ok(())
     })?;

@@ -6,11 +6,11 @@ parameters!(pub const LEARNING: Learning {
     /// The most starts of the Leiden method. Fitted: on a few vertices, one early pair can spoil a start.
     leiden_starts: usize = 16,
     /// There is more than one only while they see so many links together. Derived: that takes milliseconds.
-    leiden_work: usize = 1 << 14,
+    leiden_work: usize = 1 << 13,
     /// The most iterations of a start. Derived: it only bounds the time.
     leiden_iterations: usize = 10,
     /// They end once one raises the modularity by less than this share. Fitted.
-    least_modularity_gain: f64 = 5e-3,
+    least_modularity_gain: f64 = 2e-3,
     /// The most turns of a node on one level. Fitted.
     leiden_sweeps: usize = 4,
     /// A node looks at so many pins of a larger edge. Derived: they tell a community's share of the edge

@@ -91,6 +91,9 @@ def test_effort_and_the_limit_on_passes_reach_the_library():
 
 
 def test_a_cluster_that_goes_to_a_stray_component_is_reported(bridged):
-    with pytest.warns(UserWarning, match="went to 2 vertices .* ask for 3 clusters"):
-        parts = hyperthin.cluster([*bridged, [40, 41]], 2)
+    with pytest.warns(UserWarning, match="went to 2 vertices .* add largest_component=True"):
+        parts = hyperthin.cluster([*bridged, [40, 41]], 2, min_size=0)
     assert parts[0] == parts[20] != parts[40]
+    for options in ({}, {"min_size": 0, "largest_component": True}):
+        parts = hyperthin.cluster([*bridged, [40, 41]], 2, **options)
+        assert parts[0] != parts[20]

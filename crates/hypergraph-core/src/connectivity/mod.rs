@@ -71,6 +71,7 @@ impl Partition {
     }
 
     /// The part of each vertex.
+    #[inline]
     pub fn labels(&self) -> &[Vertex] {
         &self.labels
     }

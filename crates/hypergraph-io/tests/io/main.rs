@@ -4,6 +4,7 @@ mod benson;
 mod blocks;
 mod documents;
 mod encodings;
+mod features;
 mod files;
 mod hif;
 mod hmetis;

@@ -37,7 +37,6 @@ pub(super) struct Network<'a> {
     graph: &'a Hypergraph,
     tails: Incidence,
     adjacency: Adjacency,
-    sparsifier: Option<Adjacency>,
     /// One over the length of each row of `N`.
     row_scales: Vec<f32>,
     column_sums: Vec<f64>,
@@ -46,31 +45,15 @@ pub(super) struct Network<'a> {
 }
 
 impl<'a> Network<'a> {
-    pub fn new(
-        graph: &'a Hypergraph,
-        sparsifier: &Hypergraph,
-        class_count: usize,
-        solver: &'a Solver<'a>,
-    ) -> Result<Self> {
+    pub fn new(graph: &'a Hypergraph, class_count: usize, solver: &'a Solver<'a>) -> Result<Self> {
         let (adjacency, tails) =
             rayon::join(|| Adjacency::new(graph, 0.0), || Incidence::of_tails(graph));
-        let sparsifier =
-            (!std::ptr::eq(graph, sparsifier)).then(|| Adjacency::new(sparsifier, 0.0));
         let ones = vec![Lanes::from_fn(|_| 1.0); graph.vertex_count()];
         let mut sums = ones.clone();
         adjacency.multiply_transposed(&ones, &mut sums);
         let column_sums = sums.iter().map(|sum| sum.get(0).max(0.0)).collect();
         let row_scales = row_scales(&adjacency, solver)?;
-        Ok(Self {
-            graph,
-            tails,
-            adjacency,
-            sparsifier,
-            row_scales,
-            column_sums,
-            class_count,
-            solver,
-        })
+        Ok(Self { graph, tails, adjacency, row_scales, column_sums, class_count, solver })
     }
 
     /// Calls `take` with the classes of each block in turn, and with what `compute` gave for them.
@@ -90,7 +73,7 @@ impl<'a> Network<'a> {
     }
 
     fn spreading(&self, known: &[Label], first: usize) -> Result<Vec<Lanes>> {
-        let adjacency = self.sparsifier.as_ref().unwrap_or(&self.adjacency);
+        let adjacency = &self.adjacency;
         let mut values = vec![Lanes::default(); adjacency.vertex_count()];
         known
             .iter()
@@ -103,7 +86,7 @@ impl<'a> Network<'a> {
                 .zip(values)
                 .for_each(|(image, &value)| *image = value - *image * share);
         })?;
-        self.adjacency.multiply(&solution, &mut values);
+        adjacency.multiply(&solution, &mut values);
         let mut masses = [NOISE; LANES];
         for value in &mut values {
             *value = Lanes::from_fn(|lane| value.get(lane).max(0.0));

@@ -99,8 +99,8 @@ impl Classifier {
         self.classify_sparsified(graph, graph, known, observer)
     }
 
-    /// As [`classify`](Self::classify), but labels spread over `sparsifier`. The neighbours and the paths
-    /// are still read from `graph`, as a sparsifier does not preserve them.
+    /// As [`classify`](Self::classify), but the trials with held-out labels, which are most of the work, run
+    /// on `sparsifier`. The labels themselves come from `graph`, as a sparsifier does not preserve neighbours.
     ///
     /// # Errors
     /// As [`classify`](Self::classify), or if the two differ in their number of vertices.
@@ -172,9 +172,12 @@ impl Classifier {
         observer: &dyn Observer,
     ) -> Result<Classification> {
         let solver = Solver::new(self.tolerance, self.max_passes, observer);
-        let network = Network::new(graph, sparsifier, known.classes.len(), &solver)?;
+        let network_of = |graph| Network::new(graph, known.classes.len(), &solver);
+        let network = network_of(graph)?;
+        let sparse =
+            (!std::ptr::eq(graph, sparsifier)).then(|| network_of(sparsifier)).transpose()?;
         let (blend, evidence) = rayon::join(
-            || Blend::fit(&network, known, opinion),
+            || Blend::fit(sparse.as_ref().unwrap_or(&network), known, opinion),
             || Evidence::new(&network, known.labels.clone()),
         );
         let (best, scores) = blend?.decide(&evidence?, opinion, self.keeps_scores)?;

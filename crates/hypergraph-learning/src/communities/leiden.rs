@@ -14,8 +14,8 @@ use rand::seq::SliceRandom;
 use super::level::Level;
 use crate::parameters::LEARNING;
 
-/// So many nodes with near numbers have their turns together, while their data is in the cache.
-const BLOCK: usize = 1 << 12;
+/// Progress is reported after so many nodes.
+const REPORT_PERIOD: usize = 1 << 12;
 
 /// Improves the communities `start`, and gives their modularity. An error of `report` ends the work.
 pub(super) fn iterate(
@@ -30,7 +30,7 @@ pub(super) fn iterate(
     loop {
         let level = coarse.as_ref().unwrap_or(vertices);
         let mut order = Vec::from_iter(0..level.degrees.len() as Vertex);
-        order.chunks_mut(BLOCK).for_each(|block| block.shuffle(rng));
+        order.shuffle(rng);
         communities = move_nodes(level, &communities, resolution, order.clone(), report)?;
         let pieces = refine(level, &communities, resolution, &order, report)?;
         if pieces.count() == order.len() {
@@ -64,7 +64,7 @@ fn move_nodes(
     let (mut is_queued, mut weight_to) = (vec![true; count], Tally::new(count));
     for _ in 0..LEARNING.leiden_sweeps {
         for (turn, node) in std::mem::take(&mut queue).into_iter().enumerate() {
-            if turn % BLOCK == 0 {
+            if turn % REPORT_PERIOD == 0 {
                 report()?;
             }
             is_queued[node as usize] = false;
@@ -119,7 +119,7 @@ fn refine(
     let links = Within(level, communities.labels());
     let mut louvain = Louvain::new(&links, &level.degrees).with_resolution(resolution);
     let (mut is_joined, mut weight_to) = (vec![false; order.len()], Tally::new(order.len()));
-    for nodes in order.chunks(BLOCK) {
+    for nodes in order.chunks(REPORT_PERIOD) {
         report()?;
         for &node in nodes {
             if !is_joined[node as usize] {

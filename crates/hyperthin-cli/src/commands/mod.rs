@@ -82,7 +82,7 @@ enum Command {
     Classify(classify::Arguments),
     /// Find the lightest cut between two vertices
     Mincut(mincut::Arguments),
-    /// Split the vertices into K parts with a small normalised cut
+    /// Find communities, or K parts with a small normalised cut
     Cluster(cluster::Arguments),
     /// Hide bits in a hard instance, sparsify it, and read them back from cuts
     LowerBound(lower_bound::Arguments),

@@ -5,6 +5,7 @@ mod certify;
 mod classify;
 mod cluster;
 mod coarsen;
+mod component;
 mod curve;
 mod decompose;
 mod files;
