@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use foldhash::HashSet;
 use hypergraph_core::Features;
 
 use crate::blocks::{Block, Blocks, is_comment};
@@ -92,6 +93,13 @@ fn from_table(
     let (ruling, headings, key) =
         detect::feature_layout(&mut blocks, path, |cell| find(cell).is_some())?;
     let (mut entries, mut lines, mut strangers) = (Vec::new(), vec![None; names.len()], Vec::new());
+    let heading = |column: usize| match headings.get(column) {
+        Some(heading) if !heading.is_empty() => shown(heading),
+        _ => (column + 1).to_string(),
+    };
+    // The columns whose cells have all named different vertices so far, and whether any was not the row's.
+    let mut rivals =
+        Vec::from_iter((key + 1..ruling.width).map(|column| (column, HashSet::default(), false)));
     Record::new(ruling).scan_all(blocks, |row| {
         let name = cell(row, key);
         let Some(index) = find(&name) else {
@@ -103,13 +111,19 @@ fn from_table(
             return Err(format!("vertex {} already has a row, on line {first}", shown(&name)));
         }
         row.check_width(ruling.width)?;
+        rivals.retain_mut(|(column, seen, differs)| {
+            let other = find(&cell(row, *column));
+            *differs |= other != Some(index);
+            other.is_some_and(|other| seen.insert(other))
+        });
         for column in key + 1..ruling.width {
             let value = feature(row.cell(column), ruling.separator).map_err(|cause| {
-                let heading = headings.get(column).filter(|heading| !heading.is_empty());
-                let heading =
-                    heading.map_or_else(|| (column + 1).to_string(), |heading| shown(heading));
                 let (held, advice) = cause;
-                format!("vertex {} has {held} in column {heading}: {advice}", shown(&name))
+                format!(
+                    "vertex {} has {held} in column {}: {advice}",
+                    shown(&name),
+                    heading(column)
+                )
             })?;
             entries.extend((value != 0.0).then_some((vertex, (column - key - 1) as u32, value)));
         }
@@ -133,6 +147,13 @@ fn from_table(
         )));
     }
     warnings.extend(strangers.map(|text| Warning::new(format!("{text}; they were skipped"))));
+    warnings.extend(rivals.iter().find(|rival| rival.2).map(|rival| {
+        Warning::new(format!(
+            "column {} names a different vertex in every row, but was read as a feature; if it says whose \
+             row that is, make it the first column",
+            heading(rival.0)
+        ))
+    }));
     Ok(entries)
 }
 

@@ -97,7 +97,8 @@ struct Matrix {
 }
 
 impl Matrix {
-    fn new(banner: Banner, line: &[u8], options: &ReadOptions) -> Result<Self, String> {
+    /// There are no `options` for features.
+    fn new(banner: Banner, line: &[u8], options: Option<&ReadOptions>) -> Result<Self, String> {
         let sizes: Option<Vec<u64>> = words(line).take(4).map(integer).collect();
         let (rows, columns, entries) = match (banner.is_array, sizes.as_deref()) {
             (true, Some(&[rows, columns])) => (rows, columns, None),
@@ -108,7 +109,15 @@ impl Matrix {
         if rows > u64::from(u32::MAX) {
             return Err(format!("{rows} rows are above the limit of {}", u32::MAX));
         }
-        options.check_vertex_count(usize::try_from(columns).unwrap_or(usize::MAX))?;
+        match options {
+            Some(options) => {
+                options.check_vertex_count(usize::try_from(columns).unwrap_or(usize::MAX))?
+            }
+            None if columns > u64::from(u32::MAX) => {
+                return Err(format!("{columns} columns are above the limit of {}", u32::MAX));
+            }
+            None => {}
+        }
         if banner.symmetry != Symmetry::General && rows != columns {
             return Err(format!("a symmetric matrix must be square, not {rows} by {columns}"));
         }
@@ -131,7 +140,7 @@ impl Matrix {
             next,
             nonzeros: Vec::new(),
             values: Vec::new(),
-            is_of_features: false,
+            is_of_features: options.is_none(),
         })
     }
 
@@ -246,7 +255,7 @@ fn value(word: &[u8]) -> Result<f64, String> {
         .ok_or_else(|| format!("invalid value {}: it is not a number", excerpt(word)))
 }
 
-fn parse(mut blocks: Blocks<'_>, options: &ReadOptions, is_of_features: bool) -> Result<Matrix> {
+fn parse(mut blocks: Blocks<'_>, options: Option<&ReadOptions>) -> Result<Matrix> {
     let (mut banner, mut matrix, mut last_line) = (None, None::<Matrix>, 1);
     while let Some(block) = blocks.next_block()? {
         for (number, line) in block.lines() {
@@ -255,8 +264,9 @@ fn parse(mut blocks: Blocks<'_>, options: &ReadOptions, is_of_features: bool) ->
                 (None, _) if has_banner(line) => Banner::parse(line).map(|new| banner = Some(new)),
                 _ if matches!(line, [b'%' | b'#', ..]) => Ok(()),
                 (None, _) => Banner::parse(line).map(drop),
-                (Some(banner), None) => Matrix::new(banner, line, options)
-                    .map(|new| matrix = Some(Matrix { is_of_features, ..new })),
+                (Some(banner), None) => {
+                    Matrix::new(banner, line, options).map(|new| matrix = Some(new))
+                }
                 (_, Some(matrix)) => matrix.add(line),
             };
             outcome.map_err(|cause| Error::at(number, cause))?;
@@ -277,8 +287,7 @@ pub(crate) type Entry = (u32, u32, f64);
 
 /// The number of rows and of columns, and the entries that are not zero. Those of a pattern are 1.
 pub(crate) fn read_values(blocks: Blocks<'_>) -> Result<([usize; 2], Vec<Entry>)> {
-    let Matrix { banner, rows, columns, nonzeros, values, .. } =
-        parse(blocks, &ReadOptions::new(), true)?;
+    let Matrix { banner, rows, columns, nonzeros, values, .. } = parse(blocks, None)?;
     let mut entries = Vec::with_capacity(nonzeros.len());
     for (index, (row, column)) in nonzeros.into_iter().enumerate() {
         let value = if banner.numbers == 0 { 1.0 } else { values[index * banner.numbers] };
@@ -295,7 +304,7 @@ pub(crate) fn read_values(blocks: Blocks<'_>) -> Result<([usize; 2], Vec<Entry>)
 }
 
 pub(crate) fn read(blocks: Blocks<'_>, options: &ReadOptions) -> Result<Document> {
-    let mut matrix = parse(blocks, options, false)?;
+    let mut matrix = parse(blocks, Some(options))?;
     let (graph, has_repeats) = matrix.to_graph()?;
     if !has_repeats || matrix.values.is_empty() {
         return Ok(graph.into());

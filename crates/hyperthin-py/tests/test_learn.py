@@ -65,6 +65,8 @@ def test_a_column_of_vertices_comes_before_row_numbers():
     for frame in (shuffled, pd.DataFrame(ROWS + [0.5, 0])):
         found = hyperthin.classify(edges, known, features=frame, scores=True)
         assert found[1][4] == pytest.approx(expected[1][4])
+    with pytest.warns(UserWarning, match="'name' names a different vertex in every row"):
+        hyperthin.classify(edges, known, features=shuffled[["x", "name"]])
     with pytest.raises(ValueError, match="no row for 1 of the 6 vertices, such as 3"):
         hyperthin.classify(edges, known, features=shuffled.replace({"name": {3: 30}}))
 

@@ -29,10 +29,13 @@ pub(crate) fn feature_layout(
         return Ok((Ruling { after: first.line - 1, ..ruling }, Vec::new(), 0));
     }
     headings.truncate(ruling.width);
-    let second_cells = rows.iter().map(|row| String::from_utf8_lossy(row.cell(1)));
-    // pandas writes its row numbers first, without a heading.
-    let is_index = headings[0].is_empty()
-        && is_vertex_heading(&headings[1])
-        && is_common(second_cells.map(|cell| is_vertex(&cell)), 0.5);
+    let holds_vertices = |column: usize| {
+        let body = rows.iter().filter(|row| row.line > first.line);
+        is_common(body.map(|row| is_vertex(&String::from_utf8_lossy(row.cell(column)))), 0.5)
+    };
+    // pandas writes its row numbers first, without a heading, and reads that as `Unnamed: 0`.
+    let is_index = matches!(&*headings[0], "" | "Unnamed: 0")
+        && holds_vertices(1)
+        && (is_vertex_heading(&headings[1]) || !holds_vertices(0));
     Ok((Ruling { after: first.line, ..ruling }, headings, usize::from(is_index)))
 }

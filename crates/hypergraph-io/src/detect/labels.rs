@@ -247,8 +247,8 @@ fn columns(
     let pairs =
         vertices.flat_map(|vertex| candidates(1).into_iter().map(move |label| (vertex, label)));
     let reading = |(vertex, label)| {
-        let flags =
-            format!("--label-vertex-column {} --label-column {}", word(vertex), word(label));
+        let choice = chosen[1].map_or_else(|| word(label), shell_word);
+        let flags = format!("--label-vertex-column {} --label-column {choice}", word(vertex));
         (format!("labels in column {}", label + 1), flags)
     };
     let advice = Advice::new("it does not say which columns hold the vertex and its label");

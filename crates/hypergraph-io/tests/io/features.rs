@@ -35,6 +35,17 @@ fn spellings_of_one_table_agree() {
 }
 
 #[test]
+fn row_numbers_are_not_taken_for_the_vertices_in_silence() {
+    let expected = Features::from_rows([[6.5], [7.5], [5.5]]).unwrap();
+    let table =
+        |heading, [a, b, c]: [&str; 3]| format!("{heading},x\n1,{c},5.5\n2,{a},6.5\n3,{b},7.5\n");
+    let (numbered, named) = (Names::numbered(3), Names::new(["a", "b", "c"]).unwrap());
+    assert_eq!(read(&table("Unnamed: 0,id", ["1", "2", "3"]), &numbered), (expected.clone(), 0));
+    assert_eq!(read(&table(",paper", ["a", "b", "c"]), &named), (expected, 0));
+    assert_eq!(read(&table(",paper", ["1", "2", "3"]), &numbered).1, 1);
+}
+
+#[test]
 fn a_symmetric_matrix_is_mirrored() {
     for (kind, entry, mirrored) in
         [("pattern symmetric", "", 1.0), ("real skew-symmetric", " 1", -1.0)]

@@ -10,7 +10,7 @@ use hypergraph_core::Result;
 use nalgebra::{SMatrix, SVector};
 use rayon::prelude::*;
 
-use super::evidence::{Evidence, KINDS, Network};
+use super::evidence::{Evidence, KINDS, Network, REGRESSION};
 use super::known::Known;
 use crate::adjacency::inverse;
 use crate::lanes::Lanes;
@@ -56,6 +56,13 @@ impl Blend {
         let of_fold = |fold: &Vec<usize>| trials(network, known, fold, &sizes, opinion);
         let trials: Vec<_> = known.folds.par_iter().map(of_fold).collect::<Result<_>>()?;
         let mut trials = Vec::from_iter(trials.into_iter().flatten());
+        // A class with one label is never held out, so as a choice it would seem always wrong.
+        let choices = Vec::from_iter((0..sizes.len()).filter(|&class| known.sizes[class] > 1));
+        for Trial(class, terms) in &mut trials {
+            *class = choices.partition_point(|other| other < class);
+            *terms = choices.iter().map(|&class| terms[class]).collect();
+        }
+        trials.retain(|_| choices.len() > 1);
 
         // Each kind is scaled to the same spread between the classes, so that equal weights are a fair start.
         let mut squares = Terms::zeros();
@@ -69,6 +76,8 @@ impl Blend {
             spreads.map(|spread| if spread > f32::EPSILON.into() { spread.recip() } else { 1.0 });
         let mut start = Terms::repeat(LEARNING.first_weight);
         (scales[CLASS_SIZE], start[CLASS_SIZE]) = (1.0, 0.0);
+        // A regression on a handful of labels is mostly noise, so it starts with less.
+        start[REGRESSION] *= trials.len() as f64 / (trials.len() + LEARNING.folds) as f64;
         trials
             .iter_mut()
             .flat_map(|trial| &mut trial.1)

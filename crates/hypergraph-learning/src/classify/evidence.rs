@@ -24,8 +24,9 @@ use crate::adjacency::{Adjacency, inverse};
 use crate::lanes::{LANES, Lanes};
 use crate::parameters::LEARNING;
 
-/// The kinds of evidence.
+/// The number of kinds of evidence, and the place of one.
 pub(super) const KINDS: usize = 3;
+pub(super) const REGRESSION: usize = 2;
 /// The spreading of so many blocks of classes is kept. That of the others is solved twice, so that memory
 /// does not grow with the classes.
 const KEPT_BLOCKS: usize = 4;

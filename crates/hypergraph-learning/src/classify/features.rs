@@ -22,8 +22,8 @@ const STEPS: [usize; 5] = [2, 0, 1, 4, 8];
 const PENALTIES: [f64; 3] = [0.03, 0.003, 0.3];
 /// A fit ends at this length of the gradient. One wrong label has about 1.
 const GRADIENT: f64 = 0.01;
-/// A value counts for at most so many deviations, so that an outlier does not steer the fit.
-const MOST_DEVIATIONS: f64 = 5.0;
+/// One value in so many at each end may be an outlier.
+const TAIL: usize = 10;
 /// The entries of the known vertices' matrix take 1 GiB at this limit.
 const MOST_ENTRIES: usize = 1 << 27;
 
@@ -39,19 +39,33 @@ impl Column {
     /// The scale is the standard deviation of a feature that every vertex has. For one that is mostly 0, such as
     /// a word, it is that of the other values, so that a rare word does not become a loud one.
     fn new(mut entries: Vec<(Vertex, f64)>, count: usize) -> Option<Self> {
-        let largest = entries.iter().fold(0.0, |largest, entry| entry.1.abs().max(largest));
-        entries.iter_mut().for_each(|entry| entry.1 /= largest);
-        let mean = entries.iter().map(|entry| entry.1).sum::<f64>() / count as f64;
-        let of_zeros = (count - entries.len()) as f64 * mean * mean;
-        let squares = entries.iter().fold(of_zeros, |sum, entry| sum + (entry.1 - mean).powi(2));
+        let [low, high] = usual_range(&entries);
+        let zeros = count - entries.len();
+        let zero = if zeros * TAIL < count { 0f64.clamp(low, high) } else { 0.0 };
+        entries.iter_mut().for_each(|entry| entry.1 = entry.1.clamp(low, high));
+        // In units of the largest value no square overflows.
+        let unit = entries.iter().fold(0.0, |largest, entry| entry.1.abs().max(largest));
+        let values =
+            entries.iter().map(|entry| (1.0, entry.1 / unit)).chain([(zeros as f64, zero / unit)]);
+        let mean = values.clone().map(|(times, value)| times * value).sum::<f64>() / count as f64;
+        let squares: f64 = values.map(|(times, value)| times * (value - mean).powi(2)).sum();
         let deviation = (squares / entries.len() as f64).sqrt();
-        let scaled =
-            |value: f64| ((value - mean) / deviation).clamp(-MOST_DEVIATIONS, MOST_DEVIATIONS);
+        let scaled = |value: f64| (value / unit - mean) / deviation;
         (deviation > 0.0).then(|| {
-            entries.iter_mut().for_each(|entry| entry.1 = scaled(entry.1) - scaled(0.0));
-            Self { base: scaled(0.0), entries }
+            entries.iter_mut().for_each(|entry| entry.1 = scaled(entry.1) - scaled(zero));
+            Self { base: scaled(zero), entries }
         })
     }
+}
+
+/// Values are held to this range, so that an outlier neither steers the fit nor flattens the others.
+fn usual_range(entries: &[(Vertex, f64)]) -> [f64; 2] {
+    let mut values = Vec::from_iter(entries.iter().map(|entry| entry.1));
+    values.sort_unstable_by(f64::total_cmp);
+    let tail = values.len() / TAIL;
+    let (low, high) = (values[tail], values[values.len() - 1 - tail]);
+    let margin = 2.0 * if high > low { high - low } else { high.abs() };
+    [low - margin, high + margin]
 }
 
 struct Smoother {

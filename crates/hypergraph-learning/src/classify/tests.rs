@@ -55,11 +55,26 @@ fn scores_add_up_to_one_and_the_highest_is_the_label() {
 }
 
 #[test]
-fn a_long_path_splits_in_the_middle() {
-    let graph = Hypergraph::from_edges((0..999).map(|v| [v, v + 1])).unwrap();
-    let found = classify(&graph, &[(0, 0), (999, 1)]).unwrap();
-    assert!((0..1000).all(|v| found.labels()[v] == Some(v / 500)));
-    assert_eq!(found.cut_weight(&graph).unwrap(), 1.0);
+fn a_path_splits_in_the_middle() {
+    for half in [2, 3, 4, 5, 10, 25, 500] {
+        let graph = Hypergraph::from_edges((1..2 * half).map(|v| [v - 1, v])).unwrap();
+        let found = classify(&graph, &[(0, 0), (2 * half - 1, 1)]).unwrap();
+        assert!(
+            (0..2 * half).all(|v| found.labels()[v as usize] == Some((v / half) as usize)),
+            "{half}"
+        );
+        assert_eq!(found.cut_weight(&graph).unwrap(), 1.0);
+    }
+}
+
+#[test]
+fn classes_with_many_labels_do_not_swallow_those_with_one() {
+    for (seed, many) in (0..6).zip([60..70, 60..180].into_iter().cycle()) {
+        let known = many.step_by(2).chain([0, 120, 180, 240]).map(|v| (v, v as usize / 60));
+        let found = classify(&planted(seed).0, &Vec::from_iter(known)).unwrap();
+        let right = (0..300).filter(|&v| found.labels()[v] == Some(v / 60)).count();
+        assert!(right >= 285, "seed {seed}: {right}");
+    }
 }
 
 #[test]

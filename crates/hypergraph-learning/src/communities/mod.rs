@@ -4,11 +4,12 @@ mod leiden;
 mod level;
 
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, refuse_if};
+use hypergraph_core::{Edge, Error, Hypergraph, Observer, Result, Seed, Vertex, refuse_if};
 use laplacian::internal::{Tally, without_directions};
 
 use crate::cluster::least;
 use crate::parameters::LEARNING;
+use crate::support::Support;
 use level::Level;
 
 /// Finds communities of high [`modularity`] by the Leiden method. It is a heuristic.
@@ -38,7 +39,26 @@ pub fn communities(
 ) -> Result<Partition> {
     check_resolution(resolution)?;
     let graph = without_directions(graph)?;
-    let level = Level::new(&graph);
+    if !graph.energy_degrees().contains(&0.0) {
+        return best_of_starts(&graph, resolution, seed, observer);
+    }
+    // Isolated vertices would be carried through every level.
+    let support = Support::new(&graph, |_| true)?;
+    let found = best_of_starts(&support.graph, resolution, seed, observer)?;
+    let mut labels = Vec::from_iter(0..graph.vertex_count() as Vertex);
+    for (&vertex, &label) in support.vertices.iter().zip(found.labels()) {
+        labels[vertex] = support.vertices[label as usize] as Vertex;
+    }
+    Ok(Partition::from_small_labels(labels))
+}
+
+fn best_of_starts(
+    graph: &Hypergraph,
+    resolution: f64,
+    seed: Seed,
+    observer: &dyn Observer,
+) -> Result<Partition> {
+    let level = Level::new(graph);
     let starts = (LEARNING.leiden_work / (level.size() + 1)).clamp(1, LEARNING.leiden_starts);
     let search = |start: usize| search(&level, resolution, seed.derive(start as u64), observer);
     let mut found: Vec<_> = (0..starts).map(search).collect::<Result<_>>()?;

@@ -66,7 +66,7 @@ fn units_offsets_and_one_outlier_do_not_matter() {
     let scaled = Vec::from_iter(rows.iter().map(|[a, b, c]| [a * 1e200, b + 1e9, c * -1e-200]));
     assert_eq!(label(&graph, &scaled, &known).labels(), label(&graph, &rows, &known).labels());
     let mut outlier = rows;
-    outlier[0][1] = 30.0;
+    (outlier[0][1], outlier[1][0], outlier[7][2]) = (999_999.0, -1e300, 30.0);
     assert!(accuracy(&label(&graph, &outlier, &known)) > 0.9);
 }
 

@@ -128,9 +128,11 @@ impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let smallest = count(self.sizes.iter().copied().min().unwrap_or(0));
         let largest = vertices(self.sizes.iter().copied().max().unwrap_or(0));
+        let is_held = self.min_size.is_some_and(|least| least > 1 && self.sizes.contains(&least));
+        let note = if is_held { "; the smallest is at --min-size" } else { "" };
         writeln!(
             formatter,
-            "Clusters:       {}, of {smallest} to {largest}",
+            "Clusters:       {}, of {smallest} to {largest}{note}",
             count(self.clusters)
         )?;
         writeln!(formatter, "Normalised cut: {:.6}", self.normalised_cut)?;

@@ -130,4 +130,9 @@ fn the_last_column_holds_the_labels() {
         ));
         assert_eq!(sandbox.read("out.txt"), "a red\nb red\nc blue\nd blue\n", "{known}");
     }
+    sandbox.write("known.txt", "a d red\nc b a blue\n");
+    let command = "classify in.txt --labels known.txt -o out.txt";
+    let advice = "--label-vertex-column 1 --label-column last";
+    assert_has(&sandbox.refusal(&format!("{command} --label-column last")), advice);
+    assert_eq!(sandbox.json(&format!("{command} {advice}"))["classes"], 2);
 }

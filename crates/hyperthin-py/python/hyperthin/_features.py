@@ -85,15 +85,27 @@ def _from_frame(frame: Any, named: Named) -> tuple[Any, list[Hashable]]:
         )
         raise ValueError(f"{error}; {advice}") from None
     cells = [np.asarray(column.to_numpy())[order] for column in columns]
+    for column, own in zip(columns, cells, strict=True):
+        if _names_others(own, named):
+            warn(
+                f"the column {column.name!r} names a different vertex in every row, but was read as a "
+                "feature; if it says whose row that is, make it the first column or the index"
+            )
     is_plain = all(column.dtype.kind in "biuf" for column in cells)
     matrix = np.array(cells, dtype=float if is_plain else object).reshape(len(cells), len(order)).T
     return matrix, [column.name for column in columns]
 
 
 def _has_most(keys: list[Any], named: Named) -> bool:
-    return 2 * len({key for key in keys if isinstance(key, Hashable) and key in named}) > len(
-        named.names
-    )
+    found = {key for key in keys if isinstance(key, Hashable) and key in named}
+    return 2 * len(found) > len(named.names)
+
+
+def _names_others(column: Any, named: Named) -> bool:
+    """Whether a column in the order of the vertices holds all of them, in another order."""
+    if column.dtype.kind not in "iuf" or not all(cell in named for cell in column):
+        return False
+    return len(set(column)) == len(column) and column.tolist() != list(named.names)
 
 
 def _entries(matrix: Any, named: Named, headings: list[Hashable] | None) -> tuple[Any, Any, Any]:

@@ -65,6 +65,8 @@ def classify(
     """
     named, _ = take(data, weights, directed, Options.of(reading))
     classes, labelled = classes_of(labels, named.leaves_out)
+    if not labelled and classes_of(labels)[1]:
+        raise ValueError("none of the vertices of labels is in the largest component")
     known = [(named.number(name), label) for name, label in labelled]
     rows = None if features is None else take_features(features, named)
     with shown(progress) as show:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Unpack
 from ._batches import restricted
 from ._hypergraph import Hypergraph
 from ._inputs import take
+from ._options import whole
 from ._partition import numbered, partition
 from ._reading import Options, Reading, readable
 from ._values import native_ints
@@ -33,7 +34,7 @@ class Batch(NamedTuple):
     """
 
     vertices: Tensor
-    index: Tensor  # type: ignore[assignment]
+    index: Tensor
     weights: Tensor
 
 
@@ -55,8 +56,8 @@ def batches(
     named, _ = take(hypergraph, weights, False, Options.of(reading))
     if named.graph.directed:
         raise ValueError("an index cannot hold the directions of this hypergraph")
-    if isinstance(parts, numbers.Integral):
-        parts = partition(Hypergraph(named), int(parts), seed=seed)
+    if isinstance(parts, numbers.Number) or getattr(parts, "ndim", None) == 0:
+        parts = partition(Hypergraph(named), whole("parts", parts), seed=seed)
     labels = native_ints(numbered("parts", parts, named, None)[0])
 
     def batch(vertices: Any, index: Any, kept: Any) -> Batch:
