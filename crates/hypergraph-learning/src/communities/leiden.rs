@@ -31,6 +31,10 @@ pub(super) fn iterate(
         let level = coarse.as_ref().unwrap_or(vertices);
         let mut order = Vec::from_iter(0..level.degrees.len() as Vertex);
         order.shuffle(rng);
+        // Hubs choose better once the light nodes around them have gathered. Degrees count by their octave.
+        order.sort_by_key(|&node| {
+            level.degrees[node as usize].to_bits() >> (f64::MANTISSA_DIGITS - 1)
+        });
         communities = move_nodes(level, &communities, resolution, order.clone(), report)?;
         let pieces = refine(level, &communities, resolution, &order, report)?;
         if pieces.count() == order.len() {

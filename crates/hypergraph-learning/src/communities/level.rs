@@ -4,8 +4,6 @@
 //! `a` and `b` vertices in it are linked by `a b w / (r - 1)`. Links are summed and stored only where
 //! they are at most twice as many as those lists are long, as on dense input and on high levels.
 
-use std::iter::once;
-
 use hypergraph_core::connectivity::Partition;
 use hypergraph_core::internal::group;
 use hypergraph_core::{Edge, Hypergraph, Vertex};
@@ -44,8 +42,9 @@ impl Level {
             pins.iter().for_each(|&(node, count)| vertices_in.add(part(node), count.into()));
             edges.push(vertices_in.iter().map(|(part, count)| (part, count as u32)), strength);
         }
-        let entry = |node: usize| once((part(node as Vertex), node as Vertex));
-        let members = Lists::grouped(parts.count(), self.degrees.len(), entry);
+        let nodes = parts.labels().iter().map(|&part| part as usize).zip(0..);
+        let (offsets, items) = group(parts.count(), nodes);
+        let members = Lists { offsets, items };
         let add_stored = |coarse: usize, weight_to: &mut Tally| {
             for &node in members.of(coarse) {
                 self.links.visit_links(node, |other, weight| weight_to.add(part(other), weight));

@@ -46,7 +46,7 @@ fn finds_communities_without_a_count() {
 }
 
 #[test]
-fn islands_fill_up_three_clusters_of_the_chain() {
+fn islands_fill_up_three_clusters_of_the_ring() {
     let sandbox = Sandbox::new();
     sandbox.write("in.txt", &["# no header\n", include_str!("islands.txt")].concat());
     let report = sandbox.json("cluster in.txt --clusters 3 -o parts.txt");
@@ -54,12 +54,11 @@ fn islands_fill_up_three_clusters_of_the_chain() {
     assert!(report["sizes"].as_array().unwrap().iter().all(|size| number(size) >= 22.0));
     let parts = format!("\n{}", sandbox.read("parts.txt"));
     let part = |link| parts.split_once(&format!("\nm{link} ")).unwrap().1.as_bytes()[0];
-    let chain = Vec::from_iter((0..40).map(part));
-    let runs = Vec::from_iter(chain.chunk_by(PartialEq::eq).map(<[u8]>::len));
-    assert!(
-        runs.len() == 3 && chain[0] != chain[39] && runs.iter().all(|&run| run >= 10),
-        "{runs:?}"
-    );
+    let ring = Vec::from_iter((0..40).map(part));
+    assert_eq!((0..40).filter(|&link| ring[link] != ring[(link + 1) % 40]).count(), 3);
+    for own in *b"123" {
+        assert!((13..=14).contains(&ring.iter().filter(|&&part| part == own).count()), "{ring:?}");
+    }
     assert_has(&sandbox.run("cluster in.txt --clusters 303 -o parts.txt").stdout, "303, of");
 }
 
