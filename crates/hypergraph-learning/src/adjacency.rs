@@ -26,6 +26,7 @@ pub(crate) struct Adjacency<T = f32> {
     /// The sum of each row before it is normalised. On undirected input it is the degree.
     pub received: Vec<f64>,
     /// That of each column.
+    #[cfg_attr(not(feature = "logistic"), expect(dead_code))]
     pub sent: Vec<f64>,
 }
 
