@@ -3,15 +3,15 @@
 use crate::Outcome;
 use crate::shell::{cargo, output, run};
 
-const HEAVY: [&str; 3] = ["clarabel", "parquet", "petgraph"];
+const HEAVY: [&str; 4] = ["clarabel", "linfa", "parquet", "petgraph"];
 /// Each choice of features, and the heavy dependencies that it brings.
 const CHOICES: [(&str, &[&str]); 9] = [
     ("", &[]),
     ("expander", &["clarabel"]),
+    ("logistic", &["linfa"]),
     ("lower-bounds", &["clarabel", "petgraph"]),
     ("parquet", &["parquet"]),
     ("partitioning", &[]),
-    ("logistic", &["linfa", "linfa-logistic"]),
     ("projection", &["petgraph"]),
     ("spanners", &["petgraph"]),
     ("submodular", &["clarabel", "petgraph"]),
