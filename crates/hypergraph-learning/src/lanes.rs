@@ -49,6 +49,12 @@ impl<T: Real> Lanes<T> {
         Self(std::array::from_fn(|lane| T::of(value(lane))))
     }
 
+    /// `value` in the lane of the vector `index`, if that is in the block that begins with `first`.
+    #[inline(always)]
+    pub fn marked(index: usize, first: usize, value: f64) -> Self {
+        Self::from_fn(|lane| if first + lane == index { value } else { 0.0 })
+    }
+
     #[inline(always)]
     pub fn get(&self, lane: usize) -> f64 {
         self.0[lane].into()

@@ -74,6 +74,11 @@ impl Console {
         self.tell(format_args!("warning: {warning}"));
     }
 
+    /// Gives the `warnings` about one file.
+    pub fn warn_of(&self, file: &str, warnings: impl IntoIterator<Item = impl Display>) {
+        warnings.into_iter().for_each(|warning| self.warn(format_args!("{file}: {warning}")));
+    }
+
     /// Prints a line to standard error.
     pub fn tell(&self, line: impl Display) {
         // With standard error closed there is nobody left to tell.

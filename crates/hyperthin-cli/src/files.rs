@@ -171,9 +171,8 @@ impl Output {
     ) -> Result<()> {
         console.stage("writing");
         let write = || io::internal::write_beside(&self.output, document, options, other);
-        for warning in if self.is_stdout() { console.suspend(write) } else { write() }? {
-            console.warn(format_args!("{}: {warning}", self.label()));
-        }
+        let warnings = if self.is_stdout() { console.suspend(write) } else { write() }?;
+        console.warn_of(&self.label(), warnings);
         Ok(())
     }
 
@@ -190,9 +189,7 @@ pub fn read(path: &Path, options: &ReadOptions, need: Need, console: &Console) -
     console.stage("reading");
     let read = || io::read(path, options);
     let loaded = if is_stdin(path) { console.suspend(read) } else { read() }?;
-    for warning in loaded.warnings() {
-        console.warn(format_args!("{}: {warning}", input_label(path)));
-    }
+    console.warn_of(&input_label(path), loaded.warnings());
     console.note_reading(&input_label(path), loaded.reading());
     room::check(&input_label(path), loaded.document().graph().vertex_count(), need)?;
     Ok(loaded)
@@ -205,6 +202,16 @@ pub fn check_apart(input: &Path, output: &Path) -> Result<()> {
     ensure!(
         is_stdout(output) || !parts.any(|part| is_same_file(&part, output)),
         "{}: the output is the input, whose hypergraph would be lost; choose another name",
+        output.display()
+    );
+    Ok(())
+}
+
+/// Refuses an `output` that would replace a further input, which the message calls `what`.
+pub fn check_kept(input: &Path, what: &str, output: &Path) -> Result<()> {
+    ensure!(
+        !is_same_file(input, output),
+        "{}: the output would replace the {what}; choose another name",
         output.display()
     );
     Ok(())
@@ -232,7 +239,7 @@ pub fn check_one_pipe<'a>(inputs: impl IntoIterator<Item = &'a Path>, which: &st
     Ok(())
 }
 
-pub fn is_same_file(first: &Path, second: &Path) -> bool {
+fn is_same_file(first: &Path, second: &Path) -> bool {
     first.is_file()
         && first.canonicalize().is_ok_and(|path| Some(path) == second.canonicalize().ok())
 }

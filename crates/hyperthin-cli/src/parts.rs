@@ -31,9 +31,7 @@ impl Parts {
         console: &Console,
     ) -> Result<Self> {
         let found = console.suspend(|| read_parts(path, vertices, columns.get()))?;
-        for warning in found.warnings() {
-            console.warn(format_args!("{}: {warning}", input_label(path)));
-        }
+        console.warn_of(&input_label(path), found.warnings());
         let integer = |name| if let Name::Integer(value) = name { Some(value) } else { None };
         let integers = Vec::from_iter(found.names().iter().map(integer));
         let count = count.unwrap_or(integers.len());

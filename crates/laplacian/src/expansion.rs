@@ -48,36 +48,22 @@ pub fn star_laplacian(graph: &Hypergraph) -> Result<CsMat<f64>> {
     Ok(assemble(nodes, links))
 }
 
-/// Sets `image` to `L X` for the [`clique_laplacian`], which is never formed, and returns the trace
-/// of `X' L X`. Each vertex has as many values, side by side, as the scratch `sums` is long.
+/// Sets `image` to `L x` for the [`clique_laplacian`], which is never formed, and returns `x' L x`.
 ///
 /// Both come from differences within edges, as degree times value less the neighbours would cancel
 /// a light edge away.
-#[inline(always)]
-pub fn clique_product(
-    graph: &Hypergraph,
-    values: &[f64],
-    image: &mut [f64],
-    sums: &mut [f64],
-) -> f64 {
+pub(crate) fn clique_product(graph: &Hypergraph, values: &[f64], image: &mut [f64]) -> f64 {
     image.fill(0.0);
-    let (width, mut energy) = (sums.len(), 0.0);
-    let place = |&v: &Vertex| v as usize * width..(v as usize + 1) * width;
+    let mut energy = 0.0;
     for edge in live_edges(graph) {
         let (pins, weight) = (edge.pins(), spoke_weight(edge));
-        let offsets =
-            |v| values[place(v)].iter().zip(&values[place(&pins[0])]).map(|(x, base)| x - base);
-        sums.fill(0.0);
-        for v in &pins[1..] {
-            sums.iter_mut().zip(offsets(v)).for_each(|(sum, offset)| *sum += offset);
-        }
+        let offset = |&v: &Vertex| values[v as usize] - values[pins[0] as usize];
+        let sum = pins[1..].iter().fold(0.0, |sum, v| sum + offset(v));
         let (share, mut squares) = (1.0 / pins.len() as f64, 0.0);
         for v in pins {
-            for ((out, offset), sum) in image[place(v)].iter_mut().zip(offsets(v)).zip(&*sums) {
-                let drop = offset - share * sum;
-                *out += weight * drop;
-                squares += drop * drop;
-            }
+            let drop = offset(v) - share * sum;
+            image[*v as usize] += weight * drop;
+            squares += drop * drop;
         }
         energy += weight * squares;
     }

@@ -192,7 +192,7 @@ impl Solver {
 
     /// Sets `image` to `L x` and returns `x' L x`.
     pub(crate) fn apply(&self, values: &[f64], image: &mut [f64]) -> f64 {
-        clique_product(&self.graph, values, image, &mut [0.0])
+        clique_product(&self.graph, values, image)
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::labels::is_vertex_heading;
-use super::sample::{self, Sample, is_common};
+use super::labels::{holds_mostly, is_vertex_heading};
+use super::sample::{self, Sample};
 use crate::blocks::Blocks;
 use crate::table::{Record, Ruling};
 use crate::{Error, ReadOptions, Result};
@@ -29,10 +29,8 @@ pub(crate) fn feature_layout(
         return Ok((Ruling { after: first.line - 1, ..ruling }, Vec::new(), 0));
     }
     headings.truncate(ruling.width);
-    let holds_vertices = |column: usize| {
-        let body = rows.iter().filter(|row| row.line > first.line);
-        is_common(body.map(|row| is_vertex(&String::from_utf8_lossy(row.cell(column)))), 0.5)
-    };
+    let body = &rows[rows.partition_point(|row| row.line <= first.line)..];
+    let holds_vertices = |column| holds_mostly(body, column, &is_vertex);
     // pandas writes its row numbers first, without a heading, and reads that as `Unnamed: 0`.
     let is_index = matches!(&*headings[0], "" | "Unnamed: 0")
         && holds_vertices(1)

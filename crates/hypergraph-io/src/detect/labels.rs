@@ -81,6 +81,15 @@ pub(super) fn is_vertex_heading(cell: &str) -> bool {
     HEADINGS[0].iter().any(|words| is_one_of(cell.as_bytes(), words))
 }
 
+/// Whether the cells of a `column` are of some kind as a rule.
+pub(super) fn holds_mostly(
+    rows: &[Record],
+    column: usize,
+    is_of_kind: impl Fn(&str) -> bool,
+) -> bool {
+    is_common(rows.iter().map(|row| is_of_kind(&String::from_utf8_lossy(row.cell(column)))), 0.5)
+}
+
 /// The number of rows that are titles or the header: as a rule, those above the first with data.
 fn rows_above_data(rows: &[Record], clues: Clues<'_>, has_chosen_columns: bool) -> usize {
     let rows = &rows[..rows.len().min(MAX_TITLE_ROWS + 2)];
@@ -199,12 +208,7 @@ fn columns(
         found[role] =
             choice.map(|choice| find(choice).ok_or_else(|| missing(choice))).transpose()?;
     }
-    let holds_vertices = |column: usize| {
-        is_common(
-            rows.iter().map(|row| may_be_vertex(&String::from_utf8_lossy(row.cell(column)))),
-            0.5,
-        )
-    };
+    let holds_vertices = |column| holds_mostly(rows, column, may_be_vertex);
     let is_index = |column: usize| {
         column == 0 && headings.len() > 2 && headings[0].is_empty() && !headings[1].is_empty()
     };

@@ -76,9 +76,9 @@ impl<'a> Network<'a> {
     fn spreading(&self, known: &[Label], first: usize) -> Result<Vec<Lanes>> {
         let adjacency = &self.adjacency;
         let mut values = vec![Lanes::default(); adjacency.vertex_count()];
-        known
-            .iter()
-            .for_each(|&(vertex, class)| values[vertex as usize] = marked(class, first, 1.0));
+        known.iter().for_each(|&(vertex, class)| {
+            values[vertex as usize] = Lanes::marked(class, first, 1.0)
+        });
         let share = LEARNING.spreading as f32;
         let solution = self.solver.solve(&values, 1.0 - LEARNING.spreading, |values, image| {
             adjacency.multiply(values, image);
@@ -99,7 +99,8 @@ impl<'a> Network<'a> {
 
     /// It is solved in its dual form, which has one unknown for each known vertex.
     fn regression(&self, known: &[Label], first: usize) -> Result<Vec<Lanes>> {
-        let mut targets = Vec::from_iter(known.iter().map(|&(_, class)| marked(class, first, 1.0)));
+        let mut targets =
+            Vec::from_iter(known.iter().map(|&(_, class)| Lanes::marked(class, first, 1.0)));
         let sum = targets.iter().fold(Lanes::default(), |sum, &target| sum + target);
         let mean = Lanes::from_fn(|lane| sum.get(lane) / known.len() as f64);
         targets.iter_mut().for_each(|target| *target = *target - mean);
@@ -145,11 +146,6 @@ fn row_scales(adjacency: &Adjacency, solver: &Solver<'_>) -> Result<Vec<f32>> {
     Ok(squares.into_iter().map(|square| (length(square) + NOISE).recip() as f32).collect())
 }
 
-/// `value` in the lane of `class`, if it is in the block that begins with `first`.
-fn marked(class: usize, first: usize, value: f64) -> Lanes {
-    Lanes::from_fn(|lane| if first + lane == class { value } else { 0.0 })
-}
-
 /// The evidence from one set of labels.
 pub(super) struct Evidence<'a> {
     pub network: &'a Network<'a>,
@@ -189,7 +185,7 @@ impl<'a> Evidence<'a> {
             guess.iter().for_each(|&class| masses[class] += sum);
         }
         let votes = Vec::from_iter(masses.into_iter().map(f64::recip));
-        let all = cast(network, &guesses, |class| marked(0, 0, votes[class]));
+        let all = cast(network, &guesses, |class| Lanes::marked(0, 0, votes[class]));
         let vote_sums = all.iter().map(|sum| sum.get(0)).collect();
         Ok(Self { network, known, guesses, spreadings, spreading_sums, vote_sums, votes })
     }
@@ -206,11 +202,12 @@ impl<'a> Evidence<'a> {
         };
         for ((values, &sum), guess) in spreading.iter_mut().zip(&self.spreading_sums).zip(guesses) {
             *values = match *guess {
-                Some(nearest) if sum == 0.0 => marked(nearest, first, 1.0),
+                Some(nearest) if sum == 0.0 => Lanes::marked(nearest, first, 1.0),
                 _ => root_of_share(*values, sum),
             };
         }
-        let mut vote = cast(network, guesses, |class| marked(class, first, self.votes[class]));
+        let mut vote =
+            cast(network, guesses, |class| Lanes::marked(class, first, self.votes[class]));
         vote.iter_mut()
             .zip(&self.vote_sums)
             .for_each(|(values, &sum)| *values = root_of_share(*values, sum));

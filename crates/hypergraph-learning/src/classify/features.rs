@@ -123,7 +123,7 @@ impl Smoother {
         let mut entries = vec![0.0; self.columns.len() * height];
         let blocks = entries.par_chunks_mut(LANES * height).zip(self.columns.par_chunks(LANES));
         blocks.try_for_each(|(entries, columns)| {
-            let unit = |own: usize| Lanes::from_fn(|lane| f64::from(lane == own));
+            let unit = |lane| Lanes::marked(lane, 0, 1.0);
             let values = self.smoothed(columns.iter().zip((0..LANES).map(unit)), steps);
             for (lane, entries) in entries.chunks_mut(height).enumerate() {
                 let own = known.labels.iter().map(|&(vertex, _)| values[vertex as usize].get(lane));

@@ -51,8 +51,7 @@ fn reassigned(
     // A value is a mass over the root of its vertex's share of the cluster's volume.
     let spread = |first: usize| {
         let start = |(&label, degree): (&Vertex, &f64)| {
-            let value = (degree / volumes[label as usize]).sqrt();
-            Lanes::from_fn(|lane| if first + lane == label as usize { value } else { 0.0 })
+            Lanes::marked(label as usize, first, (degree / volumes[label as usize]).sqrt())
         };
         let mut values = Vec::from_iter(labels.iter().zip(&adjacency.received).map(start));
         let mut sums = values.clone();

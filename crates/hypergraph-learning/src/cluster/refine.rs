@@ -2,7 +2,6 @@
 
 use std::collections::VecDeque;
 
-use hypergraph_core::internal::group;
 use hypergraph_core::{Hypergraph, Observer, Result, Vertex};
 use laplacian::internal::Lists;
 
@@ -132,13 +131,13 @@ impl<'a> State<'a> {
         for (node, (edge, pins)) in memberships.clone() {
             touched.add(edge as usize, labels[node], pins, 1);
         }
-        let (offsets, items) = group(labels.len(), memberships);
+        let edges_of = Lists::from_pairs(labels.len(), memberships);
         Self {
             sizes: volumes(nodes.sizes, labels, goal.count),
             nodes,
             labels,
             goal,
-            edges_of: Lists { offsets, items },
+            edges_of,
             touched,
             cuts: Vec::new(),
             volumes: Vec::new(),

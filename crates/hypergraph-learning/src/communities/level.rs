@@ -5,7 +5,6 @@
 //! they are at most twice as many as those lists are long, as on dense input and on high levels.
 
 use hypergraph_core::connectivity::Partition;
-use hypergraph_core::internal::group;
 use hypergraph_core::{Edge, Hypergraph, Vertex};
 use laplacian::internal::louvain::Links;
 use laplacian::internal::{Lists, Tally};
@@ -43,8 +42,7 @@ impl Level {
             edges.push(vertices_in.iter().map(|(part, count)| (part, count as u32)), strength);
         }
         let nodes = parts.labels().iter().map(|&part| part as usize).zip(0..);
-        let (offsets, items) = group(parts.count(), nodes);
-        let members = Lists { offsets, items };
+        let members = Lists::from_pairs(parts.count(), nodes);
         let add_stored = |coarse: usize, weight_to: &mut Tally| {
             for &node in members.of(coarse) {
                 self.links.visit_links(node, |other, weight| weight_to.add(part(other), weight));
@@ -170,8 +168,8 @@ impl Cliques {
                 (node as usize, Membership { first_pin, size, place, strength })
             })
         });
-        let (offsets, items) = group(count, memberships);
-        Self { edges, incidence: Lists { offsets, items } }
+        let incidence = Lists::from_pairs(count, memberships);
+        Self { edges, incidence }
     }
 }
 

@@ -3,15 +3,15 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use hyperthin::io::internal::{commit_together, label_file, score_file};
-use hyperthin::io::{Names, Warning, read_features, read_label_columns};
+use hyperthin::io::{Names, read_features, read_label_columns};
 use hyperthin::learning::{Classification, Classifier};
 use hyperthin::{Features, Objective};
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::files::{Input, check_two_outputs, input_label, is_same_file, is_stdout};
+use crate::files::{Input, check_kept, check_two_outputs, input_label, is_stdout};
 use crate::flags::LabelColumns;
 use crate::report::{count, vertices};
 use crate::room::Need;
@@ -81,7 +81,7 @@ impl Arguments {
         let (original, names) = (loaded.document().graph(), loaded.document().vertex_names());
         let [vertex, label] = self.columns.get();
         let known = console.suspend(|| read_label_columns(&self.labels, names, vertex, label))?;
-        warn_of(&self.labels, known.warnings(), console);
+        console.warn_of(&input_label(&self.labels), known.warnings());
         let features = self.read_features(names, console)?;
         if known.names().len() == 1 {
             console.warn("only one label is known, so every vertex that it reaches gets it");
@@ -134,26 +134,17 @@ impl Arguments {
         self.input.check_one_pipe(inputs, "INPUT, --labels and --features")?;
         let scores = self.scores.as_deref();
         scores.map_or(Ok(()), |scores| check_two_outputs(scores, &self.output))?;
-        // The labels that are written hold the known ones, so they may take their place.
-        let losses = self
-            .outputs()
-            .filter_map(|output| Some((self.features.as_deref()?, output, "features")));
-        for (input, output, what) in
-            losses.chain(scores.map(|scores| (&*self.labels, scores, "labels")))
-        {
-            ensure!(
-                !is_same_file(input, output),
-                "{}: the output would replace the {what}; choose another name",
-                output.display()
-            );
+        if let Some(features) = &self.features {
+            self.outputs().try_for_each(|output| check_kept(features, "features", output))?;
         }
-        Ok(())
+        // The labels that are written hold the known ones, so they may take their place.
+        scores.map_or(Ok(()), |scores| check_kept(&self.labels, "labels", scores))
     }
 
     fn read_features(&self, names: &Names, console: &Console) -> Result<Option<Features>> {
         let Some(path) = &self.features else { return Ok(None) };
         let (features, warnings) = console.suspend(|| read_features(path, names))?;
-        warn_of(path, &warnings, console);
+        console.warn_of(&input_label(path), warnings);
         Ok(Some(features))
     }
 
@@ -174,12 +165,6 @@ impl Arguments {
             )?);
         }
         Ok(commit_together(files)?)
-    }
-}
-
-fn warn_of(path: &Path, warnings: &[Warning], console: &Console) {
-    for warning in warnings {
-        console.warn(format_args!("{}: {warning}", input_label(path)));
     }
 }
 

@@ -127,9 +127,7 @@ impl Arguments {
         let names = Names::numbered(report.output_vertices);
         let map = || label_file(&self.map, document.vertex_names(), &clusters, &names);
         self.output.write_beside(&written, &options, Some(console.suspend(map)?), console)?;
-        if let Some(warning) = warning {
-            console.warn(format_args!("{}: {warning}", report.output));
-        }
+        console.warn_of(&report.output, warning);
         console.report(&report, self.output.is_stdout() || is_stdout(&self.map))?;
         Ok(ExitCode::SUCCESS)
     }

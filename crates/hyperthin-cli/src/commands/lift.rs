@@ -8,7 +8,7 @@ use hyperthin::io::{OutputFile, check_label_path, write_labels};
 use serde::Serialize;
 
 use crate::console::Console;
-use crate::files::{check_one_pipe, input_label, is_same_file, is_stdout, output_label};
+use crate::files::{check_kept, check_one_pipe, input_label, is_stdout, output_label};
 use crate::flags::LabelColumns;
 use crate::report::{count, vertices};
 
@@ -94,13 +94,8 @@ impl Arguments {
 
     fn check_paths(&self) -> Result<()> {
         check_one_pipe([&*self.labels, &self.map], "LABELS and --map")?;
-        for (input, what) in [(&self.map, "map"), (&self.labels, "labels")] {
-            ensure!(
-                !is_same_file(input, &self.output),
-                "{}: the output would replace the {what}; choose another name",
-                self.output.display()
-            );
-        }
+        check_kept(&self.map, "map", &self.output)?;
+        check_kept(&self.labels, "labels", &self.output)?;
         check_label_path(&self.output)?;
         Ok(OutputFile::check(&self.output)?)
     }

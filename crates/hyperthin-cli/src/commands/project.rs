@@ -97,9 +97,7 @@ impl Arguments {
             &options.prefer_pairs(self.output.is_by_extension()),
             console,
         )?;
-        if let Some(warning) = warning {
-            console.warn(format_args!("{}: {warning}", self.output.label()));
-        }
+        console.warn_of(&self.output.label(), warning);
         let report = Report {
             vertices: original.vertex_count(),
             input_edges: original.edge_count(),

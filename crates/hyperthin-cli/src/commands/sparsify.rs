@@ -235,9 +235,7 @@ impl Arguments {
     }
 
     fn write<T>(&self, document: &Document, rounded: Rounded<T>, console: &Console) -> Result<T> {
-        if let Some(warning) = rounded.warning {
-            console.warn(format_args!("{}: {warning}", self.output.label()));
-        }
+        console.warn_of(&self.output.label(), rounded.warning);
         self.output.write(document, &rounded.options, console)?;
         Ok(rounded.result)
     }

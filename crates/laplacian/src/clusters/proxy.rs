@@ -100,8 +100,7 @@ impl Proxy {
     fn from_pairs(resolution: Vec<f64>, pairs: &[(Vertex, Vertex, f64)]) -> Self {
         let proper = pairs.iter().rev().filter(|(u, v, weight)| u != v && *weight > 0.0);
         let both_ways = proper.flat_map(|&(u, v, w)| [(u as usize, (v, w)), (v as usize, (u, w))]);
-        let (offsets, items) = hypergraph_core::internal::group(resolution.len(), both_ways);
-        Self { links: Lists { offsets, items }, resolution }
+        Self { links: Lists::from_pairs(resolution.len(), both_ways), resolution }
     }
 
     fn node_count(&self) -> usize {

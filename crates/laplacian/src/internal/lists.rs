@@ -44,6 +44,12 @@ impl<T: Copy + Default + Send + Sync> Lists<T> {
         Self::joined(pieces(count).map(build).collect())
     }
 
+    /// A counting sort on one thread, from pairs of a list and an item. Each list keeps their order.
+    pub fn from_pairs(count: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
+        let (offsets, items) = group(count, pairs);
+        Self { offsets, items }
+    }
+
     /// A counting sort in two passes, each within the cache. `pairs(source)` gives pairs of a list
     /// and an item, for each of the `sources`, and each list keeps their order.
     pub fn grouped<I: Iterator<Item = (u32, T)> + Clone>(
@@ -62,8 +68,7 @@ impl<T: Copy + Default + Send + Sync> Lists<T> {
         let gather = |bucket: usize| {
             let own = scattered.iter().flat_map(|(at, pairs)| &pairs[at[bucket]..at[bucket + 1]]);
             let own = own.map(|&(list, item)| (list as usize & (width - 1), item));
-            let (offsets, items) = group(width.min(count - bucket * width), own);
-            Self { offsets, items }
+            Self::from_pairs(width.min(count - bucket * width), own)
         };
         let gathered = (0..buckets).into_par_iter().map(gather).collect();
         drop(scattered);

@@ -17,9 +17,7 @@ use hypergraph_core::{Hypergraph, Seed};
 
 use crate::clusters::ClusterTree;
 pub use crate::clusters::overlaps::Counts;
-pub use crate::expansion::{
-    check_undirected, clique_product, pairs, spoke_weight, without_directions,
-};
+pub use crate::expansion::{check_undirected, pairs, spoke_weight, without_directions};
 pub use crate::matrices::{square_matrix, unlimited_clique_laplacian};
 pub use cliques::{Cliques, Pair, check_room, is_granted};
 pub use lists::{Lists, pieces};

@@ -4,7 +4,6 @@
 //! the same state, and the moves are then made in order (Gottesbüren and Hamann, "Deterministic
 //! Parallel Hypergraph Partitioning").
 
-use hypergraph_core::internal::group;
 use hypergraph_core::{Seed, Vertex};
 use rayon::prelude::*;
 
@@ -84,8 +83,7 @@ impl Batches {
             (node as usize / Self::BLOCK * ways + way as usize, node)
         };
         let nodes = (0..count as Vertex).filter(|&node| !is_idle(node));
-        let (offsets, items) = group(count.div_ceil(Self::BLOCK) * ways, nodes.map(batch));
-        Self(Lists { offsets, items })
+        Self(Lists::from_pairs(count.div_ceil(Self::BLOCK) * ways, nodes.map(batch)))
     }
 
     /// Each batch.

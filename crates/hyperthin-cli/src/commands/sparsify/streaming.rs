@@ -79,9 +79,7 @@ impl<'a> Reading<'a> {
             add_to_digest(&mut digest, block);
             Ok(stream.push(block)?)
         })?;
-        for warning in vertices.warnings() {
-            console.warn(format_args!("{}: {warning}", input.label()));
-        }
+        console.warn_of(&input.label(), vertices.warnings());
         Ok(Self { input, console, vertices, digest: digest.finish(), edges, pins, passes: 1 })
     }
 
